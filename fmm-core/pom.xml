@@ -33,6 +33,9 @@
         <configuration>
           <compilerArgs combine.children="append">
             <arg>${vector.flags}</arg>
+            <!-- src/lint/module-info.java says why. -->
+            <arg>--patch-module=jdk.incubator.vector=${project.basedir}/src/lint</arg>
+            <arg>-implicit:none</arg>
           </compilerArgs>
         </configuration>
         <executions>

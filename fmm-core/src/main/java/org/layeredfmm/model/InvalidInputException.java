@@ -1,6 +1,8 @@
 package org.layeredfmm.model;
 
-/** Input that is wrong, or past a stated limit. The message says what came and what was expected. */
+/**
+ * Input that is wrong, or past a stated limit. The message says what came and what was expected.
+ */
 public class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

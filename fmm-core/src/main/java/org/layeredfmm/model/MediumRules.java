@@ -85,7 +85,8 @@ final class MediumRules {
     }
   }
 
-  private static void checkPassive(String where, String name, Complex value, Convention convention) {
+  private static void checkPassive(
+      String where, String name, Complex value, Convention convention) {
     if (!Double.isFinite(value.re()) || !Double.isFinite(value.im())) {
       throw refusal(
           "%s: %s is [%s, %s]; expected finite numbers", where, name, value.re(), value.im());

@@ -77,7 +77,8 @@ public final class Moments implements Serializable {
       if (!Double.isFinite(values[i])) {
         String column = name + "xyz".charAt(i % PARTS / 2) + (i % 2 == 0 ? "_re" : "_im");
         throw new InvalidInputException(
-            "source %s: %s is %s; expected a finite number".formatted(i / PARTS, column, values[i]));
+            "source %s: %s is %s; expected a finite number"
+                .formatted(i / PARTS, column, values[i]));
       }
     }
   }

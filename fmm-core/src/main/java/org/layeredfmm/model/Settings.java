@@ -48,8 +48,8 @@ public final class Settings implements Serializable {
   }
 
   /**
-   * Sets the accuracy T, for E and for H: the relative L2 error over each layer's targets is at most
-   * T, nine targets in ten are within T of their own field's size, and all within 30 T.
+   * Sets the accuracy T, for E and for H: the relative L2 error over each layer's targets is at
+   * most T, nine targets in ten are within T of their own field's size, and all within 30 T.
    */
   public Settings withTolerance(double tolerance) {
     if (!(tolerance >= MIN_TOLERANCE && tolerance <= MAX_TOLERANCE)) {

@@ -32,6 +32,8 @@
     <build.folder>target</build.folder>
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
+    <!-- That of Spark's own Hadoop client; the cluster tests' servers must match it. -->
+    <hadoop.version>3.5.0</hadoop.version>
     <vector.flags>--add-modules=jdk.incubator.vector</vector.flags>
     <test.flags>-Xmx3g -XX:+UseParallelGC</test.flags>
   </properties>
@@ -205,6 +207,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Builds and tests for Spark 3.5, into target/spark-3.5. -->
+      <id>spark-3.5</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <scala.binary.version>2.12</scala.binary.version>
+        <hadoop.version>3.3.4</hadoop.version>
+        <build.folder>target/spark-3.5</build.folder>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -32,6 +32,8 @@
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
       -Dio.netty.tryReflectionSetAccessible=true
     </spark.flags>
+    <!-- They need the cluster profile's dependencies. -->
+    <uncompiled.tests>**/cluster/*</uncompiled.tests>
   </properties>
 
   <dependencies>
@@ -66,6 +68,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${uncompiled.tests}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -132,4 +142,107 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Tests on executor processes, a standalone cluster, HDFS and an S3 server, all on loopback.
+           Not in the default build: the AWS SDK alone is 655 MB. -->
+      <id>cluster</id>
+      <properties>
+        <uncompiled.tests>none</uncompiled.tests>
+        <cluster.folder>${project.build.directory}/cluster</cluster.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- Spark brings these, in the versions that it needs. -->
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>spark-home</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputDirectory>${cluster.folder}/spark/jars</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- It runs in a process of its own: its libraries clash with Spark's. -->
+                <id>s3-server</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>2.6.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <destFileName>s3proxy.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${cluster.folder}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <argLine>${vector.flags} ${test.flags} ${spark.flags}</argLine>
+              <redirectTestOutputToFile>true</redirectTestOutputToFile>
+              <workingDirectory>${cluster.folder}</workingDirectory>
+              <systemPropertyVariables>
+                <build.directory>${project.build.directory}</build.directory>
+                <archive>${project.build.directory}/layered-fmm-${project.version}.tar.gz</archive>
+              </systemPropertyVariables>
+              <environmentVariables>
+                <SPARK_HOME>${cluster.folder}/spark</SPARK_HOME>
+                <SPARK_SCALA_VERSION>${scala.binary.version}</SPARK_SCALA_VERSION>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>
+                <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

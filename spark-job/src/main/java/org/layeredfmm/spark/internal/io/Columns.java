@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -21,6 +22,7 @@ final class Columns {
   static final List<String> AXES = List.of("x", "y", "z");
 
   private static final int MOST_LISTED = 30;
+  private static final Pattern VECTOR = Pattern.compile("([qmeh][xyz])(?:[_ .-](re|im))?");
   private static final String PART = "(?:r|re|real|i|j|im|img|imag|imaginary)?";
 
   /** A vector's component once punctuation is gone: Re(qx), q_x, qx_imag, qxre. */
@@ -84,15 +86,18 @@ final class Columns {
     }
   }
 
-  /** Returns a name in lower case, with {@code qx} as {@code qx_re}. */
+  /** Returns a name in lower case, with "qx" and "Qx Re" as qx_re. */
   static String canonical(String name) {
     String lower = Text.trim(name).toLowerCase(Locale.ROOT);
-    return lower.matches("[qmeh][xyz]") ? lower + "_re" : lower;
+    Matcher vector = VECTOR.matcher(lower);
+    return vector.matches()
+        ? vector.group(1) + "_" + Objects.requireNonNullElse(vector.group(2), "re")
+        : lower;
   }
 
   /** Returns whether any of the tables has a column of this canonical name. */
   static boolean isKnown(String name) {
-    return isCommon(name) || name.matches("[qmeh][xyz]_(re|im)");
+    return isCommon(name) || VECTOR.matcher(name).matches();
   }
 
   /** Returns a column's place in the file, or {@link #ABSENT}. */

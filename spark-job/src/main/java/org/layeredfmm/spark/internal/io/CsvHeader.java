@@ -22,6 +22,8 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
   private static final int MAX_CHARACTERS = 1 << 20;
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\h*(?:[#%!]+|//) *");
 
+  private static final Pattern UNIT = Pattern.compile("(?i)\\bx [(\\[]");
+
   /** Finds the header, and leaves the reader at the line after it. */
   static CsvHeader read(BufferedReader text) throws IOException {
     List<String> lines = firstLines(text);
@@ -74,10 +76,13 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
     return best;
   }
 
-  /** Under a header any number marks a row; above one it takes more, since titles hold numbers. */
+  /** Under a header two numbers mark a row; above one it takes more, since titles hold numbers. */
   private static boolean isRow(String line, boolean underHeader) {
     long numbers = numbersIn(line);
-    return underHeader ? numbers >= 2 : numbers >= 3 && 2 * numbers > words(line).count();
+    if (underHeader) {
+      return numbers >= 2;
+    }
+    return numbers >= 3 && words(line).limit(3).allMatch(Numbers::isNumber);
   }
 
   private static long numbersIn(String line) {
@@ -89,13 +94,17 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
   }
 
   private static CsvHeader of(String line, int number) {
-    String bare = COMMENT_MARK.matcher(line).replaceFirst("");
+    // A spreadsheet quotes the first name together with the comment mark.
+    String quote = line.startsWith("\"") ? "\"" : "";
+    String bare = quote + COMMENT_MARK.matcher(line.substring(quote.length())).replaceFirst("");
     CsvHeader best = new CsvHeader(Delimiter.TAB.split(bare), number, Delimiter.TAB);
     for (Delimiter delimiter : Delimiter.values()) {
       if (delimiter == Delimiter.BLANKS || bare.indexOf(delimiter.symbol()) >= 0) {
         CsvHeader other = new CsvHeader(delimiter.split(bare), number, delimiter);
         boolean splitsAtLast = best.names.size() == 1 && other.names.size() > 1;
-        if (splitsAtLast || (other.hasAxes() && !best.hasAxes())) {
+        // Blanks would split "x (m), y (m), z (m)" into the axes and their units.
+        boolean findsAxes = other.hasAxes() && !best.hasAxes() && !UNIT.matcher(bare).find();
+        if (splitsAtLast || findsAxes) {
           best = other;
         }
       }

@@ -31,8 +31,8 @@ public final class Output implements AutoCloseable {
   private final Path target;
   private final boolean overwrite;
   private final boolean folder;
-  private final Path draft;
   private final Runnable onExit = this::discard;
+  private volatile Path draft;
   private boolean finished;
 
   private Output(
@@ -91,7 +91,13 @@ public final class Output implements AutoCloseable {
   /** Writes a table that the executors hold. CSV takes two passes, so it should be cached. */
   public void write(TableSchema schema, JavaRDD<Batch> table) {
     if (folder) {
-      attempt(() -> ParquetFolder.write(draft, schema, table, conf));
+      attempt(
+          () -> {
+            if (commitsInPlace() && !system.exists(target)) {
+              draft = target;
+            }
+            ParquetFolder.write(draft, schema, table, conf);
+          });
     } else {
       writeFile(draft, out -> CsvWriter.write(out, schema, table));
     }
@@ -114,7 +120,7 @@ public final class Output implements AutoCloseable {
     if (folder && report != null) {
       writeFile(Storage.child(draft, "_report.json"), out -> out.write(report.getBytes(UTF_8)));
     }
-    attempt(this::swap);
+    attempt(draft.equals(target) ? this::markComplete : this::swap);
     finished = true;
   }
 
@@ -142,9 +148,7 @@ public final class Output implements AutoCloseable {
     }
     try {
       rename(draft, target);
-      if (folder) {
-        system.create(Storage.child(target, "_SUCCESS")).close();
-      }
+      markComplete();
     } catch (IOException e) {
       system.delete(target, true);
       if (replacing) {
@@ -155,6 +159,18 @@ public final class Output implements AutoCloseable {
     if (replacing) {
       system.delete(previous, true);
     }
+  }
+
+  private void markComplete() throws IOException {
+    if (folder) {
+      system.create(Storage.child(target, "_SUCCESS")).close();
+    }
+  }
+
+  /** S3A's own committers show no file until the job commits, which spares a new result the copy. */
+  private boolean commitsInPlace() {
+    return "s3a".equals(target.toUri().getScheme())
+        && !system.getConf().getTrimmed("fs.s3a.committer.name", "file").equals("file");
   }
 
   private synchronized void discard() {

@@ -25,9 +25,6 @@ import org.layeredfmm.model.InvalidInputException;
  * needs no session.
  */
 final class ParquetCursor implements Cursor {
-  private static final Set<CompressionCodecName> UNSUPPORTED =
-      Set.of(CompressionCodecName.BROTLI, CompressionCodecName.LZO);
-
   private final FilePiece piece;
   private final ParquetFileReader file;
   private final MessageType schema;
@@ -51,7 +48,7 @@ final class ParquetCursor implements Cursor {
           piece,
           ParquetFileReader.open(
               ParquetFiles.input(new Path(piece.file()), conf),
-              HadoopReadOptions.builder(conf).usePageChecksumVerification(true).build()));
+              HadoopReadOptions.builder(conf).withCodecFactory(new ParquetCodecs(conf)).usePageChecksumVerification(true).build()));
     } catch (IOException | RuntimeException e) {
       throw failure(piece, e);
     }
@@ -136,9 +133,9 @@ final class ParquetCursor implements Cursor {
 
   private void load(BlockMetaData group) throws IOException {
     CompressionCodecName codec = group.getColumns().get(0).getCodec();
-    if (UNSUPPORTED.contains(codec)) {
+    if (codec == CompressionCodecName.LZO) {
       throw new InvalidInputException(
-          "%s is compressed with %s; expected snappy, zstd, gzip, lz4 or no compression"
+          "%s is compressed with %s; expected snappy, zstd, gzip, lz4, brotli or no compression"
               .formatted(name(), codec));
     }
     PageReadStore pages = file.readRowGroup(nextGroup);

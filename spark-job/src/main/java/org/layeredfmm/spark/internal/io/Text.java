@@ -81,7 +81,9 @@ public final class Text {
       throw new InvalidInputException(
           "this is a spreadsheet or a zip archive, not text; save or unpack it as plain text");
     }
-    if (start.indexOf(0) >= 0) {
+    // A ninth of random bytes are such control characters; text holds a stray one at most.
+    long controls = start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+    if (controls > 2 + start.length() / 32) {
       throw new InvalidInputException("this is a binary file of an unknown format, not text");
     }
     return new LineFeeds(new InputStreamReader(in, charset));

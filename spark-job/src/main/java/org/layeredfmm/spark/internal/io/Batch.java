@@ -14,7 +14,10 @@ import org.layeredfmm.model.Points;
  * numbers a row, or none if the table lacks it.
  */
 public final class Batch implements Serializable {
-  /** Numbers in a complex vector: x_re, x_im, y_re, y_im, z_re, z_im. */
+  /** The most rows in a batch that Spark caches or sends, well below Kryo's buffer limit. */
+ public static final int MAX_ROWS = 1 << 15;
+
+ /** Numbers in a complex vector: x_re, x_im, y_re, y_im, z_re, z_im. */
   static final int PARTS = 6;
 
   private static final long serialVersionUID = 1L;

@@ -9,7 +9,7 @@ import org.layeredfmm.model.Points;
 
 /** Checks the rows of a cursor and gathers them in batches. Every table comes in through here. */
 final class BatchReader implements AutoCloseable {
-  static final int BATCH_ROWS = 1 << 15;
+  
 
   /** A few roundings of a double, relative to the largest number that went into a sum. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
@@ -64,15 +64,15 @@ final class BatchReader implements AutoCloseable {
    */
   Batch next(Findings total) {
     Findings found = new Findings();
-    Batch batch = Batch.allocate(BATCH_ROWS, electric.length > 0, magnetic.length > 0);
+    Batch batch = Batch.allocate(Batch.MAX_ROWS, electric.length > 0, magnetic.length > 0);
     int size = 0;
-    while (size < BATCH_ROWS && cursor.next()) {
+    while (size < Batch.MAX_ROWS && cursor.next()) {
       id = total.rows + size;
       readRow(batch, size, found);
       found.ascending &= size == 0 || batch.ids()[size - 1] < id;
       size++;
     }
-    exhausted = size < BATCH_ROWS;
+    exhausted = size < Batch.MAX_ROWS;
     found.rows = size;
     found.firstId = batch.ids()[0];
     found.lastId = id;

@@ -34,6 +34,15 @@ final class Findings implements Serializable {
   /** The first fault, or empty. It travels as data, since Spark would retry a task that threw. */
   String refusal = "";
 
+  /** Returns a batch's size and which vectors it has. */
+  static Findings ofShape(Batch batch) {
+    Findings shape = new Findings();
+    shape.rows = batch.size();
+    shape.electric = batch.electric().length > 0;
+    shape.magnetic = batch.magnetic().length > 0;
+    return shape;
+  }
+
   /** Adds the findings of the rows that follow these. */
   void append(Findings next) {
     if (next.rows > 0) {

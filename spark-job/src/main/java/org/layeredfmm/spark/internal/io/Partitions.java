@@ -9,16 +9,17 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /** Small tools for the work within a Spark partition. */
-final class Partitions {
+public final class Partitions {
   private Partitions() {}
 
-  static <T> Stream<T> stream(Iterator<T> items) {
+  /** Returns a partition's items as a lazy stream. */
+ public static <T> Stream<T> stream(Iterator<T> items) {
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(items, Spliterator.ORDERED), false);
   }
 
   /** Returns the row numbers that go to each destination. */
-  static int[][] group(int rows, int destinations, IntUnaryOperator destinationOf) {
+  public static int[][] group(int rows, int destinations, IntUnaryOperator destinationOf) {
     int[] destination = new int[rows];
     int[] counts = new int[destinations];
     for (int row = 0; row < rows; row++) {

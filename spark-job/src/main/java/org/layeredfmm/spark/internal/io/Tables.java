@@ -62,8 +62,7 @@ public final class Tables {
         files.parallelStream().flatMap(file -> file.cut(pieceBytes, conf).stream()).toList();
     int tasks = (int) Math.min(pieces.size(), Math.max(cores, 2 * bytes / pieceBytes));
     Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(conf));
-    // Indices, not pieces, are parallelized: a partition's data goes through Kryo, which cannot
-    // take records, and a closure does not.
+    // The pieces travel in the closure: Kryo, which carries parallelized data, cannot take records.
     JavaRDD<Cursor.Source> sources =
         spark
             .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), tasks)
@@ -77,8 +76,8 @@ public final class Tables {
    * @throws InvalidInputException if the table is at fault
    */
   public static CheckedTable check(Dataset<Row> table, TableKind kind, Medium medium) {
-    String name = "the " + kind.name().toLowerCase(Locale.ROOT);
-    return check(DataFrames.cursors(table, name, kind), name, kind, medium);
+    String name = nameOf(kind);
+ return check(DataFrames.cursors(table, name, kind), name, kind, medium);
   }
 
   private static CheckedTable check(
@@ -108,6 +107,17 @@ public final class Tables {
       cache.unpersist(false);
       throw e;
     }
+  }
+
+  /** Takes batches that the program made itself: ids unique, layers resolved, vectors alike. */
+  public static CheckedTable trusted(JavaRDD<Batch> batches, TableKind kind) {
+    Findings total = new Findings();
+    batches.map(Findings::ofShape).collect().forEach(total::append);
+    return new CheckedTable(batches.filter(batch -> batch.size() > 0), batches, total, nameOf(kind));
+  }
+
+  private static String nameOf(TableKind kind) {
+    return "the " + kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static Iterator<Findings> findingsOf(Iterator<CheckedBatches.Item> items) {

@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.io;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.internal.io.Samples.assertRefused;
 import static org.layeredfmm.spark.internal.io.Samples.assertSameRows;
 
@@ -89,7 +90,16 @@ class TablesTest {
   }
 
   @Test
-  void dataFramesAreCheckedAsFilesAre(@TempDir Path folder) {
+  void trustedBatchesAreCounted() {
+    JavaRDD<Batch> made = spark.parallelize(List.of(0, 3, 4)).map(n -> Batch.allocate(n, false, true));
+    try (CheckedTable table = Tables.trusted(made, TableKind.SOURCES)) {
+      assertEquals(7, table.count());
+      assertEquals(2, table.batches().count());
+      assertTrue(table.hasMagnetic() && !table.hasElectric());
+    }
+  }
+
+  @Test void dataFramesAreCheckedAsFilesAre(@TempDir Path folder) {
     Dataset<Row> good =
         session
             .range(0, 4, 1, 2)

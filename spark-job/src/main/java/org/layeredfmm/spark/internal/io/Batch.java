@@ -15,9 +15,9 @@ import org.layeredfmm.model.Points;
  */
 public final class Batch implements Serializable {
   /** The most rows in a batch that Spark caches or sends, well below Kryo's buffer limit. */
- public static final int MAX_ROWS = 1 << 15;
+  public static final int MAX_ROWS = 1 << 15;
 
- /** Numbers in a complex vector: x_re, x_im, y_re, y_im, z_re, z_im. */
+  /** Numbers in a complex vector: x_re, x_im, y_re, y_im, z_re, z_im. */
   static final int PARTS = 6;
 
   private static final long serialVersionUID = 1L;

@@ -9,7 +9,6 @@ import org.layeredfmm.model.Points;
 
 /** Checks the rows of a cursor and gathers them in batches. Every table comes in through here. */
 final class BatchReader implements AutoCloseable {
-  
 
   /** A few roundings of a double, relative to the largest number that went into a sum. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
@@ -117,7 +116,9 @@ final class BatchReader implements AutoCloseable {
       batch.layers()[row] = medium == null ? declared : medium.layerOf(z, declared);
     } catch (InvalidInputException e) {
       String advice =
-          isNearInterface(batch, row) ? "; z is within rounding of the interface: give it exactly" : "";
+          isNearInterface(batch, row)
+              ? "; z is within rounding of the interface: give it exactly"
+              : "";
       throw new InvalidInputException(place() + ": " + e.getMessage() + advice, e);
     }
     if (isNearInterface(batch, row) && found.nearInterface++ == 0) {
@@ -160,8 +161,7 @@ final class BatchReader implements AutoCloseable {
     double height = nearestInterface(z);
     double gap = Math.abs(z - height);
     double scale = farthestInterface + Math.abs(batch.x()[row]) + Math.abs(batch.y()[row]);
-    return gap > 0
-        && (gap <= ROUNDING * scale || ((float) z == z && gap <= Math.ulp((float) z)));
+    return gap > 0 && (gap <= ROUNDING * scale || ((float) z == z && gap <= Math.ulp((float) z)));
   }
 
   private double nearestInterface(double z) {

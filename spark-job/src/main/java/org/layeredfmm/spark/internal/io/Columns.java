@@ -54,7 +54,10 @@ final class Columns {
           throw new InvalidInputException(
               "%s: columns %s and %s both stand for %s; expected it once"
                   .formatted(
-                      table, Spelling.quote(found.get(earlier)), Spelling.quote(found.get(i)), name));
+                      table,
+                      Spelling.quote(found.get(earlier)),
+                      Spelling.quote(found.get(i)),
+                      name));
         }
       } else if (!isKnown(name) && !name.isEmpty() && !name.startsWith("__index_level_")) {
         unknown.add(found.get(i));

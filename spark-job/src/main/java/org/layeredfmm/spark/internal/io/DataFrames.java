@@ -27,7 +27,8 @@ public final class DataFrames {
             .toList();
     JavaRDD<Row> rows =
         batches.flatMap(
-            batch -> IntStream.range(0, batch.size()).mapToObj(i -> row(schema, batch, i)).iterator());
+            batch ->
+                IntStream.range(0, batch.size()).mapToObj(i -> row(schema, batch, i)).iterator());
     return spark.createDataFrame(rows, DataTypes.createStructType(fields));
   }
 
@@ -44,14 +45,16 @@ public final class DataFrames {
       }
     }
     // Columns are picked by position, since a name may hold dots or quotes.
-    String[] numbered = IntStream.range(0, names.size()).mapToObj(i -> "c" + i).toArray(String[]::new);
+    String[] numbered =
+        IntStream.range(0, names.size()).mapToObj(i -> "c" + i).toArray(String[]::new);
     return table
         .toDF(numbered)
         .selectExpr(used.stream().map(i -> numbered[i]).toArray(String[]::new))
         .javaRDD()
         .mapPartitionsWithIndex(
             (index, rows) ->
-                List.<Cursor.Source>of(() -> new RowCursor(name, names, used, index, rows)).iterator(),
+                List.<Cursor.Source>of(() -> new RowCursor(name, names, used, index, rows))
+                    .iterator(),
             false);
   }
 

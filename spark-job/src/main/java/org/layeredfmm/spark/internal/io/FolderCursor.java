@@ -54,7 +54,9 @@ final class FolderCursor implements Cursor {
 
   @Override
   public double real(int column) {
-    return column < fileColumns ? file.real(column) : numbers.real(values.get(column - fileColumns));
+    return column < fileColumns
+        ? file.real(column)
+        : numbers.real(values.get(column - fileColumns));
   }
 
   @Override

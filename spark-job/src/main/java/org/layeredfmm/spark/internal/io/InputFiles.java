@@ -35,7 +35,8 @@ final class InputFiles {
         collect(system, root, 0, files);
       }
       if (files.isEmpty()) {
-        throw new InvalidInputException(table + ": the folder is empty; expected Parquet or CSV files");
+        throw new InvalidInputException(
+            table + ": the folder is empty; expected Parquet or CSV files");
       }
       Path top = system.makeQualified(path);
       while (!system.exists(top) && top.getParent() != null) {
@@ -45,8 +46,7 @@ final class InputFiles {
       for (FileStatus file : files) {
         Path place = file.getPath();
         String name = place.depth() == top.depth() ? table : Storage.show(place);
-        pieces.add(
-            new FilePiece(name, place.toUri(), folderValues(place, top), 0, file.getLen()));
+        pieces.add(new FilePiece(name, place.toUri(), folderValues(place, top), 0, file.getLen()));
       }
       pieces.sort(Comparator.comparing(piece -> piece.file().getPath()));
       return pieces;
@@ -81,8 +81,8 @@ final class InputFiles {
     return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  private static void collect(FileSystem system, FileStatus entry, int depth, List<FileStatus> files)
-      throws IOException {
+  private static void collect(
+      FileSystem system, FileStatus entry, int depth, List<FileStatus> files) throws IOException {
     if (!entry.isDirectory()) {
       files.add(entry);
       return;

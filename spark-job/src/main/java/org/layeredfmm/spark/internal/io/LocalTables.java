@@ -24,7 +24,11 @@ public final class LocalTables {
    * @throws InvalidInputException if the table is at fault or does not fit the heap
    */
   public static Batch read(
-      String path, TableKind kind, @Nullable Medium medium, Configuration conf, Consumer<String> warn) {
+      String path,
+      TableKind kind,
+      @Nullable Medium medium,
+      Configuration conf,
+      Consumer<String> warn) {
     List<FilePiece> files = InputFiles.list(path, conf);
     List<Batch> batches = new ArrayList<>();
     Findings findings = new Findings();
@@ -55,7 +59,9 @@ public final class LocalTables {
     return table;
   }
 
-  /** Streams a table of any size. Checks all that {@link #read} does, except that ids are unique. */
+  /**
+   * Streams a table of any size. Checks all that {@link #read} does, except that ids are unique.
+   */
   public static void scan(
       String path,
       TableKind kind,

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is written beside its place under a hidden name, and {@link #publish} renames it. Closing
  * without publishing, or the end of the JVM, removes the draft and leaves an earlier result as it
- * was. A folder's {@code _SUCCESS} comes last, which matters on object stores, where a rename copies
- * file by file.
+ * was. A folder's {@code _SUCCESS} comes last, which matters on object stores, where a rename
+ * copies file by file.
  */
 public final class Output implements AutoCloseable {
   private final String name;
@@ -53,8 +53,8 @@ public final class Output implements AutoCloseable {
   }
 
   /**
-   * Checks the path of a table, and writes nothing yet. A name that ends in .csv gives one CSV file,
-   * any other a Parquet folder.
+   * Checks the path of a table, and writes nothing yet. A name that ends in .csv gives one CSV
+   * file, any other a Parquet folder.
    *
    * @param inputs the files, folders and globs that must not be harmed
    * @throws InvalidInputException if the path must not or cannot be written
@@ -137,7 +137,9 @@ public final class Output implements AutoCloseable {
     // Hours may have passed since the claim.
     OutputGuards.requireReplaceable(name, target, system, overwrite, folder);
     boolean replacesInOneStep =
-        !folder && Storage.isLocal(target) && Storage.localFile(draft).renameTo(Storage.localFile(target));
+        !folder
+            && Storage.isLocal(target)
+            && Storage.localFile(draft).renameTo(Storage.localFile(target));
     if (replacesInOneStep) {
       return;
     }
@@ -167,7 +169,9 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  /** S3A's own committers show no file until the job commits, which spares a new result the copy. */
+  /**
+   * S3A's own committers show no file until the job commits, which spares a new result the copy.
+   */
   private boolean commitsInPlace() {
     return "s3a".equals(target.toUri().getScheme())
         && !system.getConf().getTrimmed("fs.s3a.committer.name", "file").equals("file");

@@ -52,19 +52,22 @@ final class OutputGuards {
     }
     if (!system.getFileStatus(output).isDirectory()) {
       if (Storage.isLocal(output) && !Storage.localFile(output).isFile()) {
-        throw new InvalidInputException("the output " + name + " is a device or pipe; expected a file");
+        throw new InvalidInputException(
+            "the output " + name + " is a device or pipe; expected a file");
       }
       return;
     }
     if (!folder) {
-      throw new InvalidInputException("the output " + name + " is a folder; expected a file's name");
+      throw new InvalidInputException(
+          "the output " + name + " is a folder; expected a file's name");
     }
     for (FileStatus entry : system.listStatus(output)) {
       String entryName = entry.getPath().getName();
       boolean ours =
           entry.isDirectory()
               ? entryName.equals("_temporary") || entryName.startsWith("__magic")
-              : entryName.matches("part-.*\\.parquet|\\..*\\.crc|_SUCCESS|_report\\.json|\\.DS_Store");
+              : entryName.matches(
+                  "part-.*\\.parquet|\\..*\\.crc|_SUCCESS|_report\\.json|\\.DS_Store");
       if (!ours) {
         throw new InvalidInputException(
             "the output %s holds %s, which is no part of a result; %s"
@@ -77,7 +80,8 @@ final class OutputGuards {
   static void requireWritable(String name, Path output, FileSystem system) throws IOException {
     Path parent = output.getParent();
     if (parent == null) {
-      throw new InvalidInputException("the output " + name + " is a root; expected a path below it");
+      throw new InvalidInputException(
+          "the output " + name + " is a root; expected a path below it");
     }
     while (!parent.isRoot() && !system.exists(parent)) {
       parent = parent.getParent();
@@ -86,7 +90,8 @@ final class OutputGuards {
     if (!isFolder || (Storage.isLocal(parent) && !Storage.localFile(parent).canWrite())) {
       throw new InvalidInputException(
           "the output %s cannot be written: %s is %s"
-              .formatted(name, Storage.show(parent), isFolder ? "read-only" : "a file, not a folder"));
+              .formatted(
+                  name, Storage.show(parent), isFolder ? "read-only" : "a file, not a folder"));
     }
   }
 

@@ -24,7 +24,8 @@ final class ParquetColumn {
     this.reader = reader;
     definedLevel = reader.getDescriptor().getMaxDefinitionLevel();
     type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    LogicalTypeAnnotation meaning = reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
+    LogicalTypeAnnotation meaning =
+        reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
     unsigned = meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     text = meaning instanceof StringLogicalTypeAnnotation;
     scale = meaning instanceof DecimalLogicalTypeAnnotation decimal ? decimal.getScale() : 0;

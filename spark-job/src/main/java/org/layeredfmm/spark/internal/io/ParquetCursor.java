@@ -48,7 +48,10 @@ final class ParquetCursor implements Cursor {
           piece,
           ParquetFileReader.open(
               ParquetFiles.input(new Path(piece.file()), conf),
-              HadoopReadOptions.builder(conf).withCodecFactory(new ParquetCodecs(conf)).usePageChecksumVerification(true).build()));
+              HadoopReadOptions.builder(conf)
+                  .withCodecFactory(new ParquetCodecs(conf))
+                  .usePageChecksumVerification(true)
+                  .build()));
     } catch (IOException | RuntimeException e) {
       throw failure(piece, e);
     }

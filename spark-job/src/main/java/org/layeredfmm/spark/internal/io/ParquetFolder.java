@@ -26,7 +26,8 @@ public final class ParquetFolder extends FileOutputFormat<Void, Batch> {
 
   static void write(Path folder, TableSchema schema, Batch table, Configuration conf)
       throws IOException {
-    try (ParquetPart part = new ParquetPart(Storage.child(folder, "part-00000.parquet"), schema, conf)) {
+    try (ParquetPart part =
+        new ParquetPart(Storage.child(folder, "part-00000.parquet"), schema, conf)) {
       part.write(table);
     }
   }
@@ -40,7 +41,8 @@ public final class ParquetFolder extends FileOutputFormat<Void, Batch> {
     job.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
     table
         .mapToPair(batch -> new Tuple2<Void, Batch>(null, batch))
-        .saveAsNewAPIHadoopFile(folder.toString(), Void.class, Batch.class, ParquetFolder.class, job);
+        .saveAsNewAPIHadoopFile(
+            folder.toString(), Void.class, Batch.class, ParquetFolder.class, job);
     FileSystem system = Storage.fileSystem(folder, conf);
     if (!system.exists(folder)
         || system.listStatus(folder, file -> !InputFiles.isHidden(file.getName())).length == 0) {

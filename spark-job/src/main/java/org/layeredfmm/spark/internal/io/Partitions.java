@@ -13,7 +13,7 @@ public final class Partitions {
   private Partitions() {}
 
   /** Returns a partition's items as a lazy stream. */
- public static <T> Stream<T> stream(Iterator<T> items) {
+  public static <T> Stream<T> stream(Iterator<T> items) {
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(items, Spliterator.ORDERED), false);
   }

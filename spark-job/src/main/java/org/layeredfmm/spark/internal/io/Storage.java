@@ -31,7 +31,8 @@ final class Storage {
       boolean colonInName = text.matches("[^/]*:([^/].*)?");
       return colonInName ? new Path(null, null, "./" + text) : new Path(text);
     } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(Spelling.quote(text) + " is not a path: " + e.getMessage(), e);
+      throw new InvalidInputException(
+          Spelling.quote(text) + " is not a path: " + e.getMessage(), e);
     }
   }
 

@@ -52,7 +52,8 @@ public final class Tables {
    *
    * @throws InvalidInputException if the table is at fault
    */
-  public static CheckedTable read(JavaSparkContext spark, String path, TableKind kind, Medium medium) {
+  public static CheckedTable read(
+      JavaSparkContext spark, String path, TableKind kind, Medium medium) {
     Configuration conf = spark.hadoopConfiguration();
     List<FilePiece> files = InputFiles.list(path, conf);
     long bytes = files.stream().mapToLong(FilePiece::end).sum();
@@ -61,7 +62,8 @@ public final class Tables {
     List<FilePiece> pieces =
         files.parallelStream().flatMap(file -> file.cut(pieceBytes, conf).stream()).toList();
     int tasks = (int) Math.min(pieces.size(), Math.max(cores, 2 * bytes / pieceBytes));
-    Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(conf));
+    Broadcast<SerializableConfiguration> shared =
+        spark.broadcast(new SerializableConfiguration(conf));
     // The pieces travel in the closure: Kryo, which carries parallelized data, cannot take records.
     JavaRDD<Cursor.Source> sources =
         spark
@@ -77,7 +79,7 @@ public final class Tables {
    */
   public static CheckedTable check(Dataset<Row> table, TableKind kind, Medium medium) {
     String name = nameOf(kind);
- return check(DataFrames.cursors(table, name, kind), name, kind, medium);
+    return check(DataFrames.cursors(table, name, kind), name, kind, medium);
   }
 
   private static CheckedTable check(
@@ -98,7 +100,8 @@ public final class Tables {
       total.requireSound();
       JavaRDD<Batch> batches =
           cache.mapPartitionsWithIndex(
-              (index, items) -> completed(items, total.hasIds() ? 0 : firstRows[index], total), false);
+              (index, items) -> completed(items, total.hasIds() ? 0 : firstRows[index], total),
+              false);
       if (total.mayRepeatIds()) {
         requireUniqueIds(batches, sources, total.rows);
       }
@@ -113,7 +116,8 @@ public final class Tables {
   public static CheckedTable trusted(JavaRDD<Batch> batches, TableKind kind) {
     Findings total = new Findings();
     batches.map(Findings::ofShape).collect().forEach(total::append);
-    return new CheckedTable(batches.filter(batch -> batch.size() > 0), batches, total, nameOf(kind));
+    return new CheckedTable(
+        batches.filter(batch -> batch.size() > 0), batches, total, nameOf(kind));
   }
 
   private static String nameOf(TableKind kind) {
@@ -163,7 +167,9 @@ public final class Tables {
 
   private static Iterator<Tuple2<Integer, long[]>> byHash(long[] ids, int buckets) {
     // Fibonacci hashing spreads ids with a common stride.
-    int[][] rows = Partitions.group(ids.length, buckets, i -> (int) ((ids[i] * 0x9E3779B97F4A7C15L >>> 33) % buckets));
+    int[][] rows =
+        Partitions.group(
+            ids.length, buckets, i -> (int) ((ids[i] * 0x9E3779B97F4A7C15L >>> 33) % buckets));
     return IntStream.range(0, buckets)
         .filter(bucket -> rows[bucket].length > 0)
         .mapToObj(b -> new Tuple2<>(b, Arrays.stream(rows[b]).mapToLong(i -> ids[i]).toArray()))

@@ -114,7 +114,8 @@ public final class Text {
     for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
       text.append(buffer, 0, count);
       if (text.length() > limit) {
-        throw new InvalidInputException("the file is too large; expected at most " + limit + " bytes");
+        throw new InvalidInputException(
+            "the file is too large; expected at most " + limit + " bytes");
       }
     }
     return text.toString();
@@ -133,7 +134,8 @@ public final class Text {
       }
     }
     boolean malformed =
-        UTF_8.newDecoder()
+        UTF_8
+            .newDecoder()
             .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
             .isError();
     return malformed ? Charset.forName("windows-1252") : UTF_8;

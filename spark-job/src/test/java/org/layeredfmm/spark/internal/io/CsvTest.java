@@ -73,8 +73,8 @@ class CsvTest {
         "# x y z qz\n" + ROWS.replace(",", " "),
         "# x y z qz\n" + ROWS,
         "#x,y,z,qz_re\n" + ROWS,
- "X,Y,Z,Qz Re\n" + ROWS,
- "x,y,z,qz,note\n" + ROWS.replace("\n", ",a\0b\n"),
+        "X,Y,Z,Qz Re\n" + ROWS,
+        "x,y,z,qz,note\n" + ROWS.replace("\n", ",a\0b\n"),
         "\"# x\",y,z,qz\n" + ROWS,
         "% x\ty\tz\tqz\n" + ROWS.replace(",", "  "),
         "Survey 12, \"north, 2024-01-02\n\n" + CLEAN,
@@ -95,13 +95,24 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252", "IBM437", "Shift_JIS"})
+  @ValueSource(
+      strings = {
+        "UTF-8",
+        "UTF-16LE",
+        "UTF-16BE",
+        "UTF-32LE",
+        "UTF-32BE",
+        "windows-1252",
+        "IBM437",
+        "Shift_JIS"
+      })
   void eachEncodingGivesTheCleanRows(String encoding) throws IOException {
     String text = "Dipoles at 20 °C\n" + CLEAN;
     for (String mark : encoding.startsWith("UTF") ? List.of("", "\ufeff") : List.of("")) {
       byte[] bytes = (mark + text).getBytes(encoding);
       assertSameRows(EXPECTED, Samples.read(Files.write(folder.resolve("a.csv"), bytes)));
-      assertSameRows(EXPECTED, Samples.read(Files.write(folder.resolve("a.gz"), Samples.gzip(bytes))));
+      assertSameRows(
+          EXPECTED, Samples.read(Files.write(folder.resolve("a.gz"), Samples.gzip(bytes))));
       if (encoding.matches("UTF.*|windows.*")) {
         assertEquals(text, Text.decode(bytes));
       }
@@ -130,7 +141,8 @@ class CsvTest {
         arguments(header + "4,0,0,1,1\n5,0,0,1,1", "line 4: id 5 is repeated"),
         arguments(header + "6,0,0,-0.2,1", "line 3 (id 6): z = -0.2 lies inside the perfect"),
         arguments(header + "6,0,0,-0.10000000149011612,1", "within rounding of the interface"),
-        arguments("x,y,z,qz,layer\n0,0,1,1,1", "line 2: layer 1 contradicts z = 1.0; expected layer 0"),
+        arguments(
+            "x,y,z,qz,layer\n0,0,1,1,1", "line 2: layer 1 contradicts z = 1.0; expected layer 0"),
         arguments("x,y,z,qz,layer\n0,0,1,1,-1", "layer is -1; expected a layer from 0"),
         arguments("x,y,z,qz\n#N/A,0,1,1", "line 2: x is '#N/A'"),
         arguments("name,x,y,z,qz\n#1,0,0,1,1", "may be a label or start a comment"),
@@ -141,9 +153,11 @@ class CsvTest {
         arguments("x;y;z;qz\n1.250;0;1;1", "'1.250' may be a decimal fraction or thousands"),
         arguments("x\ty\tz\tqz\n1,250\t0\t1\t1", "'1,250' may be a decimal fraction or thousands"),
         arguments("x y z qz n\n0 0 1 1 a\n0 1 1 \n", "line 3: found 3 cells"),
-        arguments("x,y,height,qz\n0,0,1,1", "no column z; expected x, y and z, found 'x', 'y', 'height', 'qz'"),
+        arguments(
+            "x,y,height,qz\n0,0,1,1",
+            "no column z; expected x, y and z, found 'x', 'y', 'height', 'qz'"),
         arguments("x (m), y (m), z (m), qz\n0,0,1,1", "found 'x (m)', 'y (m)', 'z (m)', 'qz'"),
- arguments("x,y,z,charge\n0,0,1,1", "no moment column"),
+        arguments("x,y,z,charge\n0,0,1,1", "no moment column"),
         arguments("x,y,z,qz,QZ_RE\n0,0,1,1,1", "'qz' and 'QZ_RE' both stand for qz_re"),
         arguments(ROWS, "line 1 holds numbers, with no header above"),
         arguments(ROWS + CLEAN, "line 1 holds numbers, with no header above"),
@@ -151,7 +165,8 @@ class CsvTest {
         arguments("PK\3\4zip", "spreadsheet or a zip archive"),
         arguments("\u0089HDF\r\n\32\n\0\0\0\0\0", "binary file"),
         arguments("x".repeat(2_000_000), "line 1 is longer"),
-        arguments(CLEAN + "1".repeat(100_000), "line 4: a quote is not closed, or the row is too large"),
+        arguments(
+            CLEAN + "1".repeat(100_000), "line 4: a quote is not closed, or the row is too large"),
         arguments(CLEAN + "1,".repeat(5000), "the row is too large"));
   }
 
@@ -163,7 +178,24 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"qx_imag", "qxim", "Im(qx)", "q_x",  "qx_i", "qy_rr", "qz_in", "gx_re", "xq", "qxx", "qx (Am)", "mx_real", "m_z", "my_img", "qz_phase"})
+  @ValueSource(
+      strings = {
+        "qx_imag",
+        "qxim",
+        "Im(qx)",
+        "q_x",
+        "qx_i",
+        "qy_rr",
+        "qz_in",
+        "gx_re",
+        "xq",
+        "qxx",
+        "qx (Am)",
+        "mx_real",
+        "m_z",
+        "my_img",
+        "qz_phase"
+      })
   void misspeltMomentIsNotTakenAsZero(String name) throws IOException {
     Path file = file("x,y,z,qz," + name + "\n0,0,1,1,1\n");
     assertRefused(() -> Samples.read(file), "'" + name + "' looks like a misspelt");

@@ -39,7 +39,9 @@ class FuzzTest {
       byte[] bytes = text.toString().getBytes(round % 8 == 0 ? StandardCharsets.UTF_16LE : UTF_8);
       try (BatchReader reader =
           new BatchReader(
-              new CsvCursor("fuzz", new ByteArrayInputStream(bytes)), TableKind.SOURCES, Samples.BOARD)) {
+              new CsvCursor("fuzz", new ByteArrayInputStream(bytes)),
+              TableKind.SOURCES,
+              Samples.BOARD)) {
         Batch batch = reader.next(new Findings());
         assertEquals(batch.points().size(), batch.moments().size());
         read++;
@@ -72,7 +74,8 @@ class FuzzTest {
         continue;
       }
       assertEquals(expected, new Numbers('.').real(text), 0, text);
-      assertEquals(expected, new Numbers(',').real(text.replace('.', ',').replace('e', 'D')), 0, text);
+      assertEquals(
+          expected, new Numbers(',').real(text.replace('.', ',').replace('e', 'D')), 0, text);
     }
   }
 

@@ -28,7 +28,9 @@ class OutputTest {
     publish(folder.resolve("f.csv"), FIRST, false);
     publish(folder.resolve("f"), FIRST, false);
     assertEquals(List.of("f", "f.csv"), Samples.names(folder));
-    assertEquals(List.of("_SUCCESS", "_report.json", "part-00000.parquet"), Samples.names(folder.resolve("f")));
+    assertEquals(
+        List.of("_SUCCESS", "_report.json", "part-00000.parquet"),
+        Samples.names(folder.resolve("f")));
     assertEquals("{}", Files.readString(folder.resolve("f/_report.json")));
     assertEquals(
         "id,x,y,z,layer,ex_re,ex_im,ey_re,ey_im,ez_re,ez_im,hx_re,hx_im,hy_re,hy_im,hz_re,hz_im",
@@ -40,12 +42,14 @@ class OutputTest {
     assertEquals(
         "20000",
         Samples.duckDb(
-            "SELECT count(*) FROM (FROM '%s/f.csv' INTERSECT FROM '%s/f/*.parquet')".formatted(folder, folder)));
+            "SELECT count(*) FROM (FROM '%s/f.csv' INTERSECT FROM '%s/f/*.parquet')"
+                .formatted(folder, folder)));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"fields", "fields.csv", "new/a b:c%20[1]", "new/a b:c%20[1].CSV"})
-  void earlierResultStaysUntilAnotherIsPublished(String name, @TempDir Path folder) throws IOException {
+  void earlierResultStaysUntilAnotherIsPublished(String name, @TempDir Path folder)
+      throws IOException {
     Path path = folder.resolve(name);
     Batch earlier = Samples.random(5, 3).sortedById();
     publish(path, earlier, false);
@@ -97,7 +101,8 @@ class OutputTest {
     Path links = Files.createDirectory(folder.resolve("links"));
     Files.createSymbolicLink(links.resolve("s.csv"), file);
     assertRefused(() -> claim(file, true, file), "is the input");
-    assertRefused(() -> claim(data.resolve("../data/./s.csv"), true, "file:" + file), "is the input");
+    assertRefused(
+        () -> claim(data.resolve("../data/./s.csv"), true, "file:" + file), "is the input");
     assertRefused(() -> claim(link.resolve("s.csv"), true, file), "is the input");
     assertRefused(() -> claim(file, true, data + "/*.csv"), "is the input");
     assertRefused(() -> claim(file, true, links), "is the input");
@@ -117,7 +122,10 @@ class OutputTest {
 
   private static Output claim(Path path, boolean overwrite, Object... inputs) {
     return Output.claim(
-        path.toString(), overwrite, Arrays.stream(inputs).map(Object::toString).toList(), Samples.CONF);
+        path.toString(),
+        overwrite,
+        Arrays.stream(inputs).map(Object::toString).toList(),
+        Samples.CONF);
   }
 
   private static void publish(Path path, Batch table, boolean overwrite) {

@@ -21,13 +21,41 @@ class ParquetTest {
       "SELECT i * 3 id, i::DOUBLE x, 2::DOUBLE y, 1::DOUBLE z, (i % 7)::DOUBLE qy_im FROM range(5000) t(i)";
 
   @ParameterizedTest
-  @ValueSource(strings = {"COMPRESSION uncompressed", "COMPRESSION snappy", "COMPRESSION gzip", "COMPRESSION zstd", "COMPRESSION lz4", "COMPRESSION brotli", "PARQUET_VERSION v2", "ROW_GROUP_SIZE 2048", "PER_THREAD_OUTPUT", "PARTITION_BY (qy_im, z)", "PARTITION_BY (qy_im), WRITE_PARTITION_COLUMNS"})
+  @ValueSource(
+      strings = {
+        "COMPRESSION uncompressed",
+        "COMPRESSION snappy",
+        "COMPRESSION gzip",
+        "COMPRESSION zstd",
+        "COMPRESSION lz4",
+        "COMPRESSION brotli",
+        "PARQUET_VERSION v2",
+        "ROW_GROUP_SIZE 2048",
+        "PER_THREAD_OUTPUT",
+        "PARTITION_BY (qy_im, z)",
+        "PARTITION_BY (qy_im), WRITE_PARTITION_COLUMNS"
+      })
   void eachLayoutGivesTheSameRows(String options, @TempDir Path folder) throws SQLException {
     assertSameRows(expected(), Samples.read(copy(TABLE, folder, options)).sortedById());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"FLOAT", "DOUBLE", "SMALLINT", "INTEGER", "BIGINT", "USMALLINT", "UINTEGER", "UBIGINT", "HUGEINT", "DECIMAL(8,2)", "DECIMAL(18,6)", "DECIMAL(38,20)", "VARCHAR"})
+  @ValueSource(
+      strings = {
+        "FLOAT",
+        "DOUBLE",
+        "SMALLINT",
+        "INTEGER",
+        "BIGINT",
+        "USMALLINT",
+        "UINTEGER",
+        "UBIGINT",
+        "HUGEINT",
+        "DECIMAL(8,2)",
+        "DECIMAL(18,6)",
+        "DECIMAL(38,20)",
+        "VARCHAR"
+      })
   void eachTypeGivesTheSameRows(String type, @TempDir Path folder) throws SQLException {
     String query =
         "SELECT [1] list, {'a': 1} nest, id::T \"ID\", x::T \"X\", y::T y, z::T z, qy_im::T \"Qy_Im\", 0::T layer"
@@ -69,7 +97,11 @@ class ParquetTest {
           '1,5' AS z | expected a number with a decimal point
           """)
   void eachFaultIsNamed(String change, String phrase, @TempDir Path folder) throws SQLException {
-    Path file = copy("SELECT * REPLACE (" + change + ") FROM (" + TABLE + ")", folder, "ROW_GROUP_SIZE 2048");
+    Path file =
+        copy(
+            "SELECT * REPLACE (" + change + ") FROM (" + TABLE + ")",
+            folder,
+            "ROW_GROUP_SIZE 2048");
     assertRefused(() -> Samples.read(file), file.toString(), phrase);
   }
 
@@ -97,7 +129,8 @@ class ParquetTest {
   private static Path copy(String query, Path folder, String options) throws SQLException {
     Path path = folder.resolve("table");
     Samples.duckDb(
-        "COPY (%s) TO '%s' (FORMAT parquet%s)".formatted(query, path, options.isEmpty() ? "" : ", " + options));
+        "COPY (%s) TO '%s' (FORMAT parquet%s)"
+            .formatted(query, path, options.isEmpty() ? "" : ", " + options));
     return path;
   }
 

@@ -56,11 +56,17 @@ final class Samples {
   /** Returns rows in the air with shuffled ids, and numbers of every size in both vectors. */
   static Batch random(int size, long seed) {
     Random random = new Random(seed);
-    List<Long> ids = new ArrayList<>(LongStream.range(0, size).map(i -> 7 * i - 50).boxed().toList());
+    List<Long> ids =
+        new ArrayList<>(LongStream.range(0, size).map(i -> 7 * i - 50).boxed().toList());
     Collections.shuffle(ids, random);
     IntFunction<double[]> anyDoubles =
         count ->
-            random.longs().mapToDouble(Double::longBitsToDouble).filter(Double::isFinite).limit(count).toArray();
+            random
+                .longs()
+                .mapToDouble(Double::longBitsToDouble)
+                .filter(Double::isFinite)
+                .limit(count)
+                .toArray();
     return new Batch(
         ids.stream().mapToLong(Long::longValue).toArray(),
         random.doubles(size, -1, 1).toArray(),

@@ -67,13 +67,19 @@ class TablesTest {
             + " TO '%s/a.parquet' (ROW_GROUP_SIZE 40000)".formatted(folder));
     Files.writeString(folder.resolve("b.csv"), "x,y,z,mz\n");
     Files.writeString(folder.resolve("c.csv"), "x,y,z,mz,note\n300000,0,1e-20,1,a\n");
-    assertEquals(2, InputFiles.list(folder + "/a.parquet", Samples.CONF).get(0).cut(5 << 20, Samples.CONF).size());
+    assertEquals(
+        2,
+        InputFiles.list(folder + "/a.parquet", Samples.CONF)
+            .get(0)
+            .cut(5 << 20, Samples.CONF)
+            .size());
     try (CheckedTable table = read(folder, TableKind.SOURCES)) {
       Batch all = Batch.concatenate(table.batches().collect());
       assertEquals(300_001, table.count());
       assertArrayEquals(Arrays.stream(all.ids()).asDoubleStream().toArray(), all.x());
       assertSameRows(Samples.read(folder), all);
-      assertEquals(0, table.batches().filter(b -> b.electric().length != b.magnetic().length).count());
+      assertEquals(
+          0, table.batches().filter(b -> b.electric().length != b.magnetic().length).count());
       assertEquals(2, table.warnings().size());
       assertEquals(Samples.warnings(folder), table.warnings());
     }
@@ -83,7 +89,10 @@ class TablesTest {
   void faultsReachTheDriverAsRefusals(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("a.csv"), "id,x,y,z\n1,0,0,1\n5,0,0,1\n");
     Files.writeString(folder.resolve("b.csv"), "id,x,y,z\n5,0,0,1\n7,0,0,1\n");
-    assertRefused(() -> read(folder, TableKind.TARGETS), "a.csv, line 3 and", "b.csv, line 2: id 5 is repeated");
+    assertRefused(
+        () -> read(folder, TableKind.TARGETS),
+        "a.csv, line 3 and",
+        "b.csv, line 2: id 5 is repeated");
     Files.writeString(folder.resolve("b.csv"), "id,x,y,z\n6,0,nan,1\n");
     assertRefused(() -> read(folder, TableKind.TARGETS), "b.csv, line 2 (id 6): y is 'nan'");
     assertRefused(() -> read(folder, TableKind.SOURCES), "a.csv: no moment column");
@@ -91,7 +100,8 @@ class TablesTest {
 
   @Test
   void trustedBatchesAreCounted() {
-    JavaRDD<Batch> made = spark.parallelize(List.of(0, 3, 4)).map(n -> Batch.allocate(n, false, true));
+    JavaRDD<Batch> made =
+        spark.parallelize(List.of(0, 3, 4)).map(n -> Batch.allocate(n, false, true));
     try (CheckedTable table = Tables.trusted(made, TableKind.SOURCES)) {
       assertEquals(7, table.count());
       assertEquals(2, table.batches().count());
@@ -99,7 +109,8 @@ class TablesTest {
     }
   }
 
-  @Test void dataFramesAreCheckedAsFilesAre(@TempDir Path folder) {
+  @Test
+  void dataFramesAreCheckedAsFilesAre(@TempDir Path folder) {
     Dataset<Row> good =
         session
             .range(0, 4, 1, 2)
@@ -109,10 +120,15 @@ class TablesTest {
       Batch all = Batch.concatenate(table.batches().collect());
       assertArrayEquals(new double[] {0, 1, 2, 3}, all.x());
       assertSameRows(Samples.read(folder + "/spark"), all);
-      Row last = DataFrames.of(session, table.batches(), TableSchema.fields(FieldSet.E)).collectAsList().get(3);
+      Row last =
+          DataFrames.of(session, table.batches(), TableSchema.fields(FieldSet.E))
+              .collectAsList()
+              .get(3);
       assertEquals("3 3.0 2.0 -0.1 1 0.0 0.0 0.0 0.0 3.0 0.0", last.mkString(" "));
     }
-    assertRefused(() -> check(good.selectExpr("*", "nullif(x, 3) AS id")), "row 1 of partition 1: id is null");
+    assertRefused(
+        () -> check(good.selectExpr("*", "nullif(x, 3) AS id")),
+        "row 1 of partition 1: id is null");
     assertRefused(() -> check(good.selectExpr("*", "x % 3 AS id")), "id 0 is repeated");
     assertRefused(() -> check(good.selectExpr("*", "true AS layer")), "layer has type boolean");
     assertRefused(() -> check(good.drop("y")), "the sources: no column y");
@@ -137,9 +153,11 @@ class TablesTest {
   void failedTaskLeavesTheEarlierResultAlone(String name, @TempDir Path folder) throws IOException {
     Path path = folder.resolve(name);
     write(path, spark.parallelize(List.of(Samples.random(5, 1)), 1));
-    JavaRDD<Batch> failing = spark.parallelize(List.of(3, -1), 2).map(size -> Batch.allocate(size, true, true));
+    JavaRDD<Batch> failing =
+        spark.parallelize(List.of(3, -1), 2).map(size -> Batch.allocate(size, true, true));
     assertThrows(SparkException.class, () -> write(path, failing.coalesce(1)));
-    assertSameRows(Samples.random(5, 1).sortedById(), Samples.read(path, TableKind.FIELDS).sortedById());
+    assertSameRows(
+        Samples.random(5, 1).sortedById(), Samples.read(path, TableKind.FIELDS).sortedById());
     assertEquals(List.of(name), Samples.names(folder));
   }
 

@@ -35,6 +35,7 @@
     <!-- That of Spark's own Hadoop client; the cluster tests' servers must match it. -->
     <hadoop.version>3.5.0</hadoop.version>
     <vector.flags>--add-modules=jdk.incubator.vector</vector.flags>
+    <lint.exceptions/>
     <test.flags>-Xmx3g -XX:+UseParallelGC</test.flags>
   </properties>
 
@@ -189,8 +190,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <!-- Spark's jars name files and annotations that are not on the class path. -->
-                    <arg>-Xlint:all,-path,-classfile,-processing</arg>
+                    <arg>-Xlint:all,-processing${lint.exceptions}</arg>
                     <arg>${error.prone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.layeredfmm</arg>
                   </compilerArgs>
                 </configuration>

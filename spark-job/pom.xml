@@ -14,6 +14,11 @@
   <description>The Spark job, its DataFrame API and the command line</description>
 
   <properties>
+    <!--
+      Spark's jars name files and annotations that are not on the class path, and its serializable
+      lambdas may call methods that are not public.
+    -->
+    <lint.exceptions>,-path,-classfile,-serial</lint.exceptions>
     <!-- What spark-submit passes to a driver; tests start Spark without it. -->
     <spark.flags>
       --add-opens=java.base/java.lang=ALL-UNNAMED

@@ -1,0 +1,117 @@
+package org.layeredfmm.spark.internal.config;
+
+import java.util.List;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import java.io.File;
+import java.net.URL;
+import java.util.regex.Pattern;
+import org.layeredfmm.model.InvalidInputException;
+
+/** Parses HOCON that stands alone: it reads no other file, no URL and no environment variable. */
+final class Hocon {
+  private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=[0-9.])[dD]\\+(?=[0-9])");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[=:]\\s*-?[0-9]+,[0-9]");
+  private static final Pattern UNQUOTED_PLUS = Pattern.compile("[=:][-0-9.eE ]*(?<![eE])\\+");
+  private static final int LONGEST_QUOTE = 200;
+
+  private Hocon() {}
+
+  static ConfigObject parse(String text) {
+    String plain = undoTypography(text);
+    try {
+      Config config =
+          ConfigFactory.parseString(
+              plain,
+              ConfigParseOptions.defaults()
+                  .setOriginDescription("line")
+                  .setIncluder(new NoIncludes()));
+      // A few lines of substitutions can expand to gigabytes.
+      if (!config.isResolved()) {
+        throw new InvalidInputException("${...} and += are not supported; write the values out");
+      }
+      return config.root();
+    } catch (ConfigException e) {
+      throw new InvalidInputException(explain(e, plain), e);
+    } catch (StackOverflowError e) {
+      // The parser recurses on brackets and on dotted keys, and has no limit of its own.
+      throw new InvalidInputException("nested too deeply; expected a list of layers at most", e);
+    }
+  }
+
+  /** Shortens text from the file for a message. */
+  static String brief(String text) {
+    String line = text.replaceAll("\\p{Cntrl}", " ");
+    return line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line;
+  }
+
+  /** Reverts what word processors, old editors and Fortran do to quotes, signs and line ends. */
+  private static String undoTypography(String text) {
+    String plain =
+        text.replace("\r\n", "\n").replace('\r', '\n').replace('−', '-').replace('–', '-');
+    if (plain.indexOf('"') < 0) {
+      plain = plain.replace('“', '"').replace('”', '"');
+    }
+    return FORTRAN_EXPONENT.matcher(plain).replaceAll("D");
+  }
+
+  private static String explain(ConfigException failure, String text) {
+    int number = failure.origin() == null ? 0 : failure.origin().lineNumber();
+    // The parser may stumble only on a later line.
+    List<String> lines = text.lines().limit(Math.max(0, number)).toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).replaceFirst("(#|//).*", "").strip();
+      if (DECIMAL_COMMA.matcher(line).find()) {
+        return "line %s: found a decimal comma in '%s'; expected a decimal point"
+            .formatted(i + 1, brief(line));
+      }
+      if (UNQUOTED_PLUS.matcher(line).find()) {
+        return "line %s: a value with a plus sign needs quotes, as in \"4.4+0.088i\"; found '%s'"
+            .formatted(i + 1, brief(line));
+      }
+    }
+    return brief(String.valueOf(failure.getMessage()).replaceFirst("^line: ", "line "));
+  }
+
+  /** The library falls back to its own loader for each of these interfaces that is missing. */
+  private static final class NoIncludes
+      implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+    @Override
+    public ConfigIncluder withFallback(ConfigIncluder fallback) {
+      return this;
+    }
+
+    @Override
+    public ConfigObject include(ConfigIncludeContext context, String what) {
+      throw refusal();
+    }
+
+    @Override
+    public ConfigObject includeFile(ConfigIncludeContext context, File what) {
+      throw refusal();
+    }
+
+    @Override
+    public ConfigObject includeURL(ConfigIncludeContext context, URL what) {
+      throw refusal();
+    }
+
+    @Override
+    public ConfigObject includeResources(ConfigIncludeContext context, String what) {
+      throw refusal();
+    }
+
+    private static InvalidInputException refusal() {
+      return new InvalidInputException("include is not supported; the file must stand alone");
+    }
+  }
+}

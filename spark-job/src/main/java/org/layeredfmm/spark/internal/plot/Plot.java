@@ -1,0 +1,160 @@
+package org.layeredfmm.spark.internal.plot;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.InvalidInputException;
+
+/** Draws samples as a curve if one coordinate varies, and otherwise as a colour map of a plane. */
+public final class Plot {
+  /**
+   * What a picture shows.
+   *
+   * @param name the quantity and its component, as in "Re Ex"
+   * @param unit that of the values, or an empty string
+   * @param lengthUnit that of the coordinates, or an empty string
+   * @param interfaces the heights at which to draw lines
+   */
+  public record Subject(
+      Quantity quantity, String name, String unit, String lengthUnit, double[] interfaces) {}
+
+  /** The plane on which the coordinate {@code axis} (0, 1 or 2) equals {@code position}. */
+  public record Slice(int axis, double position) {}
+
+  private static final String AXES = "xyz";
+  private static final int Z = 2;
+  private static final int LONG_SIDE = 720;
+  private static final int SHORT_SIDE = 420;
+  private static final int NARROWEST = 240;
+
+  /** Leaves under one cell in a hundred of a uniform cloud empty. */
+  private static final int SCATTERED_POINTS_PER_CELL = 5;
+
+  private final Samples samples;
+  private final Subject subject;
+  private final Extent[] extents = {new Extent(), new Extent(), new Extent()};
+  private long count;
+
+  private Plot(Samples samples, Subject subject) {
+    this.samples = samples;
+    this.subject = subject;
+  }
+
+  /**
+   * Returns the picture as a PNG file's bytes.
+   *
+   * @param slice the plane to show of points that fill a volume; by default the middle one in y
+   */
+  public static byte[] png(Samples samples, Subject subject, @Nullable Slice slice) {
+    return new Plot(samples, subject).draw(slice).png();
+  }
+
+  private Figure draw(@Nullable Slice slice) {
+    samples.forEach(
+        (point, value) -> {
+          count++;
+          for (int axis = 0; axis < 3; axis++) {
+            extents[axis].add(point[axis]);
+          }
+        });
+    if (count == 0) {
+      throw new InvalidInputException("the result has no rows; there is nothing to plot");
+    }
+    int[] varying = IntStream.range(0, 3).filter(axis -> extents[axis].length() > 0).toArray();
+    if (slice != null) {
+      Extent cut = extents[slice.axis()];
+      if (slice.position() < cut.low() || slice.position() > cut.high()) {
+        throw new InvalidInputException(
+            "the slice at %s misses the points; expected %s from %s to %s"
+                .formatted(slice.position(), AXES.charAt(slice.axis()), cut.low(), cut.high()));
+      }
+    }
+    if (varying.length < 2) {
+      return curve(varying.length == 0 ? Z : varying[0]);
+    }
+    if (slice != null) {
+      return map(slice);
+    }
+    int normal = varying.length == 2 ? 3 - varying[0] - varying[1] : 1;
+    return map(new Slice(normal, extents[normal].low() + extents[normal].length() / 2));
+  }
+
+  private Figure curve(int axis) {
+    double[] positions = extents[axis].centres(Extent.MOST_CELLS);
+    Raster raster = new Raster(positions, new double[] {0});
+    samples.forEach((point, value) -> raster.add(point[axis], 0, 0, value));
+    Scale values = Scale.covering(raster.values(), subject.quantity(), 0);
+    Figure figure = new Figure(LONG_SIDE, SHORT_SIDE, scale(axis), values);
+    if (axis == Z) {
+      Arrays.stream(subject.interfaces()).forEach(figure::uprightLine);
+    }
+    figure.curve(positions, raster.values());
+    int[] fixed = IntStream.range(0, 3).filter(other -> other != axis).toArray();
+    figure.axes(
+        "%s at %s, %s"
+            .formatted(
+                subject.name(),
+                place(fixed[0], extents[fixed[0]].low()),
+                place(fixed[1], extents[fixed[1]].low())),
+        axisLabel(axis),
+        labelled(subject.name(), subject.unit()));
+    return figure;
+  }
+
+  private Figure map(Slice slice) {
+    int across = slice.axis() == 0 ? 1 : 0;
+    int up = slice.axis() == Z ? 1 : Z;
+    // Lengths are to scale, unless that would leave a strip too narrow to read.
+    double longest = Math.max(extents[across].length(), extents[up].length());
+    int width = Math.max(NARROWEST, (int) (LONG_SIDE * extents[across].length() / longest));
+    int height = Math.max(NARROWEST, (int) (LONG_SIDE * extents[up].length() / longest));
+
+    Raster raster = raster(extents[across], extents[up], (double) width / height);
+    samples.forEach(
+        (point, value) ->
+            raster.add(point[across], point[up], point[slice.axis()] - slice.position(), value));
+    boolean logarithmic = subject.quantity() == Quantity.MAGNITUDE;
+    Scale values = Scale.covering(raster.values(), subject.quantity(), logarithmic ? 0.002 : 0.05);
+    ColourMap colours = ColourMap.of(subject.quantity());
+
+    Figure figure = new Figure(width, height, scale(across), scale(up));
+    figure.map(raster, values, colours);
+    if (up == Z) {
+      Arrays.stream(subject.interfaces()).forEach(figure::levelLine);
+    }
+    figure.colourBar(values, colours, labelled(subject.name(), subject.unit()));
+    String where = extents[slice.axis()].length() == 0 ? " at " : " at the points nearest to ";
+    figure.axes(
+        subject.name() + where + place(slice.axis(), slice.position()),
+        axisLabel(across),
+        axisLabel(up));
+    return figure;
+  }
+
+  /** A grid keeps its own rows and columns; a cloud gets square cells that hold a few points. */
+  private Raster raster(Extent across, Extent up, double aspect) {
+    if ((long) across.distinctCount() * up.distinctCount() <= 2 * count) {
+      return new Raster(across.centres(Extent.MOST_CELLS), up.centres(Extent.MOST_CELLS));
+    }
+    double cells = Math.max(100, (double) count / SCATTERED_POINTS_PER_CELL);
+    return new Raster(
+        across.centres((int) Math.min(LONG_SIDE, Math.sqrt(cells * aspect))),
+        up.centres((int) Math.min(LONG_SIDE, Math.sqrt(cells / aspect))));
+  }
+
+  private Scale scale(int axis) {
+    return Scale.linear(extents[axis].low(), extents[axis].high());
+  }
+
+  private String axisLabel(int axis) {
+    return labelled(AXES.substring(axis, axis + 1), subject.lengthUnit());
+  }
+
+  private String place(int axis, double position) {
+    return (AXES.charAt(axis) + " = " + Scale.label(position) + " " + subject.lengthUnit()).strip();
+  }
+
+  private static String labelled(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+}

@@ -1,0 +1,89 @@
+package org.layeredfmm;
+
+import java.util.Arrays;
+import java.util.List;
+import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Convention;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Part;
+import org.layeredfmm.model.Points;
+
+/**
+ * The Green's function of a layered medium, pair by pair, to about ten digits or better.
+ *
+ * <p>A matrix takes the moments (qx, qy, qz, mx, my, mz) of a dipole to the fields (Ex, Ey, Ez, Hx,
+ * Hy, Hz), in the medium's time convention. Terms that are infinite are left out: the free-space
+ * term at distance zero, and a reaction component whose transmission distance is zero.
+ *
+ * <p>Each call does its own quadrature, so sum many pairs with {@code LayeredFmm}. Instances are
+ * thread-safe, and faster when kept.
+ */
+public final class GreenFunction {
+  private final Medium medium;
+  private final List<ReactionComponent> components;
+  private final Sommerfeld sommerfeld;
+
+  /**
+   * Prepares the Green's function of a medium.
+   *
+   * @throws InvalidInputException if the stack guides an undamped backward wave
+   */
+  public GreenFunction(Medium medium) {
+    this.medium = medium;
+    this.components = ReactionComponent.all(medium);
+    this.sommerfeld = new Sommerfeld(medium);
+  }
+
+  /** Returns the 6×6 matrix of the total field between two points, each given as {x, y, z}. */
+  public Complex[][] matrix(double[] target, double[] source) {
+    return matrix(target, Points.UNDECLARED, source, Points.UNDECLARED, Part.TOTAL);
+  }
+
+  /**
+   * Returns the 6×6 matrix of a part of the field, between points that may name their layers.
+   *
+   * @param targetLayer the target's layer, which decides the side of an interface it lies on, or
+   *     {@link Points#UNDECLARED}; {@code sourceLayer} likewise
+   * @throws InvalidInputException if a point is not three finite numbers, lies inside a perfect
+   *     conductor or contradicts its layer, or the two are thousands of wavelengths apart
+   * @throws ArithmeticException if an integral does not converge
+   */
+  public Complex[][] matrix(
+      double[] target, int targetLayer, double[] source, int sourceLayer, Part part) {
+    int to = layerOf("target", target, targetLayer);
+    int from = layerOf("source", source, sourceLayer);
+    Complex[][] sum = PairField.zero();
+    if (part != Part.REACTION && to == from) {
+      add(sum, PairField.free(medium, to, target, source));
+    }
+    if (part != Part.FREE) {
+      for (ReactionComponent component : components) {
+        if (component.target().layer() == to && component.source().layer() == from) {
+          add(sum, PairField.reaction(sommerfeld, component, target, source));
+        }
+      }
+    }
+    return sum;
+  }
+
+  private int layerOf(String role, double[] point, int declared) {
+    if (point.length != 3 || !Arrays.stream(point).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "the %s is %s; expected three finite coordinates".formatted(role, Arrays.toString(point)));
+    }
+    return medium.layerOf(point[2], declared);
+  }
+
+  private void add(Complex[][] sum, Complex[][] term) {
+    boolean conjugate = medium.convention() == Convention.ENGINEERING;
+    for (int i = 0; i < 6; i++) {
+      for (int j = 0; j < 6; j++) {
+        sum[i][j] = sum[i][j].plus(conjugate ? term[i][j].conjugate() : term[i][j]);
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.layeredfmm.internal.green;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.math.DoubleExponential;
+import org.layeredfmm.model.Complex;
+
+/**
+ * The path of a Sommerfeld integral for a range of separations.
+ *
+ * <p>It dips below the real axis by at most 2 / distance, so that J stays of order one. Where the
+ * vertical distance damps the integrand within a few oscillations it stays with J. Otherwise it
+ * splits into two Hankel rays, right of the singularities and late enough for the Bessel order.
+ * Lengths are rounded, so that components and neighbouring ranges share segments.
+ */
+final class Contour {
+  /** Nepers by which the exponentials must fall, and more for each degree of a polynomial factor. */
+  private static final double DECAY = 48;
+
+  private static final double DECAY_PER_DEGREE = 3;
+
+  /** Up to this ρ / height J is cheaper than the split; polynomial factors cancel sooner. */
+  private static final double WIDEST_FOR_J = 3;
+
+  private static final double WIDEST_FOR_J_WITH_POLYNOMIALS = 1.6;
+
+  /** The least kρ ρ at the split; Hankel functions of a higher order than this are large. */
+  private static final double EARLIEST_SPLIT = 4;
+
+  private static final double SPLIT_PER_ORDER = 0.85;
+
+  /** What two rays cost, in units of length of the path for J. */
+  private static final double COST_OF_RAYS = 16;
+
+  private final List<Segment> segments = new ArrayList<>();
+  private final double step;
+  private final double dampingHeight;
+  private Complex position = Complex.ZERO;
+
+  Contour(
+      Stack stack,
+      ReactionComponent component,
+      double rhoMin,
+      List<Separation> extremes,
+      int degree,
+      double step) {
+    this.step = step;
+    double decay = DECAY + DECAY_PER_DEGREE * degree;
+    double rhoMax = 0;
+    double distance = 0;
+    double reach = 0;
+    for (Separation extreme : extremes) {
+      rhoMax = Math.max(rhoMax, extreme.rho());
+      distance = Math.max(distance, Math.max(extreme.rho(), extreme.vertical(component)));
+      reach = Math.max(reach, reach(stack, component, extreme, decay));
+    }
+    Singularities singularities = component.singularities();
+    double singular = singularities.rightBound((decay + 12) / rhoMin);
+    double split = singular + Math.max(EARLIEST_SPLIT, SPLIT_PER_ORDER * (degree + 2)) / rhoMin;
+    double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
+    double widest = degree == 0 ? WIDEST_FOR_J : WIDEST_FOR_J_WITH_POLYNOMIALS;
+    boolean damped = (reach - singular) * rhoMax <= widest * decay;
+    dampingHeight = decay / reach;
+
+    if (unit > singularities.depthLimit()) {
+      close(singularities.depthLimit(), singularities.lowerBound());
+    }
+    if (damped || reach <= split + COST_OF_RAYS * unit) {
+      double plateau = roundUp((damped ? Math.min(singular, reach) : reach) / unit);
+      add(Bessel.Kind.J, unit, 0, DoubleExponential.open(plateau, reach / unit));
+    } else {
+      if (split > position.re()) {
+        close(unit, split - position.re());
+      }
+      ray(Bessel.Kind.H1, singularities.upperRayAngle(), unit, decay / rhoMin);
+      ray(Bessel.Kind.H2, -Math.PI / 4, unit, decay / rhoMin);
+    }
+  }
+
+  List<Segment> segments() {
+    return segments;
+  }
+
+  /** Returns the vertical distance in vacuum that would damp large kρ as the real path does. */
+  double dampingHeight() {
+    return dampingHeight;
+  }
+
+  private void close(double unit, double length) {
+    position = add(Bessel.Kind.J, unit, 0, DoubleExponential.closed(roundUp(length / unit))).end();
+  }
+
+  private void ray(Bessel.Kind kind, double angle, double unit, double rise) {
+    double length = rise / Math.abs(Math.sin(angle));
+    add(kind, unit, angle, DoubleExponential.open(0, length / unit));
+  }
+
+  private Segment add(Bessel.Kind kind, double unit, double angle, DoubleExponential map) {
+    Segment segment = new Segment(kind, position, unit, angle, map, step);
+    segments.add(segment);
+    return segment;
+  }
+
+  /** Rounds up to a whole number of three significant bits. */
+  private static double roundUp(double length) {
+    double grain = Math.max(1, Math.scalb(0.25, Math.getExponent(length)));
+    return grain * Math.ceil(length / grain);
+  }
+
+  /** The real kρ at which the vertical path costs this many nepers more than at kρ = 0. */
+  private static double reach(
+      Stack stack, ReactionComponent component, Separation separation, double decay) {
+    double kRho = decay / separation.vertical(component);
+    if (kRho > 1 / (Separation.SINGULAR * Separation.SINGULAR)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double needed = 0.98 * decay + nepers(stack, component, separation, 0);
+    while (nepers(stack, component, separation, kRho) < needed) {
+      kRho *= 1.15;
+    }
+    return kRho;
+  }
+
+  private static double nepers(
+      Stack stack, ReactionComponent component, Separation separation, double kRho) {
+    Complex square = Complex.real(kRho * kRho);
+    double sum =
+        separation.targetHeight() * damping(stack, component.target().layer(), square)
+            + separation.sourceHeight() * damping(stack, component.source().layer(), square);
+    for (int l = component.firstGapLayer(); l <= component.lastGapLayer(); l++) {
+      sum += stack.thickness(l) * damping(stack, l, square);
+    }
+    return sum;
+  }
+
+  private static double damping(Stack stack, int layer, Complex kRhoSquared) {
+    return stack.verticalWavenumber(layer, kRhoSquared).im();
+  }
+}

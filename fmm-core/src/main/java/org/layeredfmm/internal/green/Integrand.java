@@ -1,0 +1,169 @@
+package org.layeredfmm.internal.green;
+
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+
+/**
+ * The terms of the radial functions at the nodes of a rule. Each is a coefficient times Zₘ(kρ ρ)
+ * e^(i kz h + i kz′ h′), where primes mark the source. An instance serves one thread.
+ *
+ * <p>With U = −k′ σ kρ / (4π kz′), c = kz/k, c′ = −kz′/k′, s = kρ/k and s′ = kρ/k′, the coefficients
+ * of E from q are η′ times
+ *
+ * <pre>
+ *   (U_TE + U_TM c c′)/2,  (U_TE − U_TM c c′)/2,  −i U_TM s c′,  −i U_TM c s′,  U_TM s s′
+ * </pre>
+ *
+ * <p>and those of E from m are
+ *
+ * <pre>
+ *   (U_TE c′ + U_TM c)/2,  (U_TE c′ − U_TM c)/2,  −i U_TM s,  i U_TE s′.
+ * </pre>
+ *
+ * <p>H follows by exchanging TE and TM: from m with 1/η in place of η′, and from q times −η′/η.
+ */
+public final class Integrand {
+  private final Nodes nodes;
+  private final RadialFunctions functions;
+  private final int width;
+  private final double[] coefficients;
+  private final double[] besselRe = new double[3];
+  private final double[] besselIm = new double[3];
+  private int besselNode = -1;
+  private double besselRho;
+
+  /** Computes the coefficients, weights included. */
+  public Integrand(ReactionComponent component, RadialFunctions functions, Nodes nodes) {
+    this.nodes = nodes;
+    this.functions = functions;
+    width = 2 * functions.count();
+    coefficients = new double[width * nodes.count];
+    Medium medium = component.medium();
+    Complex k = medium.wavenumber(component.target().layer());
+    Complex sourceK = medium.wavenumber(component.source().layer());
+    Complex admittance = Complex.ONE.over(medium.impedance(component.target().layer()));
+    Complex sourceImpedance = medium.impedance(component.source().layer());
+    int offset = 0;
+    for (Coupling coupling : functions.couplings()) {
+      Complex factor = sourceK.times(coupling == Coupling.H_FROM_Q ? 1 : -1).times(0.25 / Math.PI);
+      factor = coupling.magneticField() ? factor.times(admittance) : factor;
+      factor = coupling.magneticSource() ? factor : factor.times(sourceImpedance);
+      Complex inverseK = Complex.ONE.over(k);
+      Complex inverseSourceK = Complex.ONE.over(sourceK);
+      for (int i = 0; i < nodes.count; i++) {
+        fill(coupling, i, i * width + offset, factor, inverseK, inverseSourceK);
+      }
+      offset += 2 * coupling.functionCount();
+    }
+  }
+
+  private void fill(
+      Coupling coupling, int i, int at, Complex factor, Complex inverseK, Complex inverseSourceK) {
+    Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
+    Complex sourceKz = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
+    Complex u =
+        new Complex(nodes.weightRe[i], nodes.weightIm[i]).times(kRho.over(sourceKz)).times(factor);
+    boolean dual = coupling.magneticField();
+    Complex te =
+        u.times(
+            new Complex(
+                (dual ? nodes.sigmaTmRe : nodes.sigmaTeRe)[i],
+                (dual ? nodes.sigmaTmIm : nodes.sigmaTeIm)[i]));
+    Complex tm =
+        u.times(
+            new Complex(
+                (dual ? nodes.sigmaTeRe : nodes.sigmaTmRe)[i],
+                (dual ? nodes.sigmaTeIm : nodes.sigmaTmIm)[i]));
+    Complex tmCos = tm.times(new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]).times(inverseK));
+    Complex tmSin = tm.times(kRho.times(inverseK));
+    Complex sourceCos = sourceKz.times(inverseSourceK).times(-1);
+    Complex sourceSin = kRho.times(inverseSourceK);
+    if (coupling.isCrossed()) {
+      Complex teCos = te.times(sourceCos);
+      put(at, teCos.plus(tmCos), 0.5);
+      put(at + 2, teCos.minus(tmCos), 0.5);
+      put(at + 4, tmSin.timesI(), -1);
+      put(at + 6, te.times(sourceSin).timesI(), 1);
+    } else {
+      Complex tmCosCos = tmCos.times(sourceCos);
+      put(at, te.plus(tmCosCos), 0.5);
+      put(at + 2, te.minus(tmCosCos), 0.5);
+      put(at + 4, tmSin.times(sourceCos).timesI(), -1);
+      put(at + 6, tmCos.times(sourceSin).timesI(), -1);
+      put(at + 8, tmSin.times(sourceSin), 1);
+    }
+  }
+
+  private void put(int at, Complex value, double factor) {
+    coefficients[at] = factor * value.re();
+    coefficients[at + 1] = factor * value.im();
+  }
+
+  /** Writes a node's terms without their exponential, times a factor, as re, im, re, im. */
+  public void terms(int node, double rho, double factorRe, double factorIm, double[] out, int at) {
+    if (node != besselNode || rho != besselRho) {
+      Bessel.cylinder(
+          nodes.kind[node], nodes.kRhoRe[node] * rho, nodes.kRhoIm[node] * rho, 2, besselRe, besselIm);
+      besselNode = node;
+      besselRho = rho;
+    }
+    for (int f = 0, from = node * width; 2 * f < width; f++, from += 2) {
+      int order = functions.besselOrder(f);
+      double re = besselRe[order] * factorRe - besselIm[order] * factorIm;
+      double im = besselRe[order] * factorIm + besselIm[order] * factorRe;
+      out[at + 2 * f] = coefficients[from] * re - coefficients[from + 1] * im;
+      out[at + 2 * f + 1] = coefficients[from] * im + coefficients[from + 1] * re;
+    }
+  }
+
+  /** Writes a node's terms at a separation, and returns the modulus of their exponential. */
+  double terms(int node, Separation separation, double[] out) {
+    double h = separation.targetHeight();
+    double sourceH = separation.sourceHeight();
+    double size = Math.exp(-(nodes.targetKzIm[node] * h + nodes.sourceKzIm[node] * sourceH));
+    double phase = nodes.targetKzRe[node] * h + nodes.sourceKzRe[node] * sourceH;
+    terms(node, separation.rho(), size * Math.cos(phase), size * Math.sin(phase), out, 0);
+    return size;
+  }
+
+  /**
+   * Writes, for each group, the magnitude that sets the rounding error of the terms last written.
+   * The first coefficient is a sum that may cancel, and then the second has the size of its parts.
+   */
+  public void magnitudes(double factor, double[] terms, int at, double[] sizes) {
+    double zeroth = factor * (Math.abs(besselRe[0]) + Math.abs(besselIm[0]));
+    int first = 0;
+    for (int c = 0; c < functions.couplings().size(); c++) {
+      int vertical = first + 2 * Coupling.FIRST_VERTICAL;
+      int end = first + 2 * functions.couplings().get(c).functionCount();
+      int second = besselNode * width + first + 2;
+      sizes[2 * c] =
+          sumOfMagnitudes(terms, at + first, at + vertical)
+              + zeroth * sumOfMagnitudes(coefficients, second, second + 2);
+      sizes[2 * c + 1] = sumOfMagnitudes(terms, at + vertical, at + end);
+      first = end;
+    }
+  }
+
+  private static double sumOfMagnitudes(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Math.abs(values[i]);
+    }
+    return sum;
+  }
+
+  /** Returns the radial functions at a separation that the rule covers, as re, im, re, im. */
+  public double[] integrate(Separation separation) {
+    double[] sums = new double[width];
+    double[] terms = new double[width];
+    for (int node = 0; node < nodes.count; node++) {
+      terms(node, separation, terms);
+      for (int j = 0; j < width; j++) {
+        sums[j] += terms[j];
+      }
+    }
+    return sums;
+  }
+}

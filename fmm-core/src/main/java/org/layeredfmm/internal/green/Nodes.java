@@ -1,0 +1,67 @@
+package org.layeredfmm.internal.green;
+
+import org.layeredfmm.internal.math.Bessel;
+
+/**
+ * A quadrature rule on a Sommerfeld contour, with one component's densities at its nodes:
+ * ∫₀^∞ f(kρ) Jₘ(kρ ρ) dkρ ≈ Σ weight f(kρ) Zₘ(kρ ρ), where Z is each node's kind of cylinder
+ * function. Nodes come in no particular order. Callers only read the arrays.
+ *
+ * <p>The densities hold between the canonical frames and include the passage across the gap. That of
+ * TE is the amplitude of E across the plane of incidence; that of TM is the amplitude of H, times
+ * the target's impedance over the source's. At a perfect conductor they are −1 and +1.
+ */
+public final class Nodes {
+  public final int count;
+  public final Bessel.Kind[] kind;
+  public final double[] kRhoRe;
+  public final double[] kRhoIm;
+
+  /** The weight includes dkρ and, on a Hankel ray, the factor ½. */
+  public final double[] weightRe;
+
+  public final double[] weightIm;
+  public final double[] targetKzRe;
+  public final double[] targetKzIm;
+  public final double[] sourceKzRe;
+  public final double[] sourceKzIm;
+  public final double[] sigmaTeRe;
+  public final double[] sigmaTeIm;
+  public final double[] sigmaTmRe;
+  public final double[] sigmaTmIm;
+
+  private final double[][] columns;
+
+  /** Takes the columns in the order of the fields. */
+  Nodes(Bessel.Kind[] kind, double[]... columns) {
+    this.count = kind.length;
+    this.kind = kind;
+    this.columns = columns;
+    kRhoRe = columns[0];
+    kRhoIm = columns[1];
+    weightRe = columns[2];
+    weightIm = columns[3];
+    targetKzRe = columns[4];
+    targetKzIm = columns[5];
+    sourceKzRe = columns[6];
+    sourceKzIm = columns[7];
+    sigmaTeRe = columns[8];
+    sigmaTeIm = columns[9];
+    sigmaTmRe = columns[10];
+    sigmaTmIm = columns[11];
+  }
+
+  static Nodes blank(int count) {
+    return new Nodes(new Bessel.Kind[count], new double[12][count]);
+  }
+
+  /** Copies a node of another rule into this one, with its weight multiplied by a step. */
+  void set(int index, Nodes from, int fromIndex, double step) {
+    kind[index] = from.kind[fromIndex];
+    for (int c = 0; c < columns.length; c++) {
+      columns[c][index] = from.columns[c][fromIndex];
+    }
+    weightRe[index] *= step;
+    weightIm[index] *= step;
+  }
+}

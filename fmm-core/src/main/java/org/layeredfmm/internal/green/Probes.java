@@ -1,0 +1,166 @@
+package org.layeredfmm.internal.green;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The integrals whose convergence stands for a rule's: the radial functions at the extreme
+ * separations, alone and times a few of the powers (kρ R)ⁿ/n! that expansions bring.
+ *
+ * <p>Arrays of sums run over separation, power and the functions' parts; arrays of magnitudes over
+ * separation, power and group.
+ */
+final class Probes {
+  /** Expansions converge out to this share of the distance between their centres. */
+  private static final double RADIUS_SHARE = 0.87;
+
+  /** Values below this have lost digits to underflow and are as good as zero. */
+  private static final double UNDERFLOW = 1e-280;
+
+  /**
+   * What the nodes of one level contribute, before the step is applied.
+   *
+   * @param peaks for each node, separation and group, the largest magnitude under any power
+   */
+  record Sample(Nodes nodes, double[] sums, double[] magnitudes, double[] peaks) {}
+
+  private final ReactionComponent component;
+  private final RadialFunctions functions;
+  private final List<Separation> separations;
+  private final int[] powers;
+  private final double[] logFactorials;
+  private final double radius;
+  private final int width;
+  private final int groups;
+
+  Probes(
+      ReactionComponent component,
+      RadialFunctions functions,
+      List<Separation> separations,
+      int degree,
+      double leastDistance) {
+    this.component = component;
+    this.functions = functions;
+    this.separations = separations;
+    powers = degree == 0 ? new int[] {0} : new int[] {0, (degree + 2) / 3, degree};
+    logFactorials = new double[powers.length];
+    for (int p = 0; p < powers.length; p++) {
+      for (int n = 2; n <= powers[p]; n++) {
+        logFactorials[p] += Math.log(n);
+      }
+    }
+    radius = RADIUS_SHARE * leastDistance;
+    width = 2 * functions.count();
+    groups = functions.groupCount();
+  }
+
+  int sumCount() {
+    return separations.size() * powers.length * width;
+  }
+
+  int magnitudeCount() {
+    return separations.size() * powers.length * groups;
+  }
+
+  Sample sample(Nodes nodes) {
+    Integrand integrand = new Integrand(component, functions, nodes);
+    int peaksPerNode = separations.size() * groups;
+    Sample sample =
+        new Sample(
+            nodes,
+            new double[sumCount()],
+            new double[magnitudeCount()],
+            new double[nodes.count * peaksPerNode]);
+    double[] terms = new double[width];
+    double[] sizes = new double[groups];
+    double[] factors = new double[2 * powers.length];
+    factors[0] = 1;
+    for (int node = 0; node < nodes.count; node++) {
+      raise(nodes.kRhoRe[node] * radius, nodes.kRhoIm[node] * radius, factors);
+      for (int s = 0; s < separations.size(); s++) {
+        double exponential = integrand.terms(node, separations.get(s), terms);
+        integrand.magnitudes(exponential, terms, 0, sizes);
+        accumulate(sample, s, node * peaksPerNode + s * groups, terms, sizes, factors);
+      }
+    }
+    return sample;
+  }
+
+  private void raise(double re, double im, double[] factors) {
+    if (powers.length > 1) {
+      double logSize = Math.log(re * re + im * im) / 2;
+      double angle = Math.atan2(im, re);
+      for (int p = 1; p < powers.length; p++) {
+        double size = Math.exp(Math.min(300, powers[p] * logSize - logFactorials[p]));
+        factors[2 * p] = size * Math.cos(powers[p] * angle);
+        factors[2 * p + 1] = size * Math.sin(powers[p] * angle);
+      }
+    }
+  }
+
+  private void accumulate(
+      Sample sample, int separation, int peak, double[] terms, double[] sizes, double[] factors) {
+    for (int p = 0; p < powers.length; p++) {
+      int row = separation * powers.length + p;
+      double re = factors[2 * p];
+      double im = factors[2 * p + 1];
+      for (int j = 0; j < width; j += 2) {
+        sample.sums[row * width + j] += terms[j] * re - terms[j + 1] * im;
+        sample.sums[row * width + j + 1] += terms[j] * im + terms[j + 1] * re;
+      }
+      for (int g = 0; g < groups; g++) {
+        double size = sizes[g] * (Math.abs(re) + Math.abs(im));
+        sample.magnitudes[row * groups + g] += size;
+        sample.peaks[peak + g] = Math.max(sample.peaks[peak + g], size);
+      }
+    }
+  }
+
+  private void groupSizes(double[] values, int at, double[] sizes) {
+    Arrays.fill(sizes, 0);
+    for (int j = 0; j < width; j++) {
+      sizes[functions.group(j / 2)] += Math.abs(values[at + j]);
+    }
+  }
+
+  /** Returns the errors allowed: a share of the field itself, and what rounding leaves anyway. */
+  double[] allowance(double[] sums, double[] magnitudes, double tolerance, double rounding) {
+    double[] allowed = new double[magnitudeCount()];
+    double[] sizes = new double[groups];
+    for (int row = 0; row < separations.size() * powers.length; row++) {
+      groupSizes(sums, (row - row % powers.length) * width, sizes);
+      for (int g = 0; g < groups; g++) {
+        int at = row * groups + g;
+        allowed[at] = tolerance * sizes[g] + rounding * magnitudes[at] + UNDERFLOW;
+      }
+    }
+    return allowed;
+  }
+
+  /** Returns whether changes of the sums are within an allowance; not so if any is NaN. */
+  boolean within(double[] changes, double[] allowed) {
+    double[] sizes = new double[groups];
+    for (int row = 0; row < separations.size() * powers.length; row++) {
+      groupSizes(changes, row * width, sizes);
+      for (int g = 0; g < groups; g++) {
+        if (!(sizes[g] <= allowed[row * groups + g])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether a node lies so far out on a tail that the rule can do without it. */
+  boolean negligible(Sample sample, int node, double[] allowed) {
+    for (int s = 0; s < separations.size(); s++) {
+      for (int g = 0; g < groups; g++) {
+        double peak = sample.peaks[(node * separations.size() + s) * groups + g];
+        if (peak > 0.1 * allowed[s * powers.length * groups + g]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

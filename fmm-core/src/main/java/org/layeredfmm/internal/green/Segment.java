@@ -1,0 +1,52 @@
+package org.layeredfmm.internal.green;
+
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.math.DoubleExponential;
+import org.layeredfmm.model.Complex;
+
+/**
+ * One smooth piece of a contour with its nested quadrature rules.
+ *
+ * <p>A piece for J is kρ = start + unit (s − i (1 − e^(−s))): it leaves at −45° and levels off one
+ * unit lower. A piece for a Hankel function is the ray kρ = start + unit s e^(i angle).
+ *
+ * @param map the change of variable s(t)
+ * @param step the step in t of level 0; each further level halves it
+ */
+record Segment(
+    Bessel.Kind kind, Complex start, double unit, double angle, DoubleExponential map, double step) {
+  /** A point of the contour and dkρ/dt there, halved on a Hankel ray. */
+  record Node(Complex kRho, Complex slope) {}
+
+  double stepAt(int level) {
+    return Math.scalb(step, -level);
+  }
+
+  /** Returns the number of nodes that a level adds to those before it. */
+  int nodeCount(int level) {
+    double intervals = Math.ceil((map.last() - map.first()) / step);
+    return (int) (level == 0 ? intervals + 1 : Math.scalb(intervals, level - 1));
+  }
+
+  Node node(int level, int index) {
+    DoubleExponential.Point point =
+        map.at(map.first() + stepAt(level) * (level == 0 ? index : 2 * index + 1));
+    double speed = unit * point.slope();
+    if (kind == Bessel.Kind.J) {
+      Complex slope = new Complex(speed, -speed * Math.exp(-point.position()));
+      return new Node(bent(point.position()), slope);
+    }
+    Complex direction = new Complex(0, angle).exp();
+    return new Node(
+        start.plus(direction.times(unit * point.position())), direction.times(speed / 2));
+  }
+
+  /** Returns where a closed piece for J ends. */
+  Complex end() {
+    return bent(map.end());
+  }
+
+  private Complex bent(double s) {
+    return start.plus(new Complex(unit * s, unit * Math.expm1(-s)));
+  }
+}

@@ -1,0 +1,158 @@
+package org.layeredfmm.internal.green;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+
+/** The response of a stack at the nodes one level adds to a segment, shared by all components. */
+final class Spectrum {
+  /** Complex values, one for each node. */
+  private record Column(double[] re, double[] im) {
+    Column(int count) {
+      this(new double[count], new double[count]);
+    }
+
+    void set(int node, Complex value) {
+      re[node] = value.re();
+      im[node] = value.im();
+    }
+
+    void multiply(Column factor) {
+      for (int i = 0; i < re.length; i++) {
+        double product = re[i] * factor.re[i] - im[i] * factor.im[i];
+        im[i] = re[i] * factor.im[i] + im[i] * factor.re[i];
+        re[i] = product;
+      }
+    }
+  }
+
+  private static final int COLUMNS_PER_LAYER = 12;
+
+  private final Bessel.Kind[] kind;
+  private final Column kRho;
+  private final Column slope;
+  private final Column[] kz;
+  private final Column[] crossing;
+
+  // By polarisation, then side, then layer.
+  private final Column[][][] reflection = new Column[2][2][];
+  private final Column[][][] transmission = new Column[2][2][];
+  private final Column[][] resonance = new Column[2][];
+
+  Spectrum(Stack stack, Segment segment, int level) {
+    int count = segment.nodeCount(level);
+    int layers = stack.layers();
+    kind = new Bessel.Kind[count];
+    Arrays.fill(kind, segment.kind());
+    kRho = new Column(count);
+    slope = new Column(count);
+    kz = columns(layers, count);
+    crossing = columns(layers, count);
+    for (int p = 0; p < 2; p++) {
+      resonance[p] = columns(layers, count);
+      for (int side = 0; side < 2; side++) {
+        reflection[p][side] = columns(layers, count);
+        transmission[p][side] = columns(layers, count);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      Segment.Node node = segment.node(level, i);
+      kRho.set(i, node.kRho());
+      slope.set(i, node.slope());
+      store(i, new Response(stack, node.kRho()));
+    }
+  }
+
+  private static Column[] columns(int layers, int count) {
+    Column[] columns = new Column[layers];
+    for (int l = 0; l < layers; l++) {
+      columns[l] = new Column(count);
+    }
+    return columns;
+  }
+
+  private void store(int node, Response response) {
+    for (int l = 0; l < kz.length; l++) {
+      kz[l].set(node, response.verticalWavenumber(l));
+      crossing[l].set(node, response.crossing(l));
+    }
+    for (int p = 0; p < 2; p++) {
+      Response.Sweep[] sweeps = {
+        response.new Sweep(p, Side.BOTTOM), response.new Sweep(p, Side.TOP)
+      };
+      for (int l = 0; l < kz.length; l++) {
+        resonance[p][l].set(node, sweeps[0].resonance(l, sweeps[1]));
+        for (int side = 0; side < 2; side++) {
+          reflection[p][side][l].set(node, sweeps[side].reflection(l));
+          transmission[p][side][l].set(node, sweeps[side].transmission(l));
+        }
+      }
+    }
+  }
+
+  /** Returns the memory that a spectrum takes, with the headers of its arrays. */
+  static long bytes(int nodes, int layers) {
+    return (16L * nodes + 56) * (COLUMNS_PER_LAYER * layers + 2);
+  }
+
+  /** Returns the nodes with a component's densities, and dkρ/dt as their weights. */
+  Nodes nodes(ReactionComponent component) {
+    Surface target = component.target();
+    Surface source = component.source();
+    Medium medium = component.medium();
+    Complex tmFactor =
+        medium
+            .impedance(target.layer())
+            .over(medium.impedance(source.layer()))
+            .times(target.isMirrored() == source.isMirrored() ? 1 : -1);
+    Column te = density(Stack.TE, target, source, Complex.ONE);
+    Column tm = density(Stack.TM, target, source, tmFactor);
+    Column targetKz = kz[target.layer()];
+    Column sourceKz = kz[source.layer()];
+    return new Nodes(
+        kind, kRho.re, kRho.im, slope.re, slope.im, targetKz.re, targetKz.im, sourceKz.re,
+        sourceKz.im, te.re, te.im, tm.re, tm.im);
+  }
+
+  /** Follows the wave from the source's surface to the target's. */
+  private Column density(int polarisation, Surface target, Surface source, Complex factor) {
+    Column wave = new Column(kind.length);
+    Arrays.fill(wave.re, factor.re());
+    Arrays.fill(wave.im, factor.im());
+    int from = source.layer();
+    int to = target.layer();
+    wave.multiply(resonance[polarisation][from]);
+    if (from == to) {
+      if (!target.equals(source)) {
+        turn(wave, polarisation, source);
+      }
+      wave.multiply(reflection(polarisation, target));
+      return wave;
+    }
+    if (!ReactionComponent.faces(source, target)) {
+      turn(wave, polarisation, source);
+    }
+    int step = to > from ? 1 : -1;
+    for (int l = from; l != to; l += step) {
+      if (l != from) {
+        wave.multiply(crossing[l]);
+      }
+      wave.multiply(transmission[polarisation][to > from ? 0 : 1][l]);
+    }
+    if (!ReactionComponent.faces(target, source)) {
+      turn(wave, polarisation, target);
+    }
+    return wave;
+  }
+
+  /** A reflection at a surface and one crossing of its layer. */
+  private void turn(Column wave, int polarisation, Surface surface) {
+    wave.multiply(reflection(polarisation, surface));
+    wave.multiply(crossing[surface.layer()]);
+  }
+
+  private Column reflection(int polarisation, Surface surface) {
+    return reflection[polarisation][surface.isMirrored() ? 1 : 0][surface.layer()];
+  }
+}

@@ -1,0 +1,226 @@
+package org.layeredfmm.internal.math;
+
+import org.layeredfmm.model.Complex;
+
+/** Cylinder functions of integer order and complex argument, good to a few units of 1e-15. */
+public final class Bessel {
+  /** J, or one of the Hankel functions that split it: J = (H1 + H2) / 2. */
+  public enum Kind {
+    J,
+    H1,
+    H2
+  }
+
+  /** Below this modulus two terms of the power series are exact. */
+  private static final double TINY = 1e-4;
+
+  /** From this modulus on, the least term of Hankel's series, e^(-2|z|), is below rounding. */
+  private static final double ASYMPTOTIC = 18;
+
+  private static final double RESCALE = 1e100;
+  private static final double GAUSSIAN_STEP = 1.0 / 32;
+  private static final double[] GAUSSIAN = new double[204];
+
+  static {
+    for (int i = 0; i < GAUSSIAN.length; i++) {
+      GAUSSIAN[i] = Math.exp(-i * i * GAUSSIAN_STEP * GAUSSIAN_STEP);
+    }
+  }
+
+  private Bessel() {}
+
+  /**
+   * Writes the orders 0 to maxOrder of a cylinder function at z = re + i im.
+   *
+   * <p>J takes any z with re ≥ 0. H1 needs |z| + im ≥ 0.04, and H2 likewise with −im: they are meant
+   * for rays that leave the real axis on the side where they decay.
+   */
+  public static void cylinder(
+      Kind kind, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
+    double size = Math.sqrt(re * re + im * im);
+    if (kind != Kind.J) {
+      // H2(z) is the conjugate of H1 at the conjugate of z.
+      double sign = kind == Kind.H1 ? 1 : -1;
+      LowOrders low = hankel(new Complex(re, sign * im), size);
+      recurUpward(kind == Kind.H1 ? low : low.conjugate(), re, im, maxOrder, outRe, outIm);
+    } else if (size < TINY) {
+      powerSeries(new Complex(re / 2, im / 2), maxOrder, outRe, outIm);
+    } else if (size >= ASYMPTOTIC
+        && maxOrder < 0.8 * size
+        && Math.abs(im) * maxOrder * maxOrder < 2 * size * size) {
+      LowOrders first = hankel(new Complex(re, im), size);
+      LowOrders second = hankel(new Complex(re, -im), size).conjugate();
+      recurUpward(first.mean(second), re, im, maxOrder, outRe, outIm);
+    } else {
+      miller(re, im, size, maxOrder, outRe, outIm);
+    }
+  }
+
+  private record LowOrders(Complex zeroth, Complex first) {
+    LowOrders conjugate() {
+      return new LowOrders(zeroth.conjugate(), first.conjugate());
+    }
+
+    LowOrders mean(LowOrders other) {
+      return new LowOrders(zeroth.plus(other.zeroth).times(0.5), first.plus(other.first).times(0.5));
+    }
+  }
+
+  /** H1 of order n is √(2/πz) e^(i(z − nπ/2 − π/4)) times an amplitude that tends to one. */
+  private static LowOrders hankel(Complex z, double size) {
+    Complex inverse = z.conjugate().times(1 / (size * size));
+    LowOrders amplitude =
+        size >= ASYMPTOTIC
+            ? amplitudeSeries(inverse.timesI())
+            : amplitudeIntegral(inverse.timesI().times(0.5), size + z.im());
+    Complex wave =
+        z.timesI().exp().times(inverse.times(1 / Math.PI).sqrt()).times(new Complex(1, -1));
+    return new LowOrders(
+        wave.times(amplitude.zeroth), wave.times(amplitude.first).timesI().times(-1));
+  }
+
+  /** Hankel's series in w = i/z. */
+  private static LowOrders amplitudeSeries(Complex w) {
+    double termRe = 1;
+    double termIm = 0;
+    double zerothRe = 1;
+    double zerothIm = 0;
+    double firstRe = 1;
+    double firstIm = 0;
+    for (int k = 1; k <= 2 * ASYMPTOTIC && Math.abs(termRe) + Math.abs(termIm) > 3e-17; k++) {
+      double odd = 2 * k - 1;
+      double factor = -odd * odd / (8 * k);
+      double next = factor * (termRe * w.re() - termIm * w.im());
+      termIm = factor * (termRe * w.im() + termIm * w.re());
+      termRe = next;
+      double ratio = -(odd + 2) / odd;
+      zerothRe += termRe;
+      zerothIm += termIm;
+      firstRe += ratio * termRe;
+      firstIm += ratio * termIm;
+    }
+    return new LowOrders(new Complex(zerothRe, zerothIm), new Complex(firstRe, firstIm));
+  }
+
+  /**
+   * The trapezoidal rule on ∫ e^(−t²) t^2n (1 + w t²)^(n − ½) dt / Γ(n + ½), w = i/2z. With branch
+   * points a distance b off the axis, a step h leaves the error e^(b² − 2πb/h).
+   */
+  private static LowOrders amplitudeIntegral(Complex w, double distanceSquared) {
+    double widest = 2 * Math.PI * Math.sqrt(distanceSquared) / (37 + distanceSquared);
+    int stride = (int) (widest / GAUSSIAN_STEP);
+    if (stride < 1) {
+      throw new IllegalArgumentException("a Hankel function's argument is too near its branch cut");
+    }
+    double zerothRe = 0.5;
+    double zerothIm = 0;
+    double firstRe = 0;
+    double firstIm = 0;
+    for (int i = stride; i < GAUSSIAN.length; i += stride) {
+      double square = i * i * (GAUSSIAN_STEP * GAUSSIAN_STEP);
+      double re = 1 + w.re() * square;
+      double im = w.im() * square;
+      double modulus = Math.sqrt(re * re + im * im);
+      // The root is (modulus + re + i im) / √(2 (modulus + re)).
+      double weight = GAUSSIAN[i] / (modulus * Math.sqrt(2 * (modulus + re)));
+      zerothRe += weight * (modulus + re);
+      zerothIm -= weight * im;
+      weight *= square * modulus;
+      firstRe += weight * (modulus + re);
+      firstIm += weight * im;
+    }
+    double scale = 2 * stride * GAUSSIAN_STEP / Math.sqrt(Math.PI);
+    return new LowOrders(
+        new Complex(scale * zerothRe, scale * zerothIm),
+        new Complex(2 * scale * firstRe, 2 * scale * firstIm));
+  }
+
+  private static void recurUpward(
+      LowOrders low, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
+    outRe[0] = low.zeroth.re();
+    outIm[0] = low.zeroth.im();
+    if (maxOrder == 0) {
+      return;
+    }
+    outRe[1] = low.first.re();
+    outIm[1] = low.first.im();
+    double scale = 2 / (re * re + im * im);
+    double stepRe = re * scale;
+    double stepIm = -im * scale;
+    for (int n = 1; n < maxOrder; n++) {
+      outRe[n + 1] = n * (stepRe * outRe[n] - stepIm * outIm[n]) - outRe[n - 1];
+      outIm[n + 1] = n * (stepRe * outIm[n] + stepIm * outRe[n]) - outIm[n - 1];
+    }
+  }
+
+  private static void powerSeries(Complex half, int maxOrder, double[] outRe, double[] outIm) {
+    Complex square = half.times(half);
+    double leadRe = 1;
+    double leadIm = 0;
+    for (int n = 0; n <= maxOrder; n++) {
+      double share = 1.0 / (n + 1);
+      double re = 1 - square.re() * share;
+      double im = -square.im() * share;
+      outRe[n] = leadRe * re - leadIm * im;
+      outIm[n] = leadRe * im + leadIm * re;
+      double next = (leadRe * half.re() - leadIm * half.im()) * share;
+      leadIm = (leadRe * half.im() + leadIm * half.re()) * share;
+      leadRe = next;
+    }
+  }
+
+  /**
+   * Miller's downward recurrence, normalised by e^(±iz) = J₀ + 2 Σ (±i)ⁿ Jₙ with the sign that makes
+   * the left side large, so that the sum does not cancel.
+   */
+  private static void miller(
+      double re, double im, double size, int maxOrder, double[] outRe, double[] outIm) {
+    // Past the turning point J falls below rounding within 12 |z|^⅓ orders, which this covers.
+    int start = (int) (Math.max(maxOrder, size) + 7 + 8 * Math.sqrt(size));
+    double sign = im <= 0 ? 1 : -1;
+    double stepRe = 2 * re / (size * size);
+    double stepIm = -2 * im / (size * size);
+    double aboveRe = 0;
+    double aboveIm = 0;
+    double hereRe = 1 / RESCALE;
+    double hereIm = 0;
+    double sumRe = hereRe;
+    double sumIm = 0;
+    for (int n = start; n > 0; n--) {
+      double belowRe = n * stepRe * hereRe - (n * stepIm * hereIm + aboveRe);
+      double belowIm = n * stepRe * hereIm + (n * stepIm * hereRe - aboveIm);
+      aboveRe = hereRe;
+      aboveIm = hereIm;
+      hereRe = belowRe;
+      hereIm = belowIm;
+      double turned = hereRe - sign * sumIm;
+      sumIm = hereIm + sign * sumRe;
+      sumRe = turned;
+      if (n <= maxOrder + 1) {
+        outRe[n - 1] = hereRe;
+        outIm[n - 1] = hereIm;
+      }
+      if (Math.abs(hereRe) + Math.abs(hereIm) > RESCALE) {
+        aboveRe /= RESCALE;
+        aboveIm /= RESCALE;
+        hereRe /= RESCALE;
+        hereIm /= RESCALE;
+        sumRe /= RESCALE;
+        sumIm /= RESCALE;
+        for (int m = n - 1; m <= maxOrder; m++) {
+          outRe[m] /= RESCALE;
+          outIm[m] /= RESCALE;
+        }
+      }
+    }
+    Complex scale =
+        new Complex(-sign * im, sign * re)
+            .exp()
+            .over(new Complex(2 * sumRe - hereRe, 2 * sumIm - hereIm));
+    for (int n = 0; n <= maxOrder; n++) {
+      double scaled = outRe[n] * scale.re() - outIm[n] * scale.im();
+      outIm[n] = outRe[n] * scale.im() + outIm[n] * scale.re();
+      outRe[n] = scaled;
+    }
+  }
+}

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -103,7 +104,10 @@ final class CsvWriter {
   }
 
   private static byte[] header(TableSchema schema) {
-    return (String.join(",", schema.columns()) + "\n").getBytes(UTF_8);
+    return schema.columns().stream()
+        .map(TableSchema.Column::name)
+        .collect(Collectors.joining(",", "", "\n"))
+        .getBytes(UTF_8);
   }
 
   private static int chunkCount(Batch batch) {
@@ -112,27 +116,19 @@ final class CsvWriter {
 
   private static byte[] format(TableSchema schema, Batch batch, int[] order, int chunk) {
     StringBuilder text = new StringBuilder();
-    TableSchema.Cells cells =
-        new TableSchema.Cells() {
-          @Override
-          public void id(long id) {
-            text.append(id);
-          }
-
-          @Override
-          public void layer(int layer) {
-            text.append(',').append(layer);
-          }
-
-          @Override
-          public void real(double value) {
-            text.append(',').append(NumberOutput.toString(value, true));
-          }
-        };
+    List<TableSchema.Column> columns = schema.columns();
     int end = Math.min(order.length, (chunk + 1) * ROWS_PER_CHUNK);
     for (int i = chunk * ROWS_PER_CHUNK; i < end; i++) {
-      schema.emit(batch, order[i], cells);
-      text.append('\n');
+      int row = order[i];
+      for (TableSchema.Column column : columns) {
+        switch (column.content()) {
+          case ID -> text.append(batch.ids()[row]);
+          case LAYER -> text.append(batch.layers()[row]);
+          default -> text.append(NumberOutput.toString(column.real(batch, row), true));
+        }
+        text.append(',');
+      }
+      text.setCharAt(text.length() - 1, '\n');
     }
     return text.toString().getBytes(UTF_8);
   }

@@ -1,6 +1,5 @@
 package org.layeredfmm.spark.internal.io;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -21,14 +20,15 @@ public final class DataFrames {
 
   /** Returns batches as a DataFrame. */
   public static Dataset<Row> of(SparkSession spark, JavaRDD<Batch> batches, TableSchema schema) {
+    List<TableSchema.Column> columns = schema.columns();
     List<StructField> fields =
-        schema.columns().stream()
-            .map(name -> DataTypes.createStructField(name, typeOf(name), false))
+        columns.stream()
+            .map(column -> DataTypes.createStructField(column.name(), typeOf(column), false))
             .toList();
     JavaRDD<Row> rows =
         batches.flatMap(
             batch ->
-                IntStream.range(0, batch.size()).mapToObj(i -> row(schema, batch, i)).iterator());
+                IntStream.range(0, batch.size()).mapToObj(i -> row(columns, batch, i)).iterator());
     return spark.createDataFrame(rows, DataTypes.createStructType(fields));
   }
 
@@ -58,35 +58,23 @@ public final class DataFrames {
             false);
   }
 
-  private static DataType typeOf(String column) {
-    return switch (column) {
-      case "id" -> DataTypes.LongType;
-      case "layer" -> DataTypes.IntegerType;
+  private static DataType typeOf(TableSchema.Column column) {
+    return switch (column.content()) {
+      case ID -> DataTypes.LongType;
+      case LAYER -> DataTypes.IntegerType;
       default -> DataTypes.DoubleType;
     };
   }
 
-  private static Row row(TableSchema schema, Batch batch, int row) {
-    List<Object> values = new ArrayList<>(5 + 2 * Batch.PARTS);
-    schema.emit(
-        batch,
-        row,
-        new TableSchema.Cells() {
-          @Override
-          public void id(long id) {
-            values.add(id);
-          }
-
-          @Override
-          public void layer(int layer) {
-            values.add(layer);
-          }
-
-          @Override
-          public void real(double value) {
-            values.add(value);
-          }
-        });
-    return RowFactory.create(values.toArray());
+  private static Row row(List<TableSchema.Column> columns, Batch batch, int row) {
+    Object[] cells = new Object[columns.size()];
+    for (int i = 0; i < cells.length; i++) {
+      switch (columns.get(i).content()) {
+        case ID -> cells[i] = batch.ids()[row];
+        case LAYER -> cells[i] = batch.layers()[row];
+        default -> cells[i] = columns.get(i).real(batch, row);
+      }
+    }
+    return RowFactory.create(cells);
   }
 }

@@ -44,8 +44,7 @@ public final class LocalTables {
         });
     Batch table = Batch.concatenate(batches);
     batches.clear();
-    List<Long> repeated =
-        findings.mayRepeatIds() ? RepeatedIds.smallest(table.ids().clone()) : List.of();
+    List<Long> repeated = findings.mayRepeatIds() ? RepeatedIds.smallest(table.ids()) : List.of();
     if (!repeated.isEmpty()) {
       long id = repeated.get(0);
       throw RepeatedIds.refusal(

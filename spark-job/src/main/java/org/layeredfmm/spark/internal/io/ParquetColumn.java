@@ -1,8 +1,11 @@
 package org.layeredfmm.spark.internal.io;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -12,20 +15,17 @@ import org.apache.parquet.schema.Type;
 
 /** Turns the values of one column of a row group into numbers, whatever their type. */
 final class ParquetColumn {
-  private final ColumnReader reader;
-  private final int definedLevel;
+  private final ParquetValues values;
   private final PrimitiveTypeName type;
   private final boolean unsigned;
   private final boolean text;
   private final int scale;
   private final Numbers numbers = new Numbers('.');
 
-  ParquetColumn(ColumnReader reader) {
-    this.reader = reader;
-    definedLevel = reader.getDescriptor().getMaxDefinitionLevel();
-    type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    LogicalTypeAnnotation meaning =
-        reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
+  ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
+    values = new ParquetValues(column, pages);
+    type = column.getPrimitiveType().getPrimitiveTypeName();
+    LogicalTypeAnnotation meaning = column.getPrimitiveType().getLogicalTypeAnnotation();
     unsigned = meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     text = meaning instanceof StringLogicalTypeAnnotation;
     scale = meaning instanceof DecimalLogicalTypeAnnotation decimal ? decimal.getScale() : 0;
@@ -50,52 +50,43 @@ final class ParquetColumn {
 
   /** Returns the next value. */
   double real() {
-    requireDefined(BadCell.FINITE);
-    double value =
-        switch (type) {
-          case DOUBLE -> reader.getDouble();
-          case FLOAT -> reader.getFloat();
-          // BigDecimal.doubleValue goes through text too, but more slowly.
-          default -> numbers.real(text ? string() : exact().toString());
-        };
-    reader.consume();
-    return value;
+    ValuesReader reader = values.next(BadCell.FINITE);
+    return switch (type) {
+      case DOUBLE -> reader.readDouble();
+      case FLOAT -> reader.readFloat();
+      default -> converted(reader);
+    };
   }
 
   /** Returns the next value, which must be whole. */
   long whole() {
-    requireDefined(BadCell.WHOLE);
-    long value =
-        switch (type) {
-          case DOUBLE -> Numbers.whole(reader.getDouble(), Numbers.DOUBLE_BITS);
-          case FLOAT -> Numbers.whole(reader.getFloat(), Numbers.FLOAT_BITS);
-          default -> text ? numbers.whole(string()) : Numbers.whole(exact());
-        };
-    reader.consume();
-    return value;
+    ValuesReader reader = values.next(BadCell.WHOLE);
+    return switch (type) {
+      case DOUBLE -> Numbers.whole(reader.readDouble(), Numbers.DOUBLE_BITS);
+      case FLOAT -> Numbers.whole(reader.readFloat(), Numbers.FLOAT_BITS);
+      default -> text ? numbers.whole(string(reader)) : Numbers.whole(exact(reader));
+    };
   }
 
-  private void requireDefined(String expected) {
-    if (reader.getCurrentDefinitionLevel() < definedLevel) {
-      throw new BadCell("null", expected);
-    }
+  private double converted(ValuesReader reader) {
+    return text ? numbers.real(string(reader)) : exact(reader).doubleValue();
   }
 
-  private String string() {
-    return Numbers.withoutComma(reader.getBinary().toStringUsingUTF8());
+  private static String string(ValuesReader reader) {
+    return Numbers.withoutComma(reader.readBytes().toStringUsingUTF8());
   }
 
-  private BigDecimal exact() {
+  private BigDecimal exact(ValuesReader reader) {
     if (type == PrimitiveTypeName.INT32) {
-      int value = reader.getInteger();
+      int value = reader.readInteger();
       return BigDecimal.valueOf(unsigned ? Integer.toUnsignedLong(value) : value, scale);
     }
     if (type == PrimitiveTypeName.INT64) {
-      long value = reader.getLong();
+      long value = reader.readLong();
       return unsigned && value < 0
           ? new BigDecimal(Long.toUnsignedString(value))
           : BigDecimal.valueOf(value, scale);
     }
-    return new BigDecimal(new BigInteger(reader.getBinary().getBytes()), scale);
+    return new BigDecimal(new BigInteger(reader.readBytes().getBytes()), scale);
   }
 }

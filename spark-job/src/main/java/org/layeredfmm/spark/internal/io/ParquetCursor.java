@@ -7,10 +7,7 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.column.ColumnReadStore;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -142,15 +139,9 @@ final class ParquetCursor implements Cursor {
               .formatted(name(), codec));
     }
     PageReadStore pages = file.readRowGroup(nextGroup);
-    ColumnReadStore store =
-        new ColumnReadStoreImpl(
-            pages,
-            new DummyRecordConverter(selected).getRootConverter(),
-            selected,
-            file.getFileMetaData().getCreatedBy());
     for (var column : selected.getColumns()) {
       int position = schema.getFieldIndex(column.getPath()[0]);
-      readers[position] = new ParquetColumn(store.getColumnReader(column));
+      readers[position] = new ParquetColumn(column, pages.getPageReader(column));
     }
   }
 

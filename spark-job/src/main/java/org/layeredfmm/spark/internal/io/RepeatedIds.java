@@ -1,24 +1,40 @@
 package org.layeredfmm.spark.internal.io;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.layeredfmm.model.InvalidInputException;
 
 /** Finds an id that two rows share, and then those rows. */
 final class RepeatedIds {
   private RepeatedIds() {}
 
-  /** Returns the smallest id that occurs twice, if any, as a list. Sorts its argument. */
+  /** Returns the smallest id that occurs twice, if any, as a list. */
   static List<Long> smallest(long[] ids) {
-    Arrays.sort(ids);
-    for (int i = 1; i < ids.length; i++) {
-      if (ids[i] == ids[i - 1]) {
-        return List.of(ids[i]);
+    // An open hash set, several times faster than sorting. Zero marks a free slot.
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(ids.length + ids.length / 2L + 1);
+    long[] slots = new long[1 << bits];
+    int zeros = 0;
+    LongStream.Builder repeated = LongStream.builder();
+    for (long id : ids) {
+      int slot = (int) (hash(id) >>> (Long.SIZE - bits));
+      while (slots[slot] != 0 && slots[slot] != id) {
+        slot = (slot + 1) & (slots.length - 1);
       }
+      if (id == 0 ? ++zeros > 1 : slots[slot] == id) {
+        repeated.add(id);
+      }
+      slots[slot] = id;
     }
-    return List.of();
+    return repeated.build().min().stream().boxed().toList();
+  }
+
+  /** The finalizer of SplitMix64: every bit depends on all of the id, whatever its stride. */
+  static long hash(long id) {
+    long mixed = (id ^ (id >>> 30)) * 0xbf58476d1ce4e5b9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+    return mixed ^ (mixed >>> 31);
   }
 
   /** Reads a table's piece again for the first two rows with this id. */

@@ -19,47 +19,48 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
     return new TableSchema(TableKind.FIELDS, fields.hasElectric(), fields.hasMagnetic());
   }
 
-  boolean hasLayer() {
-    return kind == TableKind.FIELDS;
-  }
-
-  List<String> columns() {
-    List<String> names = new ArrayList<>(List.of("id", "x", "y", "z"));
-    if (hasLayer()) {
-      names.add("layer");
+  List<Column> columns() {
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column("id", Content.ID, 0));
+    columns.add(new Column("x", Content.X, 0));
+    columns.add(new Column("y", Content.Y, 0));
+    columns.add(new Column("z", Content.Z, 0));
+    if (kind == TableKind.FIELDS) {
+      columns.add(new Column("layer", Content.LAYER, 0));
     }
-    if (electric) {
-      names.addAll(kind.vectorColumns().subList(0, Batch.PARTS));
-    }
-    if (magnetic) {
-      names.addAll(kind.vectorColumns().subList(Batch.PARTS, 2 * Batch.PARTS));
-    }
-    return names;
-  }
-
-  /** Hands over the cells of a row in the order of {@link #columns}. */
-  void emit(Batch batch, int row, Cells cells) {
-    cells.id(batch.ids()[row]);
-    cells.real(batch.x()[row]);
-    cells.real(batch.y()[row]);
-    cells.real(batch.z()[row]);
-    if (hasLayer()) {
-      cells.layer(batch.layers()[row]);
-    }
+    List<String> names = kind.vectorColumns();
     for (int part = 0; electric && part < Batch.PARTS; part++) {
-      cells.real(batch.electric()[Batch.PARTS * row + part]);
+      columns.add(new Column(names.get(part), Content.ELECTRIC, part));
     }
     for (int part = 0; magnetic && part < Batch.PARTS; part++) {
-      cells.real(batch.magnetic()[Batch.PARTS * row + part]);
+      columns.add(new Column(names.get(Batch.PARTS + part), Content.MAGNETIC, part));
     }
+    return columns;
   }
 
-  /** Takes the cells of one row after another. The id comes first in each. */
-  interface Cells {
-    void id(long id);
+  /** The array of a batch that a column comes from. */
+  enum Content {
+    ID,
+    LAYER,
+    X,
+    Y,
+    Z,
+    ELECTRIC,
+    MAGNETIC
+  }
 
-    void layer(int layer);
-
-    void real(double value);
+  /** A column; that of a vector is one of its six parts. */
+  record Column(String name, Content content, int part) implements Serializable {
+    /** Returns a cell of any column but id and layer. */
+    double real(Batch batch, int row) {
+      return switch (content) {
+        case X -> batch.x()[row];
+        case Y -> batch.y()[row];
+        case Z -> batch.z()[row];
+        case ELECTRIC -> batch.electric()[Batch.PARTS * row + part];
+        case MAGNETIC -> batch.magnetic()[Batch.PARTS * row + part];
+        case ID, LAYER -> throw new IllegalStateException(name + " holds whole numbers");
+      };
+    }
   }
 }

@@ -166,10 +166,10 @@ public final class Tables {
   }
 
   private static Iterator<Tuple2<Integer, long[]>> byHash(long[] ids, int buckets) {
-    // Fibonacci hashing spreads ids with a common stride.
+
     int[][] rows =
         Partitions.group(
-            ids.length, buckets, i -> (int) (((ids[i] * 0x9E3779B97F4A7C15L) >>> 33) % buckets));
+            ids.length, buckets, i -> Math.floorMod((int) RepeatedIds.hash(ids[i]), buckets));
     return IntStream.range(0, buckets)
         .filter(bucket -> rows[bucket].length > 0)
         .mapToObj(b -> new Tuple2<>(b, Arrays.stream(rows[b]).mapToLong(i -> ids[i]).toArray()))

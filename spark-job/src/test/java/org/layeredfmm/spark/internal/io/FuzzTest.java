@@ -11,8 +11,11 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +79,19 @@ class FuzzTest {
       assertEquals(expected, new Numbers('.').real(text), 0, text);
       assertEquals(
           expected, new Numbers(',').real(text.replace('.', ',').replace('e', 'D')), 0, text);
+    }
+  }
+
+  @Test
+  void repeatedIdsAgreeWithSet() {
+    Random random = new Random(4);
+    for (int round = 0; round < ROUNDS; round++) {
+      int shift = random.nextInt(58);
+      long[] ids = random.longs(random.nextInt(12), -20, 20).map(id -> id << shift).toArray();
+      Set<Long> seen = new HashSet<>();
+      List<Long> expected =
+          Arrays.stream(ids).filter(id -> !seen.add(id)).sorted().limit(1).boxed().toList();
+      assertEquals(expected, RepeatedIds.smallest(ids));
     }
   }
 

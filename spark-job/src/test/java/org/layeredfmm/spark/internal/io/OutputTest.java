@@ -65,6 +65,24 @@ class OutputTest {
   }
 
   @Test
+  void parquetHasRowGroupsWithTrueRanges(@TempDir Path folder) throws Exception {
+    Batch large = Batch.allocate(300_000, true, true);
+    Arrays.setAll(large.ids(), i -> i);
+    Arrays.setAll(large.x(), i -> -i);
+    publish(folder.resolve("f"), large, false);
+    assertSameRows(large, Samples.read(folder.resolve("f"), TableKind.FIELDS));
+    assertEquals(
+        "262143 -262143.0,299999 -299999.0",
+        Samples.duckDb(
+            """
+            WITH m AS (FROM parquet_metadata('%s/f/*.parquet'))
+            SELECT string_agg(a.stats_max_value || ' ' || b.stats_min_value ORDER BY row_group_id)
+            FROM m a JOIN m b USING (row_group_id) WHERE a.column_id = 0 AND b.column_id = 1
+            """
+                .formatted(folder)));
+  }
+
+  @Test
   void failedRenameRestoresTheEarlierResult(@TempDir Path folder) throws IOException {
     Path path = folder.resolve("fields");
     publish(path, SECOND, false);

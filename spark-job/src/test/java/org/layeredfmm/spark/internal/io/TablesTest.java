@@ -115,7 +115,7 @@ class TablesTest {
         session
             .range(0, 4, 1, 2)
             .selectExpr("'a' AS `n.b`", "float(id) AS X", "2 AS y", "-0.1BD AS z", "'3' AS qz");
-    good.write().partitionBy("y").parquet(folder + "/spark");
+    good.write().option("parquet.writer.version", "v2").partitionBy("y").parquet(folder + "/spark");
     try (CheckedTable table = Tables.check(good, TableKind.SOURCES, Samples.BOARD)) {
       Batch all = Batch.concatenate(table.batches().collect());
       assertArrayEquals(new double[] {0, 1, 2, 3}, all.x());
@@ -131,6 +131,11 @@ class TablesTest {
         "row 1 of partition 1: id is null");
     assertRefused(() -> check(good.selectExpr("*", "x % 3 AS id")), "id 0 is repeated");
     assertRefused(() -> check(good.selectExpr("*", "true AS layer")), "layer has type boolean");
+    good.selectExpr("*", "nullif(x, 3) AS qx")
+        .write()
+        .option("parquet.writer.version", "v2")
+        .parquet(folder + "/null");
+    assertRefused(() -> Samples.read(folder + "/null"), "row 1: qx is null");
     assertRefused(() -> check(good.drop("y")), "the sources: no column y");
   }
 
@@ -144,6 +149,10 @@ class TablesTest {
       write(path, spark.parallelize(Arrays.stream(rows).map(table::select).toList(), 4));
       Batch found = Samples.read(path, TableKind.FIELDS);
       assertSameRows(table.sortedById(), name.endsWith(".csv") ? found : found.sortedById());
+    }
+    if (!name.endsWith(".csv")) {
+      Dataset<Row> found = session.read().parquet(path.toString().replace("[", "\\["));
+      assertEquals(110_000 - 8, found.where("id > 0 AND x < 1 AND layer = 0").count());
     }
     assertEquals(List.of(name), Samples.names(folder));
   }

@@ -1,7 +1,5 @@
 package org.layeredfmm.spark.internal.config;
 
-import java.util.List;
-
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -14,6 +12,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import java.io.File;
 import java.net.URL;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.layeredfmm.model.InvalidInputException;
 

@@ -1,0 +1,69 @@
+package org.layeredfmm.internal.expansion;
+
+/**
+ * Layout and recurrence constants of the real orthonormal spherical harmonics, without the
+ * Condon–Shortley phase.
+ *
+ * <p>An expansion is a plain array with four doubles for each harmonic, (a re, a im, b re, b im),
+ * and means E = Σ a·N + b·M and ηH = −i·Σ (a·M + b·N), where M = ∇ψ × r and N = ∇ × M / k. Rows run
+ * by degree, so a shorter array is a truncation. The row of degree 0 stays zero.
+ */
+public final class Harmonics {
+  /** The highest order of any expansion. */
+  public static final int MAX_ORDER = 64;
+
+  private Harmonics() {}
+
+  /** The number of harmonics of degree 0 to {@code order}. */
+  public static int rows(int order) {
+    return (order + 1) * (order + 1);
+  }
+
+  /** The row of the harmonic with cos mφ or, if {@code sine}, with sin mφ. */
+  public static int row(int n, int m, boolean sine) {
+    return n * n + m + (sine ? n : 0);
+  }
+
+  /** A zero expansion. */
+  public static double[] expansion(int order) {
+    return new double[4 * rows(order)];
+  }
+
+  /** The order of an expansion; −1 for the empty array, which stands for none. */
+  public static int order(double[] expansion) {
+    return (int) Math.sqrt(expansion.length / 4.0) - 1;
+  }
+
+  /** a_n in cos θ·P_n^m = a_n·P_(n+1)^m + a_(n−1)·P_(n−1)^m. */
+  public static double axial(int n, int m) {
+    return n < m ? 0 : Math.sqrt((n + 1.0 - m) * (n + 1.0 + m) / ((2 * n + 1.0) * (2 * n + 3.0)));
+  }
+
+  /** c⁺ in sin θ·P_n^m = c⁺·P_(n+1)^(m+1) − c⁻·P_(n−1)^(m+1). */
+  static double raising(int n, int m) {
+    return Math.sqrt((n + m + 1.0) * (n + m + 2.0) / ((2 * n + 1.0) * (2 * n + 3.0)));
+  }
+
+  /** c⁻ in the same relation. */
+  static double lowering(int n, int m) {
+    return n < m + 2 ? 0 : Math.sqrt((n - m) * (n - m - 1.0) / ((2 * n - 1.0) * (2 * n + 1.0)));
+  }
+
+  /** The harmonic of degree and order m is this factor times sin θ times that of m − 1. */
+  public static double sectoral(int m) {
+    return Math.sqrt((2 * m + 1.0) / (m == 1 ? 1 : 2 * m));
+  }
+
+  /** Fills {@code turn} with cos mφ and sin mφ up to m = order, for the azimuth φ of (x, y). */
+  public static void turn(double x, double y, int order, double[] turn) {
+    double rho = Math.sqrt(x * x + y * y);
+    double cos = rho == 0 ? 1 : x / rho;
+    double sin = rho == 0 ? 0 : y / rho;
+    turn[0] = 1;
+    turn[1] = 0;
+    for (int i = 2; i <= 2 * order; i += 2) {
+      turn[i] = turn[i - 2] * cos - turn[i - 1] * sin;
+      turn[i + 1] = turn[i - 1] * cos + turn[i - 2] * sin;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.layeredfmm.internal.expansion;
+
+/** The three translations of the method. */
+public enum Shift {
+  /** From a box's multipole expansion to its parent's. */
+  M2M(2, 0.5, -1, -1),
+  /** From a multipole expansion to the local expansion of a distant box of the same level. */
+  M2L(1, 1, -1, 1),
+  /** From a box's local expansion to a child's. */
+  L2L(0.5, 0.25, 1, 1);
+
+  /** The new box's side over the old one's. */
+  final double growth;
+
+  /** The unit of an offset along one axis, in sides of the old box. */
+  final double step;
+
+  /** The power of σ_n in the stored coefficients, before and after. */
+  final int powerBefore;
+
+  final int powerAfter;
+
+  Shift(double growth, double step, int powerBefore, int powerAfter) {
+    this.growth = growth;
+    this.step = step;
+    this.powerBefore = powerBefore;
+    this.powerAfter = powerAfter;
+  }
+}

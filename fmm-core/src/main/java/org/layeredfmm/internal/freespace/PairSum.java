@@ -1,0 +1,180 @@
+package org.layeredfmm.internal.freespace;
+
+import static org.layeredfmm.internal.simd.PairKernel.ELECTRIC_FIELD;
+import static org.layeredfmm.internal.simd.PairKernel.ELECTRIC_MOMENT;
+import static org.layeredfmm.internal.simd.PairKernel.MAGNETIC_FIELD;
+import static org.layeredfmm.internal.simd.PairKernel.MAGNETIC_MOMENT;
+import static org.layeredfmm.internal.simd.PairKernel.WIDTH;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.simd.PairKernel;
+import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.model.Complex;
+
+/**
+ * Free-space fields summed pair by pair. With u = ikη·q/4π and v = ik·m/4π, E = dyad(u) − curl(v)
+ * and ηH = curl(u) + dyad(v). Source ranges that follow one another with the same targets are
+ * packed into full tiles. One instance serves one thread.
+ */
+public final class PairSum {
+  private static final PairKernel KERNEL = PairKernel.best();
+
+  private final Complex wavenumber;
+  private final Complex electricFactor;
+  private final Complex magneticFactor;
+  private final Complex admittance;
+  private final Cloud sources;
+  private final Cloud targets;
+  private final boolean mutual;
+  private final double[] tile = new double[PairKernel.ROWS * WIDTH];
+  private final int[] members = new int[WIDTH];
+  private final double[] single = new double[6];
+  private int count;
+  private int targetStart;
+  private int targetEnd;
+
+  /**
+   * @param mutual the two clouds are the same points, and each pair also acts on its source
+   */
+  public PairSum(Complex wavenumber, Complex impedance, Cloud sources, Cloud targets, boolean mutual) {
+    this.wavenumber = wavenumber;
+    this.sources = sources;
+    this.targets = targets;
+    this.mutual = mutual;
+    magneticFactor = wavenumber.timesI().times(1 / (4 * Math.PI));
+    electricFactor = magneticFactor.times(impedance);
+    admittance = Complex.ONE.over(impedance);
+  }
+
+  /** Queues all pairs of two index ranges; {@link #flush} completes them. */
+  public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+    if (targetStart != this.targetStart || targetEnd != this.targetEnd) {
+      flush();
+      this.targetStart = targetStart;
+      this.targetEnd = targetEnd;
+    }
+    for (int source = sourceStart; source < sourceEnd; source++) {
+      members[count++] = source;
+      if (count == WIDTH) {
+        flush();
+      }
+    }
+  }
+
+  /** Completes the queued pairs. */
+  public void flush() {
+    if (count == 0) {
+      return;
+    }
+    int padded = (count + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
+    double radius = loadPositions(padded);
+    loadMoments(sources.electric, electricFactor, ELECTRIC_MOMENT, padded);
+    loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, padded);
+    for (int i = targetStart; i < targetEnd; i++) {
+      double farthest = radius + distanceToFirst(targets.x[i], targets.y[i], targets.z[i]);
+      KERNEL.prepare(tile, padded, targets.x[i], targets.y[i], targets.z[i], wavenumber.re(), wavenumber.im(), farthest);
+      actOnTarget(6 * i, padded);
+      if (mutual) {
+        actOnSources(6 * i, padded);
+      }
+    }
+    if (mutual) {
+      storeFields(ELECTRIC_FIELD, Complex.ONE, targets.electric);
+      storeFields(MAGNETIC_FIELD, admittance, targets.magnetic);
+    }
+    count = 0;
+  }
+
+  private void actOnTarget(int at, int padded) {
+    if (targets.hasElectric()) {
+      sumAtTarget(padded, sources.hasElectric(), ELECTRIC_MOMENT, sources.hasMagnetic(), MAGNETIC_MOMENT, -1, targets.electric, at);
+    }
+    if (targets.hasMagnetic()) {
+      Arrays.fill(single, 0);
+      sumAtTarget(padded, sources.hasMagnetic(), MAGNETIC_MOMENT, sources.hasElectric(), ELECTRIC_MOMENT, 1, single, 0);
+      addProduct(admittance, single, 0, 1, targets.magnetic, at, 1);
+    }
+  }
+
+  private void sumAtTarget(int padded, boolean hasLike, int likeRow, boolean hasOther, int otherRow, double sign, double[] field, int at) {
+    if (hasLike) {
+      KERNEL.dyadToTarget(tile, padded, likeRow, field, at);
+    }
+    if (hasOther) {
+      KERNEL.curlToTarget(tile, padded, otherRow, sign, field, at);
+    }
+  }
+
+  /** The offset is reversed here, so each curl changes its sign. */
+  private void actOnSources(int at, int padded) {
+    if (sources.hasElectric()) {
+      Arrays.fill(single, 0);
+      addProduct(electricFactor, sources.electric, at, 1, single, 0, 1);
+      spread(padded, targets.hasElectric(), ELECTRIC_FIELD, targets.hasMagnetic(), MAGNETIC_FIELD, -1);
+    }
+    if (sources.hasMagnetic()) {
+      Arrays.fill(single, 0);
+      addProduct(magneticFactor, sources.magnetic, at, 1, single, 0, 1);
+      spread(padded, targets.hasMagnetic(), MAGNETIC_FIELD, targets.hasElectric(), ELECTRIC_FIELD, 1);
+    }
+  }
+
+  private void spread(int padded, boolean wantsLike, int likeRow, boolean wantsOther, int otherRow, double sign) {
+    if (wantsLike) {
+      KERNEL.dyadToSources(tile, padded, single, 0, likeRow);
+    }
+    if (wantsOther) {
+      KERNEL.curlToSources(tile, padded, single, 0, sign, otherRow);
+    }
+  }
+
+  /** Returns the tile's radius about its first source, which also fills the padding. */
+  private double loadPositions(int padded) {
+    double radius = 0;
+    for (int j = 0; j < padded; j++) {
+      int source = members[j < count ? j : 0];
+      tile[PairKernel.X + j] = sources.x[source];
+      tile[PairKernel.Y + j] = sources.y[source];
+      tile[PairKernel.Z + j] = sources.z[source];
+      double distance = distanceToFirst(sources.x[source], sources.y[source], sources.z[source]);
+      radius = distance > radius ? distance : radius;
+    }
+    return radius;
+  }
+
+  private double distanceToFirst(double x, double y, double z) {
+    double dx = x - tile[PairKernel.X];
+    double dy = y - tile[PairKernel.Y];
+    double dz = z - tile[PairKernel.Z];
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
+  private void loadMoments(double[] moments, Complex factor, int row, int padded) {
+    if (moments.length > 0) {
+      Arrays.fill(tile, row, row + 5 * WIDTH + padded, 0);
+      for (int j = 0; j < count; j++) {
+        addProduct(factor, moments, 6 * members[j], 1, tile, row + j, WIDTH);
+      }
+    }
+  }
+
+  private void storeFields(int row, Complex factor, double[] fields) {
+    if (fields.length > 0) {
+      for (int j = 0; j < count; j++) {
+        addProduct(factor, tile, row + j, WIDTH, fields, 6 * members[j], 1);
+      }
+      Arrays.fill(tile, row, row + 6 * WIDTH, 0);
+    }
+  }
+
+  /** Adds factor × a complex 3-vector to another; the steps are those between their six parts. */
+  private static void addProduct(Complex factor, double[] in, int from, int inStep, double[] out, int to, int outStep) {
+    for (int part = 0; part < 6; part += 2) {
+      double re = in[from + part * inStep];
+      double im = in[from + (part + 1) * inStep];
+      out[to + part * outStep] += factor.re() * re - factor.im() * im;
+      out[to + (part + 1) * outStep] += factor.re() * im + factor.im() * re;
+    }
+  }
+}

@@ -7,7 +7,9 @@ import static org.layeredfmm.internal.simd.PairKernel.MAGNETIC_MOMENT;
 import static org.layeredfmm.internal.simd.PairKernel.WIDTH;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.simd.PairKernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.model.Complex;
@@ -17,7 +19,7 @@ import org.layeredfmm.model.Complex;
  * and ηH = curl(u) + dyad(v). Source ranges that follow one another with the same targets are
  * packed into full tiles. One instance serves one thread.
  */
-public final class PairSum {
+final class PairSum implements Kernel.NearSum {
   private static final PairKernel KERNEL = PairKernel.best();
 
   private final Complex wavenumber;
@@ -37,7 +39,7 @@ public final class PairSum {
   /**
    * @param mutual the two clouds are the same points, and each pair also acts on its source
    */
-  public PairSum(Complex wavenumber, Complex impedance, Cloud sources, Cloud targets, boolean mutual) {
+  PairSum(Complex wavenumber, Complex impedance, Cloud sources, Cloud targets, boolean mutual) {
     this.wavenumber = wavenumber;
     this.sources = sources;
     this.targets = targets;
@@ -47,7 +49,7 @@ public final class PairSum {
     admittance = Complex.ONE.over(impedance);
   }
 
-  /** Queues all pairs of two index ranges; {@link #flush} completes them. */
+  @Override
   public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
     if (targetStart != this.targetStart || targetEnd != this.targetEnd) {
       flush();
@@ -62,8 +64,13 @@ public final class PairSum {
     }
   }
 
-  /** Completes the queued pairs. */
-  public void flush() {
+  @Override
+  public BitSet finish() {
+    flush();
+    return new BitSet();
+  }
+
+  private void flush() {
     if (count == 0) {
       return;
     }

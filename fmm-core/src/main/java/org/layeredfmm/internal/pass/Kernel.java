@@ -1,0 +1,59 @@
+package org.layeredfmm.internal.pass;
+
+import java.util.BitSet;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.tree.Coupling;
+import org.layeredfmm.internal.tree.Grid;
+
+/** The physics of one interaction: how near pairs are summed and how M2L is done. */
+public interface Kernel extends Coupling {
+  /** Waves that lose more than this many nepers, a factor of 4e-44, are left out. */
+  double REACH = 100;
+
+  /** Sums ranges of points pair by pair. */
+  interface NearSum {
+    void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd);
+
+    /** Completes the sum, and returns the targets at which an infinite term was left out. */
+    BitSet finish();
+  }
+
+  /** Applies M2L translations. Those with equal level, dx² + dy² and dz come together. */
+  interface FarSum {
+    void add(int level, int dx, int dy, int dz, int order, double[] multipole, double[] local);
+
+    void finish();
+  }
+
+  Basis sourceBasis();
+
+  Basis targetBasis();
+
+  /** How many translations to sort at a time: few keep expansions in cache, many share tables. */
+  int translationsPerRound();
+
+  /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
+  NearSum nearSum(Cloud targets, Cloud sources, boolean mutual);
+
+  FarSum farSum();
+
+  @Override
+  default Grid grid() {
+    return targetBasis().grid();
+  }
+
+  @Override
+  default int sourceOrder(int level, double radius, double distanceSquared) {
+    return sourceBasis().order(level, radius, distanceSquared);
+  }
+
+  @Override
+  default int targetOrder(int level, double radius, double distanceSquared) {
+    return targetBasis().order(level, radius, distanceSquared);
+  }
+
+  @Override
+  default int typicalOrder() {
+    return targetBasis().typicalOrder();
+  }
+}

@@ -1,0 +1,170 @@
+package org.layeredfmm.internal.pass;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.PointOperators;
+import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.tree.Boxes;
+
+/**
+ * The upward pass (P2M, M2M) and the downward pass (L2L, L2P). Each box has its own order, and
+ * only boxes that some translation needs, directly or through an ancestor, have an expansion.
+ */
+public final class TreePasses {
+  /** Stands for a box without an expansion. */
+  public static final double[] NONE = {};
+
+  /** From this many points on, a shift to a child of lower order is cheaper than skipping it. */
+  private static final int WORTH_A_SHIFT = 128;
+
+  @FunctionalInterface
+  private interface RangeAction {
+    void apply(int start, int end);
+  }
+
+  private final Basis basis;
+  private final Boxes boxes;
+  private final double[][] expansions;
+  private final Translator translator;
+  private final PointOperators points;
+
+  private TreePasses(Basis basis, Boxes boxes, int[] wanted) {
+    this.basis = basis;
+    this.boxes = boxes;
+    translator = new Translator(basis.cache(), basis.wavenumber());
+    points = new PointOperators(basis.wavenumber(), basis.impedance());
+    expansions = none(boxes.size());
+    int[] orders = withInherited(wanted);
+    for (int box = 0; box < orders.length; box++) {
+      if (orders[box] > 0) {
+        expansions[box] = Harmonics.expansion(orders[box]);
+      }
+    }
+  }
+
+  /** An expansion list in which no box has one. */
+  public static double[][] none(int boxes) {
+    double[][] expansions = new double[boxes][];
+    Arrays.fill(expansions, NONE);
+    return expansions;
+  }
+
+  /** The multipole expansions, each of at least the wanted order; 0 wants none. */
+  public static double[][] upward(Basis basis, Boxes boxes, Cloud sources, int[] wanted) {
+    TreePasses pass = new TreePasses(basis, boxes, wanted);
+    for (int end = boxes.size(); end > 0; ) {
+      int start = end - 1;
+      while (start > 0 && boxes.level(start - 1) == boxes.level(start)) {
+        start--;
+      }
+      pass.shiftLevel(Shift.M2M, start, end);
+      for (int box = start; box < end; box++) {
+        pass.addOwnSources(box, sources);
+      }
+      end = start;
+    }
+    return pass.expansions;
+  }
+
+  /** Prepares a downward pass with zero local expansions of at least the wanted orders. */
+  public static TreePasses forLocals(Basis basis, Boxes boxes, int[] wanted) {
+    return new TreePasses(basis, boxes, wanted);
+  }
+
+  /** A box's local expansion, for the caller to add to. */
+  public double[] local(int box) {
+    return expansions[box];
+  }
+
+  /** Adds the fields of all local expansions to the targets. */
+  public void downward(Cloud targets) {
+    for (int start = 0; start < boxes.size(); ) {
+      int end = start + 1;
+      while (end < boxes.size() && boxes.level(end) == boxes.level(start)) {
+        end++;
+      }
+      shiftLevel(Shift.L2L, start, end);
+      for (int box = start; box < end; box++) {
+        addOwnFields(box, targets);
+      }
+      start = end;
+    }
+  }
+
+  private int[] withInherited(int[] wanted) {
+    boolean[] wantedBelow = new boolean[wanted.length];
+    for (int box = wanted.length - 1; box >= 0; box--) {
+      wantedBelow[box] = wanted[box] > 0;
+      for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
+        wantedBelow[box] |= wantedBelow[child];
+      }
+    }
+    int[] orders = wanted.clone();
+    for (int box = 0; box < orders.length; box++) {
+      for (int child = boxes.firstChild(box); orders[box] > 0 && child < boxes.childrenEnd(box); child++) {
+        int inherited = basis.truncations().get(boxes.level(child)).inheritedOrder(boxes.radius(child));
+        if (wantedBelow[child] || (boxes.count(child) >= WORTH_A_SHIFT && inherited < orders[box] - 1)) {
+          orders[child] = Math.max(orders[child], inherited);
+        }
+      }
+    }
+    return orders;
+  }
+
+  /** Shifts between the boxes from start to end and their children, lower children first. */
+  private void shiftLevel(Shift shift, int start, int end) {
+    double side = basis.grid().side(boxes.level(start));
+    for (int dz = -1; dz <= 1; dz += 2) {
+      for (int box = start; box < end; box++) {
+        double[] parent = expansions[box];
+        for (int child = boxes.firstChild(box); parent.length > 0 && child < boxes.childrenEnd(box); child++) {
+          if (expansions[child].length == 0 || sign(child, 2) != dz) {
+            continue;
+          }
+          int order = Math.max(Harmonics.order(parent), Harmonics.order(expansions[child]));
+          if (shift == Shift.L2L) {
+            translator.add(shift, side, sign(child, 0), sign(child, 1), dz, order, parent, expansions[child]);
+          } else {
+            translator.add(shift, side / 2, -sign(child, 0), -sign(child, 1), -dz, order, expansions[child], parent);
+          }
+        }
+      }
+    }
+    translator.flush();
+  }
+
+  private int sign(int child, int axis) {
+    return boxes.index(child, axis) % 2 == 0 ? -1 : 1;
+  }
+
+  private void addOwnSources(int box, Cloud sources) {
+    double side = basis.grid().side(boxes.level(box));
+    forOwnPoints(box, (start, end) -> points.addSources(side, boxes.centre(basis.grid(), box), sources, start, end, expansions[box]));
+  }
+
+  private void addOwnFields(int box, Cloud targets) {
+    double side = basis.grid().side(boxes.level(box));
+    forOwnPoints(box, (start, end) -> points.addFields(side, boxes.centre(basis.grid(), box), expansions[box], targets, start, end));
+  }
+
+  /** The ranges of a box's points that no child's expansion covers. */
+  private void forOwnPoints(int box, RangeAction action) {
+    if (expansions[box].length == 0) {
+      return;
+    }
+    int start = boxes.start(box);
+    for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
+      if (expansions[child].length > 0) {
+        if (start < boxes.start(child)) {
+          action.apply(start, boxes.start(child));
+        }
+        start = boxes.end(child);
+      }
+    }
+    if (start < boxes.end(box)) {
+      action.apply(start, boxes.end(box));
+    }
+  }
+}

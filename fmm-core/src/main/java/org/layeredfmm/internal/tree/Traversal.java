@@ -1,0 +1,131 @@
+package org.layeredfmm.internal.tree;
+
+/**
+ * Splits all pairs of a target tree and a source tree into lists of box pairs, each pair of points
+ * falling into exactly one. Only boxes of one level are paired. A pair is translated, summed point
+ * by point or split, whichever the coupling's costs favour, so leaf size is no tuning parameter.
+ */
+public final class Traversal {
+  /** The largest offset of a translation along an axis, in sides. */
+  public static final int FARTHEST = 255;
+
+  /** A pair that serves both of its ends costs each end this much of a one-way pair. */
+  private static final double MUTUAL_SHARE = 0.7;
+
+  /** Pairs for M2L, with their order. */
+  public final BoxPairs translated = new BoxPairs();
+
+  /** Pairs to sum point by point. */
+  public final BoxPairs near = new BoxPairs();
+
+  /** Pairs out of each other's reach. */
+  public final BoxPairs negligible = new BoxPairs();
+
+  /** Pairs that should be split, but whose source box is pruned. */
+  public final BoxPairs unresolved = new BoxPairs();
+
+  private final Coupling coupling;
+  private final Boxes targets;
+  private final Boxes sources;
+  private final boolean mutual;
+  private final boolean mirrored;
+  private final double pairCost;
+  private final double typicalTranslationCost;
+
+  private Traversal(Coupling coupling, Boxes targets, Boxes sources, boolean mutual) {
+    this.coupling = coupling;
+    this.targets = targets;
+    this.sources = sources;
+    this.mutual = mutual;
+    mirrored = coupling.mirrored();
+    pairCost = mutual ? MUTUAL_SHARE * coupling.pairCost() : coupling.pairCost();
+    typicalTranslationCost = coupling.translationCost(coupling.typicalOrder());
+    if (targets.size() > 0 && sources.size() > 0) {
+      visit(0, 0);
+    }
+  }
+
+  /** The pairs from one tree's points to another's. */
+  public static Traversal between(Coupling coupling, Boxes targets, Boxes sources) {
+    return new Traversal(coupling, targets, sources, false);
+  }
+
+  /** The pairs within one tree. A near pair of two different boxes stands for both directions. */
+  public static Traversal within(Coupling coupling, Boxes boxes) {
+    return new Traversal(coupling, boxes, boxes, true);
+  }
+
+  /** The offset from a source box to a target box along an axis, in sides and without the gap. */
+  public static long offset(boolean mirrored, Boxes targets, int target, Boxes sources, int source, int axis) {
+    long from = sources.index(source, axis);
+    return targets.index(target, axis) - (mirrored && axis == 2 ? -1 - from : from);
+  }
+
+  private void visit(int target, int source) {
+    int level = targets.level(target);
+    double side = coupling.grid().side(level);
+    double toTargets = 0;
+    double toSources = 0;
+    double horizontal = 0;
+    double vertical = 0;
+    double separation = 0;
+    long farthest = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      boolean flipped = mirrored && axis == 2;
+      long steps = offset(mirrored, targets, target, sources, source, axis);
+      double offset = flipped ? steps + coupling.gap() / side : steps;
+      double low = flipped ? -sources.high(source, axis) : sources.low(source, axis);
+      double high = flipped ? -sources.low(source, axis) : sources.high(source, axis);
+      double targetLow = offset + targets.low(target, axis);
+      double targetHigh = offset + targets.high(target, axis);
+      toTargets += clearanceSquared(0, 0, targetLow, targetHigh);
+      toSources += clearanceSquared(low, high, offset, offset);
+      horizontal += vertical;
+      vertical = clearanceSquared(low, high, targetLow, targetHigh);
+      separation = Math.abs(offset) > separation ? Math.abs(offset) : separation;
+      farthest = Math.max(farthest, Math.abs(steps));
+    }
+    if (coupling.isOutOfReach(side * Math.sqrt(horizontal), side * Math.sqrt(vertical))) {
+      negligible.add(target, source, 0);
+      return;
+    }
+    int order = Integer.MAX_VALUE;
+    if (separation >= 2 && farthest <= FARTHEST) {
+      order = Math.max(coupling.sourceOrder(level, sources.radius(source), toTargets), coupling.targetOrder(level, targets.radius(target), toSources));
+    }
+    decide(target, source, order);
+  }
+
+  private void decide(int target, int source, int order) {
+    double nearCost = pairCost * targets.count(target) * sources.count(source);
+    int children = targets.childCount(target) * sources.childCount(source);
+    boolean splitPays = children > 0 && children * typicalTranslationCost < nearCost;
+    int limit = splitPays ? coupling.preferredOrder() : coupling.highestOrder();
+    if (order <= limit && coupling.translationCost(order) < nearCost) {
+      translated.add(target, source, order);
+      if (mutual) {
+        translated.add(source, target, order);
+      }
+    } else if (!splitPays) {
+      near.add(target, source, 0);
+    } else if (sources.firstChild(source) == 0) {
+      unresolved.add(target, source, 0);
+    } else {
+      split(target, source);
+    }
+  }
+
+  private void split(int target, int source) {
+    for (int t = targets.firstChild(target); t < targets.childrenEnd(target); t++) {
+      int first = mutual && target == source ? t : sources.firstChild(source);
+      for (int s = first; s < sources.childrenEnd(source); s++) {
+        visit(t, s);
+      }
+    }
+  }
+
+  private static double clearanceSquared(double low, double high, double otherLow, double otherHigh) {
+    double clearance = otherLow > high ? otherLow - high : low > otherHigh ? low - otherHigh : 0;
+    return clearance * clearance;
+  }
+}

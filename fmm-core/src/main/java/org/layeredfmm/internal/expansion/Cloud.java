@@ -6,6 +6,9 @@ package org.layeredfmm.internal.expansion;
  * that its kind is absent.
  */
 public final class Cloud {
+  /** No points. */
+  public static final Cloud EMPTY = new Cloud(new double[0], new double[0], new double[0], new double[0], new double[0]);
+
   public final double[] x;
   public final double[] y;
   public final double[] z;

@@ -39,11 +39,11 @@ public final class Evaluation {
   }
 
   /**
-   * Adds the fields to the targets, which are asked for only if some field reaches them here.
+   * Returns the targets with their fields, or an empty cloud if no field reaches them here.
    *
    * @param deferred the boxes whose local expansions the caller passes down itself
    */
-  public void run(Supplier<Cloud> targets, IntPredicate deferred) {
+  public Cloud run(Supplier<Cloud> newTargets, IntPredicate deferred) {
     int[] wanted = new int[boxes.size()];
     long translations = 0;
     for (Listed each : listed) {
@@ -62,20 +62,21 @@ public final class Evaluation {
       }
       anyLeft |= wanted[box] > 0;
     }
+    boolean anyNear = listed.stream().anyMatch(each -> each.pairs.near.size() > 0);
+    Cloud targets = anyLeft || anyNear ? newTargets.get() : Cloud.EMPTY;
     if (translations > 0) {
       TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
       TranslationQueue queue = new TranslationQueue(kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
       listed.forEach(each -> translate(each, locals, queue));
       queue.finish();
-      if (anyLeft) {
-        locals.downward(targets.get());
-      }
+      locals.downward(targets);
     }
     for (Listed each : listed) {
       if (each.pairs.near.size() > 0) {
-        sumNearPairs(each, targets.get());
+        sumNearPairs(each, targets);
       }
     }
+    return targets;
   }
 
   /** By box: the local expansions that {@link #run} left to the caller. */

@@ -16,6 +16,12 @@ public final class Bounds implements Serializable {
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
   }
 
+  static Bounds origin() {
+    Bounds bounds = new Bounds();
+    bounds.add(0, 0, 0);
+    return bounds;
+  }
+
   public void add(double x, double y, double z) {
     cover(0, x, x);
     cover(1, y, y);

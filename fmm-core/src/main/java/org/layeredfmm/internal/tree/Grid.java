@@ -36,7 +36,7 @@ public final class Grid implements Serializable {
 
   /** A grid that holds the bounds. */
   public static Grid around(Bounds bounds) {
-    return fit(bounds, bounds.longestExtent(), false);
+    return bounds.isEmpty() ? around(Bounds.origin()) : fit(bounds, bounds.longestExtent(), false);
   }
 
   /** A grid that holds the bounds and stands on the plane z = 0, which they must not cross. */

@@ -19,6 +19,11 @@ public final class Octree {
     this.order = order;
   }
 
+  /** The tree of no points. */
+  public static Octree empty() {
+    return new Octree(new Boxes().resized(0), new int[0]);
+  }
+
   /** Builds the tree of points that lie inside the grid. No points give no boxes. */
   public static Octree build(Grid grid, double[] x, double[] y, double[] z, LeafRule rule) {
     return new OctreeBuilder(grid, x, y, z).build(rule);

@@ -1,0 +1,48 @@
+package org.layeredfmm;
+
+import org.layeredfmm.model.Fields;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Method;
+import org.layeredfmm.model.Moments;
+import org.layeredfmm.model.Points;
+import org.layeredfmm.model.Settings;
+
+/**
+ * The fields of dipoles in a planar layered medium, computed in this JVM.
+ *
+ * <p>Start the JVM with {@code --add-modules=jdk.incubator.vector}; without it, slower scalar
+ * kernels run. Every method throws {@link InvalidInputException} for a point inside a perfect
+ * conductor and for a problem past the limits that the README lists.
+ */
+public final class LayeredFmm {
+  private LayeredFmm() {}
+
+  /** The fields at the sources themselves. Each feels its own reaction field, but not its direct one. */
+  public static Fields solve(Medium medium, Points sources, Moments moments, Settings settings) {
+    return plan(medium, sources, settings).apply(moments);
+  }
+
+  /** The fields at separate targets. */
+  public static Fields solve(Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
+    return plan(medium, sources, targets, settings).apply(moments);
+  }
+
+  /** Prepares for many sets of moments at the same sources, which are also the targets. */
+  public static Plan plan(Medium medium, Points sources, Settings settings) {
+    return new Plan(medium, sources, null, settings);
+  }
+
+  /** Prepares for many sets of moments at the same sources and separate targets. */
+  public static Plan plan(Medium medium, Points sources, Points targets, Settings settings) {
+    return new Plan(medium, sources, targets, settings);
+  }
+
+  /**
+   * The fields summed pair by pair, without any expansion and well below the settings' tolerance.
+   * The time grows with the number of sources times that of targets.
+   */
+  public static Fields directSum(Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
+    return solve(medium, sources, moments, targets, settings.withMethod(Method.DIRECT));
+  }
+}

@@ -1,0 +1,89 @@
+package org.layeredfmm.internal.partition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.expansion.Truncation;
+import org.layeredfmm.internal.freespace.FreeSpaceKernel;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.tree.Grid;
+import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Method;
+import org.layeredfmm.model.Part;
+
+/**
+ * The field as a sum of interactions, with the kernel of each and the domains they act between. The
+ * direct method is the same sum on trees of one box that allow no expansion.
+ */
+final class Decomposition {
+  final List<Interaction> interactions;
+
+  private final Problem problem;
+  private final Medium medium;
+  private final boolean direct;
+  private final OperatorCache cache = new OperatorCache();
+  private final @Nullable Domain[][] domains;
+  private final List<Kernel> kernels = new ArrayList<>();
+
+  Decomposition(Problem problem) {
+    this.problem = problem;
+    medium = problem.medium;
+    direct = problem.settings.method() == Method.DIRECT;
+    domains = new Domain[medium.layerCount()][Domain.SLOTS];
+    List<Interaction> terms = new ArrayList<>();
+    if (problem.settings.part() != Part.REACTION) {
+      addFreeSpace(terms);
+    }
+    if (problem.settings.part() != Part.FREE) {
+      addReactions(terms);
+    }
+    interactions = Collections.unmodifiableList(terms);
+  }
+
+  Kernel kernel(Interaction interaction) {
+    return kernels.get(interaction.index());
+  }
+
+  Domain domain(int layer, int slot) {
+    return Objects.requireNonNull(domains[layer][slot]);
+  }
+
+  List<Domain> domainsOf(int layer) {
+    return Arrays.stream(domains[layer]).filter(Objects::nonNull).toList();
+  }
+
+  private void addFreeSpace(List<Interaction> terms) {
+    for (int layer = 0; layer < medium.layerCount(); layer++) {
+      if (problem.sources.count(layer) > 0 && problem.targets.count(layer) > 0) {
+        Complex k = medium.wavenumber(layer);
+        Basis basis = basis(layer, problem.volumeGrids[layer], k::times, FreeSpaceKernel.LARGEST_BOX);
+        Octree.LeafRule rule = (level, row, count) -> direct || count <= FreeSpaceKernel.LEAF_SIZE;
+        Domain domain = new Domain(layer, Domain.VOLUME, basis, z -> z, rule, medium.convention());
+        domains[layer][Domain.VOLUME] = domain;
+        terms.add(new Interaction(terms.size(), "free space " + layer, domain, domain));
+        kernels.add(new FreeSpaceKernel(basis));
+      }
+    }
+  }
+
+  private void addReactions(List<Interaction> terms) {
+    if (medium.layerCount() > 1 && terms.size() >= 0) {
+      throw new UnsupportedOperationException("reaction fields are not built yet");
+    }
+  }
+
+  /** {@code size} gives the electrical size of a box by its side. */
+  private Basis basis(int layer, Grid grid, DoubleFunction<Complex> size, double largestBox) {
+    List<Truncation> truncations = IntStream.rangeClosed(0, grid.depth()).mapToObj(level -> new Truncation(size.apply(grid.side(level)), direct ? 0 : largestBox, problem.termTolerance, problem.settings.order())).toList();
+    return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);
+  }
+}

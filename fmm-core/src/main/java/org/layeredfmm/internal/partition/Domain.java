@@ -1,0 +1,99 @@
+package org.layeredfmm.internal.partition;
+
+import java.util.function.DoubleUnaryOperator;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.model.Convention;
+import org.layeredfmm.model.FieldSet;
+
+/**
+ * One view of a layer's points, with a tree in each block. The volume view serves the free-space
+ * part. The two surface views serve all reaction components, and replace z by the height from the
+ * interface below or above. The latter is a mirror image, and so are its moments and fields.
+ *
+ * <p>Every view uses e^(−iωt), so this is also where the engineering convention is conjugated.
+ */
+final class Domain {
+  static final int VOLUME = 0;
+  static final int BOTTOM = 1;
+  static final int TOP = 2;
+  static final int SLOTS = 3;
+
+  final int layer;
+
+  /** {@link #VOLUME}, {@link #BOTTOM} or {@link #TOP}. */
+  final int slot;
+
+  final Basis basis;
+
+  private final DoubleUnaryOperator height;
+  private final Octree.LeafRule leafRule;
+  private final double[] electricSigns = new double[6];
+  private final double[] magneticSigns = new double[6];
+
+  Domain(int layer, int slot, Basis basis, DoubleUnaryOperator height, Octree.LeafRule leafRule, Convention convention) {
+    this.layer = layer;
+    this.slot = slot;
+    this.basis = basis;
+    this.height = height;
+    this.leafRule = leafRule;
+    for (int part = 0; part < 6; part++) {
+      double sign = convention == Convention.ENGINEERING && part % 2 == 1 ? -1 : 1;
+      electricSigns[part] = slot == TOP && part >= 4 ? -sign : sign;
+      magneticSigns[part] = slot == TOP && part < 4 ? -sign : sign;
+    }
+  }
+
+  Octree tree(double[] x, double[] y, double[] z) {
+    double[] heights = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      heights[i] = height.applyAsDouble(z[i]);
+    }
+    return Octree.build(basis.grid(), x, y, heights, leafRule);
+  }
+
+  /** The given points of a block, with their moments. */
+  Cloud sources(Block block, int[] points, BlockMoments moments) {
+    return cloud(block, points, gather(moments.electric, electricSigns, points), gather(moments.magnetic, magneticSigns, points));
+  }
+
+  /** All points of a block in the tree's order, with zero fields. */
+  Cloud targets(Block block, FieldSet fields) {
+    return cloud(block, block.trees[slot].order, new double[fields.hasElectric() ? 6 * block.size() : 0], new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
+  }
+
+  /** Adds fields of this view, at the given points of a block, to the block's totals. */
+  void addFields(int[] points, double[] electric, double[] magnetic, Cloud totals) {
+    scatter(electric, electricSigns, points, totals.electric);
+    scatter(magnetic, magneticSigns, points, totals.magnetic);
+  }
+
+  private Cloud cloud(Block block, int[] points, double[] electric, double[] magnetic) {
+    Cloud cloud = new Cloud(new double[points.length], new double[points.length], new double[points.length], electric, magnetic);
+    for (int i = 0; i < points.length; i++) {
+      cloud.x[i] = block.x()[points[i]];
+      cloud.y[i] = block.y()[points[i]];
+      cloud.z[i] = height.applyAsDouble(block.z()[points[i]]);
+    }
+    return cloud;
+  }
+
+  private static double[] gather(double[] vectors, double[] signs, int[] points) {
+    double[] gathered = new double[vectors.length == 0 ? 0 : 6 * points.length];
+    for (int i = 0; 6 * i < gathered.length; i++) {
+      for (int part = 0; part < 6; part++) {
+        gathered[6 * i + part] = signs[part] * vectors[6 * points[i] + part];
+      }
+    }
+    return gathered;
+  }
+
+  private static void scatter(double[] vectors, double[] signs, int[] points, double[] totals) {
+    for (int i = 0; 6 * i < vectors.length; i++) {
+      for (int part = 0; part < 6; part++) {
+        totals[6 * points[i] + part] += signs[part] * vectors[6 * i + part];
+      }
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.layeredfmm.internal.partition;
+
+/** What a target block needs of one source block. It depends on geometry alone. */
+public final class Request {
+  /** Set in a need that asks for a box's points and for the tree below it. */
+  static final int POINTS = 1 << 8;
+
+  /** The bits of a need that give the order of the multipole expansion; 0 asks for none. */
+  static final int ORDER = POINTS - 1;
+
+  final int requester;
+
+  /** By {@link Domain#slot}: the boxes of the owner's tree at which a traversal ended. */
+  final int[][] boxes = new int[Domain.SLOTS][0];
+
+  /** What is needed of each of them. */
+  final int[][] needs = new int[Domain.SLOTS][0];
+
+  private final int owner;
+
+  Request(int requester, int owner) {
+    this.requester = requester;
+    this.owner = owner;
+  }
+
+  /** The partition of the sources. */
+  public int owner() {
+    return owner;
+  }
+}

@@ -133,25 +133,12 @@ public final class Integrand {
    */
   public void magnitudes(double factor, double[] terms, int at, double[] sizes) {
     double zeroth = factor * (Math.abs(besselRe[0]) + Math.abs(besselIm[0]));
-    int first = 0;
-    for (int c = 0; c < functions.couplings().size(); c++) {
-      int vertical = first + 2 * Coupling.FIRST_VERTICAL;
-      int end = first + 2 * functions.couplings().get(c).functionCount();
-      int second = besselNode * width + first + 2;
-      sizes[2 * c] =
-          sumOfMagnitudes(terms, at + first, at + vertical)
-              + zeroth * sumOfMagnitudes(coefficients, second, second + 2);
-      sizes[2 * c + 1] = sumOfMagnitudes(terms, at + vertical, at + end);
-      first = end;
+    functions.groupSizes(terms, at, sizes);
+    for (int horizontal = 0; horizontal < sizes.length; horizontal += 2) {
+      int second = besselNode * width + functions.groupStart(horizontal) + 2;
+      sizes[horizontal] +=
+          zeroth * (Math.abs(coefficients[second]) + Math.abs(coefficients[second + 1]));
     }
-  }
-
-  private static double sumOfMagnitudes(double[] values, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += Math.abs(values[i]);
-    }
-    return sum;
   }
 
   /** Returns the radial functions at a separation that the rule covers, as re, im, re, im. */

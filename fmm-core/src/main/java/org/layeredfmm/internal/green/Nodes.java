@@ -55,6 +55,11 @@ public final class Nodes {
     return new Nodes(new Bessel.Kind[count], new double[12][count]);
   }
 
+  /** Returns the memory that the rule takes. */
+  public long bytes() {
+    return (8L * count + 16) * (columns.length + 1);
+  }
+
   /** Copies a node of another rule into this one, with its weight multiplied by a step. */
   void set(int index, Nodes from, int fromIndex, double step) {
     kind[index] = from.kind[fromIndex];

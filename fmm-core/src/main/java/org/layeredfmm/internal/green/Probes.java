@@ -1,6 +1,5 @@
 package org.layeredfmm.internal.green;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,9 +12,6 @@ import java.util.List;
 final class Probes {
   /** Expansions converge out to this share of the distance between their centres. */
   private static final double RADIUS_SHARE = 0.87;
-
-  /** Values below this have lost digits to underflow and are as good as zero. */
-  private static final double UNDERFLOW = 1e-280;
 
   /**
    * What the nodes of one level contribute, before the step is applied.
@@ -116,22 +112,15 @@ final class Probes {
     }
   }
 
-  private void groupSizes(double[] values, int at, double[] sizes) {
-    Arrays.fill(sizes, 0);
-    for (int j = 0; j < width; j++) {
-      sizes[functions.group(j / 2)] += Math.abs(values[at + j]);
-    }
-  }
-
   /** Returns the errors allowed: a share of the field itself, and what rounding leaves anyway. */
   double[] allowance(double[] sums, double[] magnitudes, double tolerance, double rounding) {
     double[] allowed = new double[magnitudeCount()];
     double[] sizes = new double[groups];
     for (int row = 0; row < separations.size() * powers.length; row++) {
-      groupSizes(sums, (row - row % powers.length) * width, sizes);
+      functions.groupSizes(sums, (row - row % powers.length) * width, sizes);
       for (int g = 0; g < groups; g++) {
         int at = row * groups + g;
-        allowed[at] = tolerance * sizes[g] + rounding * magnitudes[at] + UNDERFLOW;
+        allowed[at] = tolerance * sizes[g] + rounding * magnitudes[at] + Sommerfeld.UNDERFLOW;
       }
     }
     return allowed;
@@ -141,7 +130,7 @@ final class Probes {
   boolean within(double[] changes, double[] allowed) {
     double[] sizes = new double[groups];
     for (int row = 0; row < separations.size() * powers.length; row++) {
-      groupSizes(changes, row * width, sizes);
+      functions.groupSizes(changes, row * width, sizes);
       for (int g = 0; g < groups; g++) {
         if (!(sizes[g] <= allowed[row * groups + g])) {
           return false;

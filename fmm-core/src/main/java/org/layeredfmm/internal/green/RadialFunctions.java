@@ -6,7 +6,7 @@ import java.util.List;
 public final class RadialFunctions {
   private final List<Coupling> couplings;
   private final int[] besselOrder;
-  private final int[] group;
+  private final int[] groupEnds;
 
   /** Numbers the functions of these couplings. */
   public RadialFunctions(List<Coupling> couplings) {
@@ -16,12 +16,12 @@ public final class RadialFunctions {
       count += coupling.functionCount();
     }
     besselOrder = new int[count];
-    group = new int[count];
+    groupEnds = new int[2 * couplings.size()];
     int function = 0;
     for (int c = 0; c < couplings.size(); c++) {
       for (int f = 0; f < couplings.get(c).functionCount(); f++, function++) {
         besselOrder[function] = Coupling.besselOrder(f);
-        group[function] = 2 * c + (f < Coupling.FIRST_VERTICAL ? 0 : 1);
+        groupEnds[2 * c + (f < Coupling.FIRST_VERTICAL ? 0 : 1)] = 2 * (function + 1);
       }
     }
   }
@@ -38,7 +38,7 @@ public final class RadialFunctions {
 
   /** Returns the number of complex functions. */
   public int count() {
-    return group.length;
+    return besselOrder.length;
   }
 
   /** Returns the order of a function's Bessel factor. */
@@ -47,15 +47,26 @@ public final class RadialFunctions {
   }
 
   /**
-   * Returns a function's group: one field of a horizontal or of a vertical dipole. Errors are judged
-   * within a group, because near a conductor the groups differ by many orders of magnitude.
+   * Returns the number of groups, each being one field of a horizontal or of a vertical dipole.
+   * Errors are judged within a group: near a conductor the groups differ by orders of magnitude.
    */
-  public int group(int function) {
-    return group[function];
+  public int groupCount() {
+    return groupEnds.length;
   }
 
-  /** Returns the number of groups. */
-  public int groupCount() {
-    return 2 * couplings.size();
+  /** Returns where a group's real and imaginary parts begin among those of all functions. */
+  int groupStart(int group) {
+    return group == 0 ? 0 : groupEnds[group - 1];
+  }
+
+  /** Writes the 1-norm of each group of the values re, im, re, im that begin at an offset. */
+  public void groupSizes(double[] values, int at, double[] sizes) {
+    for (int g = 0, j = 0; g < groupEnds.length; g++) {
+      double sum = 0;
+      for (; j < groupEnds[g]; j += 2) {
+        sum += Math.abs(values[at + j]) + Math.abs(values[at + j + 1]);
+      }
+      sizes[g] = sum;
+    }
   }
 }

@@ -12,6 +12,9 @@ import org.layeredfmm.model.Medium;
  * <p>Thread-safe. A rule depends on the arguments alone, not on what was asked before.
  */
 public final class Sommerfeld {
+  /** Values below this have lost digits to underflow and are as good as zero. */
+  public static final double UNDERFLOW = 1e-280;
+
   /** A smooth integrand converges by the third level; many more mean that it never will. */
   private static final int MOST_LEVELS = 11;
 

@@ -1,0 +1,153 @@
+package org.layeredfmm.internal.near;
+
+import static org.layeredfmm.internal.near.Chart.AXES;
+import static org.layeredfmm.internal.near.Chart.RHO;
+import static org.layeredfmm.internal.near.Chart.V;
+import static org.layeredfmm.internal.near.Chart.Y;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.green.Nodes;
+import org.layeredfmm.internal.green.RadialFunctions;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.math.ChebyshevGrid;
+
+/** Fits Chebyshev series to patches, and finds those that must be cut first. */
+final class Fitter {
+  /** Terms below this share of the tolerance are dropped; together they stay within it. */
+  private static final double TERM_SHARE = 0.15;
+
+  private static final double QUADRATURE_SHARE = 0.1;
+
+  /** Near its zeros a function's error is measured against this share of its largest value. */
+  private static final double LEAST_SCALE = 0.05;
+
+  /** Halving an axis this often exhausts the digits of a double. */
+  private static final int DEEPEST = 52 * AXES;
+
+  private final Sommerfeld sommerfeld;
+  private final RadialFunctions functions;
+  private final double tolerance;
+  private final int width;
+  private final ChebyshevGrid grid;
+  private final ChebyshevGrid point = new ChebyshevGrid(1);
+
+  Fitter(Sommerfeld sommerfeld, RadialFunctions functions, double tolerance) {
+    this.sommerfeld = sommerfeld;
+    this.functions = functions;
+    this.tolerance = tolerance;
+    width = 2 * functions.count();
+    // The singularity lies outside the Bernstein ellipse of radius 8 of every square. Two more
+    // terms than that asks for show that the series has converged.
+    double digits = Math.min(14, Math.max(2, -Math.log10(tolerance)));
+    grid = new ChebyshevGrid((int) Math.ceil(1.2 * digits + 5));
+  }
+
+  /** Returns a quadrature rule for every separation in a patch. */
+  Nodes rule(Patch patch) {
+    return sommerfeld.rule(
+        patch.chart().component(), functions, patch.extremes(), QUADRATURE_SHARE * tolerance);
+  }
+
+  Fit fit(Patch patch) {
+    if (patch.isExtinct()) {
+      return Series.ZERO;
+    }
+    if (patch.depth() > DEEPEST) {
+      throw new ArithmeticException(
+          "the table of " + patch.chart().component() + " does not converge at " + patch.extremes());
+    }
+    int overlong = patch.overlongAxis();
+    if (overlong >= 0) {
+      return new Fit.Cut(overlong);
+    }
+    ChebyshevGrid[] grids = new ChebyshevGrid[AXES];
+    for (int axis = 0; axis < AXES; axis++) {
+      grids[axis] = patch.width(axis) > 0 ? grid : point;
+    }
+    Samples samples = new Samples(patch, grids, functions, rule(patch));
+    int stride = samples.stride();
+    double[] weights = weights(patch, samples);
+    double[] series = grids[V].toSeries(samples.values(), grids[Y].size() * stride);
+    series = grids[Y].toSeries(series, stride);
+    // Transposed, ρ comes first and the last transform too runs along long rows.
+    int rows = series.length / stride;
+    double[] byRho = new double[grid.size() * rows * width];
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < grid.size(); i++) {
+        System.arraycopy(series, row * stride + i * width, byRho, (i * rows + row) * width, width);
+      }
+    }
+    return select(grid.toSeries(byRho, rows * width), grids, weights);
+  }
+
+  /** Returns, for each group, the inverse of the largest coefficient that may be dropped. */
+  private double[] weights(Patch patch, Samples samples) {
+    int groups = functions.groupCount();
+    double[] least = new double[groups];
+    double[] most = new double[groups];
+    double[] sizes = new double[groups];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    double[] values = samples.values();
+    for (int row = 0; row < values.length; row += samples.stride()) {
+      for (int i = 0; i < grid.size(); i++) {
+        functions.groupSizes(values, row + i * width, sizes);
+        for (int g = 0; g < groups; g++) {
+          least[g] = sizes[g] < least[g] ? sizes[g] : least[g];
+          most[g] = sizes[g] > most[g] ? sizes[g] : most[g];
+        }
+      }
+    }
+    double distance = patch.middle(RHO) + patch.middle(Y) + patch.chart().floor();
+    double rounding = Sommerfeld.rounding(patch.chart().component(), distance);
+    double[] weights = new double[groups];
+    for (int g = 0; g < groups; g++) {
+      double scale = Math.max(least[g], LEAST_SCALE * most[g]);
+      double noise = 2 * rounding * samples.magnitude(g) + Sommerfeld.UNDERFLOW;
+      weights[g] = 1 / (TERM_SHARE * tolerance * scale + noise);
+    }
+    return weights;
+  }
+
+  /** Keeps the terms that matter of a series [ρ][v][y][function], unless its last ones do. */
+  private Fit select(double[] series, ChebyshevGrid[] grids, double[] weights) {
+    int all = series.length / width;
+    int[] kept = new int[all];
+    int[] degrees = new int[AXES * all];
+    double[] tails = new double[AXES];
+    double[] sizes = new double[weights.length];
+    int terms = 0;
+    for (int term = 0; term < all; term++) {
+      functions.groupSizes(series, term * width, sizes);
+      double importance = 0;
+      for (int g = 0; g < sizes.length; g++) {
+        importance = Math.max(importance, sizes[g] * weights[g]);
+      }
+      if (Double.isNaN(importance)) {
+        throw new ArithmeticException("a table of the reaction field holds NaN");
+      }
+      if (importance > 1) {
+        degrees[AXES * terms + Y] = term % grids[Y].size();
+        degrees[AXES * terms + V] = term / grids[Y].size() % grids[V].size();
+        degrees[AXES * terms + RHO] = term / grids[Y].size() / grids[V].size();
+        for (int axis = 0; axis < AXES; axis++) {
+          if (degrees[AXES * terms + axis] >= grid.size() - 2) {
+            tails[axis] = Math.max(tails[axis], importance);
+          }
+        }
+        kept[terms++] = term;
+      }
+    }
+    int worst = tails[Y] > tails[RHO] ? Y : RHO;
+    worst = tails[V] > tails[worst] ? V : worst;
+    if (tails[worst] > 1 / TERM_SHARE) {
+      return new Fit.Cut(worst);
+    }
+    double[] coefficients = new double[width * terms];
+    for (int t = 0; t < terms; t++) {
+      for (int j = 0; j < width; j++) {
+        coefficients[j * terms + t] = series[kept[t] * width + j];
+      }
+    }
+    return new Series(Arrays.copyOf(degrees, AXES * terms), coefficients);
+  }
+}

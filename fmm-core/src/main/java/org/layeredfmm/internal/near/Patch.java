@@ -1,0 +1,158 @@
+package org.layeredfmm.internal.near;
+
+import static org.layeredfmm.internal.near.Chart.AXES;
+import static org.layeredfmm.internal.near.Chart.RHO;
+import static org.layeredfmm.internal.near.Chart.V;
+import static org.layeredfmm.internal.near.Chart.Y;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.green.Separation;
+
+/** A box in a chart's coordinates, trimmed to the heights that the two layers allow. */
+final class Patch {
+  /** A wave may turn or decay by this many radians or nepers along an edge. */
+  private static final double WIDEST_PHASE = 3;
+
+  /** After this many nepers a field underflows. */
+  private static final double EXTINCT = 700;
+
+  private final Chart chart;
+  private final double[] low;
+  private final double[] high;
+  private final int depth;
+  private final int hash;
+
+  private Patch(Chart chart, double[] low, double[] high, int depth) {
+    this.chart = chart;
+    this.low = low;
+    this.high = high;
+    this.depth = depth;
+    double main = chart.thickness(true);
+    double other = chart.sumsHeights() ? chart.thickness(false) : 0;
+    trim(Y, 0, chart.dimensions() > 1 ? main + other : 0);
+    trim(V, 0, chart.dimensions() > 2 ? Math.min(high[Y], other) : 0);
+    trim(V, chart.dimensions() > 2 ? low[Y] - main : 0, high[V]);
+    trim(Y, low[V], high[Y]);
+    long bits = chart.component().hashCode();
+    for (int axis = 0; axis < AXES; axis++) {
+      bits = mix(mix(bits, low[axis]), high[axis]);
+    }
+    hash = Long.hashCode(mix(bits, chart.floor()));
+  }
+
+  /** Dyadic bounds differ in their top bits only, which a plain sum would lose. */
+  private static long mix(long bits, double value) {
+    return (Long.rotateLeft(bits, 29) ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L;
+  }
+
+  /** Returns the square of this side at a column and row of ρ and the whole vertical distance. */
+  static Patch square(Chart chart, double side, int column, int row) {
+    double y = row * side - chart.floor();
+    return new Patch(
+        chart,
+        new double[] {column * side, y, 0},
+        new double[] {(column + 1) * side, y + side, Double.POSITIVE_INFINITY},
+        0);
+  }
+
+  private void trim(int axis, double least, double most) {
+    high[axis] = Math.min(Math.max(high[axis], least), most);
+    low[axis] = Math.min(Math.max(low[axis], least), high[axis]);
+  }
+
+  Chart chart() {
+    return chart;
+  }
+
+  double low(int axis) {
+    return low[axis];
+  }
+
+  double width(int axis) {
+    return high[axis] - low[axis];
+  }
+
+  double middle(int axis) {
+    return low[axis] + width(axis) / 2;
+  }
+
+  /** Returns how many cuts lie between this patch and its square. */
+  int depth() {
+    return depth;
+  }
+
+  /** Returns the lower or the upper half along an axis. */
+  Patch half(int axis, boolean upper) {
+    double[] newLow = low.clone();
+    double[] newHigh = high.clone();
+    (upper ? newLow : newHigh)[axis] = middle(axis);
+    return new Patch(chart, newLow, newHigh, depth + 1);
+  }
+
+  /** Returns the corners where a rule is hardest put: nearest, flattest and furthest. */
+  List<Separation> extremes() {
+    List<Separation> corners = new ArrayList<>();
+    corners.add(chart.separation(low[RHO], low[Y], low[V]));
+    corners.add(chart.separation(high[RHO], low[Y], Math.min(high[V], low[Y])));
+    if (width(Y) > 0) {
+      corners.add(chart.separation(high[RHO], high[Y], high[V]));
+    }
+    if (width(V) > 0) {
+      corners.add(chart.separation(high[RHO], high[Y], low[V]));
+    }
+    return corners;
+  }
+
+  /** Returns whether loss leaves nothing of any wave in this patch. */
+  boolean isExtinct() {
+    double main = chart.fixedMainHeight() + Math.max(0, low[Y] - high[V]);
+    double other = chart.fixedHeight() + low[V];
+    return chart.component().attenuation()
+            + chart.wavenumber(true).im() * main
+            + chart.wavenumber(false).im() * other
+        > EXTINCT;
+  }
+
+  /**
+   * Returns an axis along which the patch is surely too many wavelengths or skin depths long, or −1.
+   * Sampling would find most such patches too, but could step right over a thin skin.
+   */
+  int overlongAxis() {
+    double[] wavenumbers = {
+      Math.min(lateral(true), lateral(false)),
+      chart.wavenumber(true).abs(),
+      chart.wavenumber(true).minus(chart.wavenumber(false)).abs()
+    };
+    int longest = -1;
+    double phase = WIDEST_PHASE;
+    for (int axis = 0; axis < AXES; axis++) {
+      if (wavenumbers[axis] * width(axis) > phase) {
+        phase = wavenumbers[axis] * width(axis);
+        longest = axis;
+      }
+    }
+    return longest;
+  }
+
+  /** The wavenumber of an end's layer, if its wave can get as far sideways as this patch. */
+  private double lateral(boolean main) {
+    return chart.wavenumber(main).im() * high[RHO] < WIDEST_PHASE ? chart.wavenumber(main).re() : 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof Patch that
+            && Arrays.equals(low, that.low)
+            && Arrays.equals(high, that.high)
+            && chart.equals(that.chart));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}

@@ -4,6 +4,7 @@ import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
 import java.util.Arrays;
 import org.layeredfmm.internal.green.Nodes;
@@ -142,10 +143,10 @@ final class Fitter {
     if (tails[worst] > 1 / TERM_SHARE) {
       return new Fit.Cut(worst);
     }
-    double[] coefficients = new double[width * terms];
+    double[][] coefficients = new double[Series.blocks(width)][FUNCTIONS * terms];
     for (int t = 0; t < terms; t++) {
       for (int j = 0; j < width; j++) {
-        coefficients[j * terms + t] = series[kept[t] * width + j];
+        coefficients[j / FUNCTIONS][t * FUNCTIONS + j % FUNCTIONS] = series[kept[t] * width + j];
       }
     }
     return new Series(Arrays.copyOf(degrees, AXES * terms), coefficients);

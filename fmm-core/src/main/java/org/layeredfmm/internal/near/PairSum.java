@@ -3,7 +3,8 @@ package org.layeredfmm.internal.near;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
-import static org.layeredfmm.internal.simd.ChebyshevBasis.BATCH;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,7 +20,7 @@ import org.layeredfmm.internal.green.Separation;
  *
  * <p>The plane of ρ and the vertical distance is cut into dyadic shells around the singularity, and
  * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if the
- * table has cut it, until a batch is full and can be evaluated as one matrix product.
+ * table has cut it, until a batch is full and can be evaluated in vector registers.
  */
 public final class PairSum {
   /** The points at one end of the pairs, with their moments or their fields. */
@@ -87,7 +88,7 @@ public final class PairSum {
   private final @Nullable Queue[] squares;
   private final List<Queue> queues = new ArrayList<>();
   private final BitSet singular = new BitSet();
-  private final Series.Workspace workspace = new Series.Workspace();
+  private final double[] workspace = Series.newWorkspace();
   private final double[] coordinates = new double[Chart.AXES * BATCH];
   private final double[] cos = new double[BATCH];
   private final double[] sin = new double[BATCH];
@@ -103,7 +104,7 @@ public final class PairSum {
     floor = chart.floor();
     innermostShell = Math.getExponent(Math.max(floor, Separation.SINGULAR));
     squares = new Queue[(Double.MAX_EXPONENT + 1 - innermostShell) * SQUARES * SQUARES];
-    values = new double[2 * tables.functions().count() * BATCH];
+    values = new double[Series.blocks(2 * tables.functions().count()) * FUNCTIONS * BATCH];
   }
 
   /** Adds the field of sources [firstSource, sourceEnd) at targets [firstTarget, targetEnd). */
@@ -142,7 +143,7 @@ public final class PairSum {
       double dy = y - sources.y[source];
       double rho = Math.sqrt(dx * dx + dy * dy);
       double vertical = base + sourceShare * sources.heights[source];
-      double distance = Math.max(rho, vertical);
+      double distance = rho > vertical ? rho : vertical;
       if (distance < Separation.SINGULAR) {
         singular.set(target);
         continue;

@@ -1,43 +1,26 @@
 package org.layeredfmm.internal.near;
 
 import static org.layeredfmm.internal.near.Chart.AXES;
-import static org.layeredfmm.internal.simd.ChebyshevBasis.BATCH;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.simd.ChebyshevBasis;
-import org.layeredfmm.internal.simd.MatrixProduct;
-import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /** The radial functions on one patch, as those terms of a Chebyshev series that matter. */
 final class Series implements Fit {
-  /** Rows kept for each axis in a workspace; more than any series has terms along it. */
+  /** The series of a patch in which the field underflows. */
+  static final Series ZERO = new Series(new int[0], new double[0][]);
+
+  /** Rows of polynomials kept for each axis; more than any series has terms along it. */
   private static final int ROWS = 24;
 
-  /** The series of a patch in which the field underflows. */
-  static final Series ZERO = new Series(new int[0], new double[0]);
-
-  /** One thread's room for evaluating series at a batch of points. */
-  static final class Workspace {
-    private final double[] polynomials = new double[AXES * ROWS * BATCH];
-    private double[] products = new double[0];
-
-    Workspace() {
-      for (int axis = 0; axis < AXES; axis++) {
-        Arrays.fill(polynomials, row(axis, 0), row(axis, 1), 1);
-      }
-    }
-  }
-
-  private final int terms;
   private final int[] factors;
   private final int[] highestDegree = new int[AXES];
-  private final double[] coefficients;
+  private final double[][] coefficients;
 
-  /**
-   * Takes three degrees for each term, and a row of coefficients for each real function.
-   */
-  Series(int[] degrees, double[] coefficients) {
-    this.terms = degrees.length / AXES;
+  /** Takes three degrees for each term, and the coefficients of each block of functions. */
+  Series(int[] degrees, double[][] coefficients) {
     this.coefficients = coefficients;
     factors = new int[degrees.length];
     for (int i = 0; i < degrees.length; i++) {
@@ -46,38 +29,48 @@ final class Series implements Fit {
     }
   }
 
+  /** Returns the number of the kernel's blocks that hold so many real functions. */
+  static int blocks(int functions) {
+    return (functions + FUNCTIONS - 1) / FUNCTIONS;
+  }
+
+  /** Returns one thread's room for the polynomials at a batch of points. */
+  static double[] newWorkspace() {
+    double[] polynomials = new double[AXES * ROWS * BATCH];
+    for (int axis = 0; axis < AXES; axis++) {
+      Arrays.fill(polynomials, row(axis, 0), row(axis, 1), 1);
+    }
+    return polynomials;
+  }
+
   private static int row(int axis, int degree) {
     return (axis * ROWS + degree) * BATCH;
   }
 
   boolean isZero() {
-    return terms == 0;
+    return factors.length == 0;
   }
 
   long bytes() {
-    return 8L * coefficients.length + 4L * factors.length;
+    return (8L * FUNCTIONS * coefficients.length / AXES + 4) * factors.length;
   }
 
   /** Takes a row of coordinates for each axis, and writes a row of values for each function. */
-  void evaluate(Patch patch, double[] coordinates, int count, Workspace work, double[] values) {
+  void evaluate(Patch patch, double[] coordinates, int count, double[] workspace, double[] values) {
     for (int axis = 0; axis < AXES; axis++) {
       if (highestDegree[axis] > 0) {
         double middle = patch.middle(axis);
         double scale = 2 / patch.width(axis);
         int x = row(axis, 1);
         for (int i = 0; i < count; i++) {
-          work.polynomials[x + i] = (coordinates[axis * BATCH + i] - middle) * scale;
+          workspace[x + i] = (coordinates[axis * BATCH + i] - middle) * scale;
         }
-        ChebyshevBasis.recur(work.polynomials, row(axis, 0), highestDegree[axis]);
+        ChebyshevKernel.recur(workspace, row(axis, 0), highestDegree[axis], count);
       }
     }
-    if (work.products.length < terms * BATCH) {
-      work.products = new double[2 * terms * BATCH];
+    for (int block = 0; block < coefficients.length; block++) {
+      ChebyshevKernel.sum(
+          workspace, factors, coefficients[block], count, values, block * FUNCTIONS * BATCH);
     }
-    ChebyshevBasis.multiply(work.polynomials, factors, work.products);
-    int columns = (count + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
-    MatrixProduct.multiply(
-        coefficients.length / terms, terms, columns, coefficients, 0, terms, work.products, 0, BATCH,
-        values, 0, BATCH);
   }
 }

@@ -1,0 +1,116 @@
+package org.layeredfmm.spark.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.LayeredFmm;
+import org.layeredfmm.model.Fields;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Settings;
+import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.io.LocalTables;
+import org.layeredfmm.spark.internal.io.Output;
+import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.io.TableSchema;
+
+/** Holds whole tables in this JVM and starts no Spark. */
+final class CoreEngine implements Engine<Batch> {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  /** A generated row of sources, held twice while its chunks are joined, and room to write it. */
+  private static final int BYTES_PER_ROW = 256;
+
+  private final Console console;
+  private final int threads;
+  private final Configuration hadoop = hadoopWithoutSpark();
+
+  CoreEngine(Console console, int threads) {
+    this.console = console;
+    this.threads = threads;
+  }
+
+  /** Returns Hadoop's settings with those that spark-submit passes on as system properties. */
+  static Configuration hadoopWithoutSpark() {
+    Configuration hadoop = new Configuration();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HADOOP_PREFIX)) {
+        hadoop.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    return hadoop;
+  }
+
+  @Override
+  public Map<String, Object> describe() {
+    return Map.of("engine", "core", "threads", threads);
+  }
+
+  @Override
+  public Configuration hadoop() {
+    return hadoop;
+  }
+
+  @Override
+  public int threadsPerPiece() {
+    return threads;
+  }
+
+  @Override
+  public Batch read(String path, TableKind kind, Medium medium, Consumer<String> warn) {
+    return LocalTables.read(path, kind, medium, hadoop, warn);
+  }
+
+  @Override
+  public Batch targets(Grid grid) {
+    return all(grid);
+  }
+
+  @Override
+  public long count(Batch table) {
+    return table.size();
+  }
+
+  @Override
+  public <R> List<R> map(Batch table, PieceFunction<R> function) {
+    return table.size() == 0 ? List.of() : List.of(function.apply(table));
+  }
+
+  @Override
+  public void write(Rows rows, TableSchema schema, Output output) {
+    output.write(schema, all(rows));
+  }
+
+  @Override
+  public Statistics solve(
+      Medium medium, Batch sources, @Nullable Batch targets, Settings settings, Output output) {
+    Settings threaded = settings.withThreads(threads);
+    Fields fields =
+        (targets == null
+                ? LayeredFmm.plan(medium, sources.points(), threaded)
+                : LayeredFmm.plan(medium, sources.points(), targets.points(), threaded))
+            .apply(sources.moments(), console);
+    console.step("writing the fields");
+    output.write(
+        TableSchema.fields(settings.fields()),
+        (targets == null ? sources : targets).withFields(fields));
+    return fields.statistics();
+  }
+
+  @Override
+  public void close() {}
+
+  private static Batch all(Rows rows) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (rows.count() > Math.min(heap / BYTES_PER_ROW, Integer.MAX_VALUE / 8)) {
+      throw new InvalidInputException(
+          "%s points are too many for a heap of %s MB; raise --driver-memory, or use --engine spark"
+              .formatted(rows.count(), heap >> 20));
+    }
+    return Batch.concatenate(IntStream.range(0, rows.chunkCount()).mapToObj(rows::chunk).toList());
+  }
+}

@@ -1,0 +1,54 @@
+package org.layeredfmm.spark.internal.cli;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Settings;
+import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.io.Output;
+import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.io.TableSchema;
+
+/**
+ * Where tables are held and work is done: this JVM, or Spark's executors.
+ *
+ * @param <T> the engine's form of a checked table
+ */
+interface Engine<T> extends AutoCloseable {
+  /** Returns the engine's name and size, for the report. */
+  Map<String, Object> describe();
+
+  /** Returns the settings of the file systems. */
+  Configuration hadoop();
+
+  /** Returns the threads that a function given to {@link #map} may use. */
+  int threadsPerPiece();
+
+  T read(String path, TableKind kind, Medium medium, Consumer<String> warn);
+
+  T targets(Grid grid);
+
+  long count(T table);
+
+  /** Applies a function to pieces that together are the table. None is empty. */
+  <R> List<R> map(T table, PieceFunction<R> function);
+
+  void write(Rows rows, TableSchema schema, Output output);
+
+  /** Solves and writes the fields, but does not publish them. */
+  Statistics solve(Medium medium, T sources, @Nullable T targets, Settings settings, Output output);
+
+  @Override
+  void close();
+
+  /** A function that can travel to an executor. */
+  @FunctionalInterface
+  interface PieceFunction<R> extends Serializable {
+    R apply(Batch piece);
+  }
+}

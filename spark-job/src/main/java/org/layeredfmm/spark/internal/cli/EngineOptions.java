@@ -1,0 +1,80 @@
+package org.layeredfmm.spark.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options that choose an engine. */
+final class EngineOptions {
+  enum Kind {
+    SPARK,
+    CORE
+  }
+
+  @Option(
+      names = "--engine",
+      paramLabel = "spark|core",
+      description = "Spark's distributed stages (default), or the same numerics in one JVM.")
+  private Kind kind = Kind.SPARK;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads of the core engine, or of Spark without --master. Default: all cores.")
+  private @Nullable Integer threads;
+
+  @CommandLine.ArgGroup(validate = false, heading = "%nPassed on to spark-submit:%n")
+  private @Nullable SubmitOptions submit;
+
+  Engine<?> start(Console console) {
+    if (submit != null) {
+      throw new InvalidInputException(
+          "Spark's own options, such as --master and --conf, go before the jar in spark-submit");
+    }
+    Settings defaults = Settings.defaults();
+    int count = (threads == null ? defaults : defaults.withThreads(threads)).threads();
+    if (kind == Kind.SPARK) {
+      throw new InvalidInputException("this build has no Spark engine; give --engine core");
+    }
+    return new CoreEngine(console, count);
+  }
+
+  /** Here for the help alone: submit/fmm takes these off the command line. */
+  static final class SubmitOptions {
+    @Option(
+        names = "--master",
+        paramLabel = "URL",
+        description =
+            "local[*] (default), local-cluster[N,CORES,MB], yarn,%nspark://HOST:PORT or k8s://URL.")
+    String master = "";
+
+    @Option(names = "--deploy-mode", paramLabel = "MODE", description = "client or cluster.")
+    String deployMode = "";
+
+    @Option(
+        names = "--driver-memory",
+        paramLabel = "SIZE",
+        description =
+            "Also the core engine's heap. Default: half the memory if all runs in one JVM.")
+    String driverMemory = "";
+
+    @Option(names = "--executor-memory", paramLabel = "SIZE", description = "Such as 8g.")
+    String executorMemory = "";
+
+    @Option(
+        names = "--conf",
+        paramLabel = "KEY=VALUE",
+        description = "A Spark setting; may repeat.")
+    List<String> conf = new ArrayList<>();
+
+    @Option(
+        names = "--properties-file",
+        paramLabel = "FILE",
+        description = "A file of such settings.")
+    String propertiesFile = "";
+  }
+}

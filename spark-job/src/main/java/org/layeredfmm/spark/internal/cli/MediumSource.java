@@ -1,0 +1,46 @@
+package org.layeredfmm.spark.internal.cli;
+
+import java.io.File;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.spark.internal.config.MediumFile;
+import org.layeredfmm.spark.internal.io.Text;
+
+/**
+ * The medium file as the command line names it. A file on this machine comes first, even where a
+ * cluster's default file system is another.
+ *
+ * @param shipped the file's bytes in base 64, which submit/fmm sends along to a remote driver
+ */
+record MediumSource(String path, @Nullable String shipped) {
+  /** The hidden option that carries {@link #shipped}. */
+  static final String SHIPPED_OPTION = "--medium-base64";
+
+  /** Reads the medium, and asks for the engine's file systems only if it must. */
+  Medium read(Supplier<Configuration> hadoop) {
+    if (shipped != null) {
+      return MediumFile.parse(Text.decode(Base64.getDecoder().decode(shipped)), path);
+    }
+    if (isOnThisMachine()) {
+      Configuration local = new Configuration(false); // with no defaults, paths are local
+      return MediumFile.read(path, local);
+    }
+    return MediumFile.read(path, hadoop.get());
+  }
+
+  /** Returns the paths that an output must keep apart from. */
+  List<String> asInputs() {
+    if (shipped != null) {
+      return List.of();
+    }
+    return List.of(isOnThisMachine() ? "file:" + new File(path).getAbsolutePath() : path);
+  }
+
+  private boolean isOnThisMachine() {
+    return new File(path).exists();
+  }
+}

@@ -1,0 +1,27 @@
+package org.layeredfmm.spark.internal.cli;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.spark.internal.config.Report;
+import org.layeredfmm.spark.internal.io.Text;
+
+/** Finds the report of the run that made a result. */
+final class StoredReport {
+  private StoredReport() {}
+
+  /** Returns the named report, or else the one inside a Parquet result, if it has one. */
+  static Optional<Report> of(String result, @Nullable String named, Configuration hadoop) {
+    String path = named != null ? named : result + "/" + Report.FILE_NAME;
+    try {
+      return Optional.of(Report.parse(Text.read(path, hadoop, Report.MAX_BYTES), path));
+    } catch (InvalidInputException e) {
+      if (named == null && e.getCause() instanceof IOException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+}

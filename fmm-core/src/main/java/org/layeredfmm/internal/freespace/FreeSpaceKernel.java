@@ -6,6 +6,7 @@ import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Offset;
 
 /** The field of dipoles in an unbounded medium of their layer's material. */
 public final class FreeSpaceKernel implements Kernel {
@@ -85,8 +86,8 @@ public final class FreeSpaceKernel implements Kernel {
     Translator translator = new Translator(basis.cache(), basis.wavenumber());
     return new FarSum() {
       @Override
-      public void add(int level, int dx, int dy, int dz, int order, double[] multipole, double[] local) {
-        translator.add(Shift.M2L, basis.grid().side(level), dx, dy, dz, order, multipole, local);
+      public void add(Offset offset, int order, double[] multipole, double[] local) {
+        translator.add(Shift.M2L, basis.grid().side(offset.level()), offset.dx(), offset.dy(), offset.dz(), order, multipole, local);
       }
 
       @Override

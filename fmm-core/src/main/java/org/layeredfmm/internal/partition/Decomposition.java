@@ -4,7 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.layeredfmm.model.FieldSet;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.near.NearTables;
+import org.layeredfmm.internal.reaction.ReactionKernel;
+
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +34,14 @@ import org.layeredfmm.model.Part;
  * direct method is the same sum on trees of one box that allow no expansion.
  */
 final class Decomposition {
+  /** The near tables' share of a term's tolerance, in the FMM and in the direct sum. */
+  private static final double TABLE_SHARE = 0.3;
+
+  private static final double DIRECT_SHARE = 1e-3;
+
+  /** Rounding keeps interpolation from doing better. */
+  private static final double FINEST_TABLES = 1e-12;
+
   final List<Interaction> interactions;
 
   private final Problem problem;
@@ -33,6 +50,7 @@ final class Decomposition {
   private final OperatorCache cache = new OperatorCache();
   private final @Nullable Domain[][] domains;
   private final List<Kernel> kernels = new ArrayList<>();
+ private final Map<List<Boolean>, NearTables> nearTables = new ConcurrentHashMap<>();
 
   Decomposition(Problem problem) {
     this.problem = problem;
@@ -43,9 +61,7 @@ final class Decomposition {
     if (problem.settings.part() != Part.REACTION) {
       addFreeSpace(terms);
     }
-    if (problem.settings.part() != Part.FREE) {
-      addReactions(terms);
-    }
+    addReactions(terms);
     interactions = Collections.unmodifiableList(terms);
   }
 
@@ -76,9 +92,33 @@ final class Decomposition {
   }
 
   private void addReactions(List<Interaction> terms) {
-    if (medium.layerCount() > 1 && terms.size() >= 0) {
-      throw new UnsupportedOperationException("reaction fields are not built yet");
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    for (ReactionComponent component : problem.components) {
+      Domain targets = surfaceDomain(component.target(), component);
+      Domain sources = surfaceDomain(component.source(), component);
+      terms.add(new Interaction(terms.size(), component.name(), targets, sources));
+      double pairCost = nearTables(sommerfeld, true, false).pairCost(component, problem.heights(problem.targets, component.target()), problem.heights(problem.sources, component.source()));
+      kernels.add(new ReactionKernel(component, sommerfeld, targets.basis, sources.basis, problem.termTolerance, from -> nearTables(sommerfeld, from.hasElectric(), from.hasMagnetic()), pairCost));
     }
+  }
+
+  private Domain surfaceDomain(Surface surface, ReactionComponent any) {
+    int layer = surface.layer();
+    int slot = surface.isMirrored() ? Domain.TOP : Domain.BOTTOM;
+    if (domains[layer][slot] == null) {
+      Grid grid = problem.surfaceGrid;
+      DoubleFunction<Complex> size = side -> ReactionKernel.electricalSize(any, medium.wavenumber(layer), side);
+      Octree.LeafRule rule = (level, row, count) -> direct || ReactionKernel.isLeaf(size.apply(grid.side(level)), row, count);
+      domains[layer][slot] = new Domain(layer, slot, basis(layer, grid, size, ReactionKernel.LARGEST_BOX), z -> surface.height(medium, z), rule, medium.convention());
+    }
+    return domain(layer, slot);
+  }
+
+  /** A plan may be applied to electric moments one time and to magnetic ones the next. */
+  private NearTables nearTables(Sommerfeld sommerfeld, boolean electric, boolean magnetic) {
+ FieldSet fields = problem.settings.fields();
+    double tolerance = Math.max(FINEST_TABLES, problem.termTolerance * (direct ? DIRECT_SHARE : TABLE_SHARE));
+    return nearTables.computeIfAbsent(List.of(electric, magnetic), kinds -> new NearTables(sommerfeld, tolerance, electric, magnetic, fields.hasElectric(), fields.hasMagnetic()));
   }
 
   /** {@code size} gives the electrical size of a box by its side. */

@@ -1,7 +1,11 @@
 package org.layeredfmm.internal.partition;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.model.Part;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.Medium;
@@ -18,6 +22,12 @@ final class Problem implements Serializable {
 
   /** By layer: the grid of its free-space trees. */
   final Grid[] volumeGrids;
+
+  /** The reaction components that are asked for and have both sources and targets. */
+  final ArrayList<ReactionComponent> components = new ArrayList<>();
+
+  /** The one grid of all surface trees, with a point's height in place of z. */
+  final Grid surfaceGrid;
 
   /** The accuracy asked of each term of the field. */
   final double termTolerance;
@@ -36,12 +46,34 @@ final class Problem implements Serializable {
     for (int layer = 0; layer < volumeGrids.length; layer++) {
       volumeGrids[layer] = Grid.around(bounds(layer));
     }
+    Bounds surfaces = new Bounds();
+    for (ReactionComponent component : settings.part() == Part.FREE ? List.<ReactionComponent>of() : ReactionComponent.all(medium)) {
+      if (targets.count(component.target().layer()) > 0 && sources.count(component.source().layer()) > 0) {
+        components.add(component);
+        surfaces.add(seenFrom(component.target())).add(seenFrom(component.source()));
+      }
+    }
+    surfaceGrid = Grid.onPlane(surfaces);
     termTolerance = settings.tolerance();
   }
 
   /** The bounds of a layer's sources and targets together. */
   Bounds bounds(int layer) {
     return new Bounds().add(sources.bounds(layer)).add(targets.bounds(layer));
+  }
+
+  /** The heights from a surface of the lowest and the highest point of its layer. */
+  double[] heights(Census census, Surface surface) {
+    Bounds bounds = census.bounds(surface.layer());
+    return new double[] {surface.height(medium, bounds.low(2)), surface.height(medium, bounds.high(2))};
+  }
+
+  private Bounds seenFrom(Surface surface) {
+    Bounds points = bounds(surface.layer());
+    Bounds seen = new Bounds();
+    seen.add(points.low(0), points.low(1), surface.height(medium, points.low(2)));
+    seen.add(points.high(0), points.high(1), surface.height(medium, points.high(2)));
+    return seen;
   }
 
   List<String> warnings() {

@@ -106,12 +106,13 @@ public final class Evaluation {
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
       int source = pairs.source(pair);
-      queue.add(boxes.level(target), offset(target, sources, source, 0), offset(target, sources, source, 1), offset(target, sources, source, 2), pairs.order(pair), wanted[source] > 0 ? formed[source] : sources.multipoles[source], deferredLocals[target].length > 0 ? deferredLocals[target] : locals.local(target));
+      queue.add(offset(target, sources.boxes, source), pairs.order(pair), wanted[source] > 0 ? formed[source] : sources.multipoles[source], deferredLocals[target].length > 0 ? deferredLocals[target] : locals.local(target));
     }
   }
 
-  private int offset(int target, SourceTree sources, int source, int axis) {
-    return (int) Traversal.offset(kernel.mirrored(), boxes, target, sources.boxes, source, axis);
+  private Offset offset(int target, Boxes sources, int source) {
+ boolean mirrored = kernel.mirrored();
+ return new Offset(boxes.level(target), (int) Traversal.offset(mirrored, boxes, target, sources, source, 0), (int) Traversal.offset(mirrored, boxes, target, sources, source, 1), (int) Traversal.offset(mirrored, boxes, target, sources, source, 2), mirrored ? (int) boxes.index(target, 2) : 0);
   }
 
   private void sumNearPairs(Listed each, Cloud targets) {

@@ -18,9 +18,9 @@ public interface Kernel extends Coupling {
     BitSet finish();
   }
 
-  /** Applies M2L translations. Those with equal level, dx² + dy² and dz come together. */
+  /** Applies M2L translations. Those that differ only in azimuth come together. */
   interface FarSum {
-    void add(int level, int dx, int dy, int dz, int order, double[] multipole, double[] local);
+    void add(Offset offset, int order, double[] multipole, double[] local);
 
     void finish();
   }

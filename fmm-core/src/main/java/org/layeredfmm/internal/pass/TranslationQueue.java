@@ -4,13 +4,13 @@ import java.util.Arrays;
 
 /** Hands translations to a kernel sorted by operator and, within one, from high order to low. */
 final class TranslationQueue {
-  private static final int INDEX_BITS = 24;
+  private static final int INDEX_BITS = 20;
   private static final int ORDER_BITS = 7;
   private static final int ORDER_MASK = (1 << ORDER_BITS) - 1;
 
   private final Kernel.FarSum sum;
   private final long[] keys;
-  private final int[] offsets;
+  private final Offset[] offsets;
   private final double[][] multipoles;
   private final double[][] locals;
   private int size;
@@ -18,18 +18,16 @@ final class TranslationQueue {
   TranslationQueue(Kernel.FarSum sum, int capacity) {
     this.sum = sum;
     keys = new long[Math.max(1, Math.min(capacity, 1 << INDEX_BITS))];
-    offsets = new int[3 * keys.length];
+    offsets = new Offset[keys.length];
     multipoles = new double[keys.length][];
     locals = new double[keys.length][];
   }
 
-  void add(int level, int dx, int dy, int dz, int order, double[] multipole, double[] local) {
-    // Offsets are below 2⁸, so level, dx² + dy² and dz take 6, 17 and 9 bits.
-    long operator = ((long) level << 26) | ((long) (dx * dx + dy * dy) << 9) | (dz + 256);
+  void add(Offset offset, int order, double[] multipole, double[] local) {
+    // Offsets are below 2⁷, so level, dx² + dy², dz and the row take 6, 15, 8 and 7 bits.
+    long operator = ((long) offset.level() << 30) | ((long) offset.rhoSquared() << 15) | ((offset.dz() + 128L) << 7) | offset.targetRow();
     keys[size] = (((operator << ORDER_BITS) | (ORDER_MASK - order)) << INDEX_BITS) | size;
-    offsets[3 * size] = dx;
-    offsets[3 * size + 1] = dy;
-    offsets[3 * size + 2] = dz;
+    offsets[size] = offset;
     multipoles[size] = multipole;
     locals[size] = local;
     if (++size == keys.length) {
@@ -47,8 +45,8 @@ final class TranslationQueue {
     for (int k = 0; k < size; k++) {
       int i = (int) keys[k] & ((1 << INDEX_BITS) - 1);
       int order = ORDER_MASK - ((int) (keys[k] >> INDEX_BITS) & ORDER_MASK);
-      int level = (int) (keys[k] >> (26 + ORDER_BITS + INDEX_BITS));
-      sum.add(level, offsets[3 * i], offsets[3 * i + 1], offsets[3 * i + 2], order, multipoles[i], locals[i]);
+      
+      sum.add(offsets[i], order, multipoles[i], locals[i]);
     }
     size = 0;
   }

@@ -7,7 +7,7 @@ package org.layeredfmm.internal.tree;
  */
 public final class Traversal {
   /** The largest offset of a translation along an axis, in sides. */
-  public static final int FARTHEST = 255;
+  public static final int FARTHEST = 127;
 
   /** A pair that serves both of its ends costs each end this much of a one-way pair. */
   private static final double MUTUAL_SHARE = 0.7;

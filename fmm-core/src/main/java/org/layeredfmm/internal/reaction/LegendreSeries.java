@@ -1,0 +1,122 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.expansion.Scale;
+import org.layeredfmm.model.Complex;
+
+/**
+ * The maps between an expansion's coefficients and its plane-wave spectrum in the {@link
+ * SpectralBasis}.
+ *
+ * <p>With τ = ∂P/∂β and π = m·P/sin β for the scaled Legendre function P = σ_n·P_n^m(cos β), a
+ * multipole expansion sends down TM = i⁻ⁿ·(iτ·a + π·b) and TE = i⁻ⁿ·(iπ·a + τ·b). Waves that come
+ * up give a = −i·c·(τ·TM + π·TE) and b = c·(π·TM + τ·TE), with c = 4π·iⁿ/(n(n + 1)).
+ *
+ * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence, because
+ * w² = (k/κ)² − u² and u²·T_l = (T_(l+1) + 2T_l + T_|l−1|)/4.
+ */
+final class LegendreSeries implements OperatorCache.Table {
+  /**
+   * By m, a complex matrix with its rows of real and of imaginary parts in turn. For sources the
+   * rows are (j, TM or TE) and the columns (n, a or b), from n = max(m, 1); for targets the reverse.
+   */
+  final double[][] matrices;
+
+  /** The distance between rows. */
+  final int stride;
+
+  private final Scale scale;
+  private final int order;
+  private final boolean source;
+
+  /** κ/k, so that sin β = γ·u and cos β = γ·w. */
+  private final Complex gamma;
+
+  LegendreSeries(Scale scale, double kappa, int order, boolean source) {
+    this.scale = scale;
+    this.order = order;
+    this.source = source;
+    gamma = Complex.real(kappa).over(scale.wavenumber());
+    stride = 2 * (order + 1);
+    matrices = new double[order + 1][2 * stride * stride];
+    Complex sectoral = Complex.real(0.5 / Math.sqrt(Math.PI));
+    for (int m = 1; m <= order; m++) {
+      sectoral = sectoral.times(gamma).times(scale.ratio(m) * Harmonics.sectoral(m));
+      fill(m, sectoral);
+    }
+  }
+
+  @Override
+  public long bytes() {
+    return 16L * matrices.length * stride * stride;
+  }
+
+  private void fill(int m, Complex sectoral) {
+    Complex inverse = Complex.ONE.over(gamma);
+    Complex[] before = zero();
+    Complex[] q = zero();
+    q[0] = sectoral;
+    for (int n = m; n <= order; n++) {
+      Complex[] timesW = timesW(q, inverse.times(inverse));
+      Complex[] next = zero();
+      double lower = Harmonics.axial(n - 1, m) * scale.ratio(n);
+      double step = scale.ratio(n + 1) / Harmonics.axial(n, m);
+      for (int j = 0; j <= n - m + 1; j++) {
+        Complex tau = timesW[j].times(n).minus(before[j].times(inverse).times((2 * n + 1) * lower));
+        store(m, n, j, tau, q[j].times(inverse).times(m));
+        if (m == 1 && j < n) {
+          // ∂P_n^0/∂β is a multiple of P_n^1.
+          store(0, n, j, q[j].times(-Math.sqrt(n * (n + 1) / 2.0)), Complex.ZERO);
+        }
+        next[j] = timesW[j].times(gamma).minus(before[j].times(lower)).times(step);
+      }
+      before = q;
+      q = next;
+    }
+  }
+
+  private Complex[] timesW(Complex[] series, Complex kSquared) {
+    Complex[] product = zero();
+    for (int j = 0; j + 3 < series.length; j++) {
+      if (j % 2 == 0) {
+        product[j + 1] = series[j];
+      } else {
+        Complex quarter = series[j].times(0.25);
+        product[j - 1] = product[j - 1].plus(series[j].times(kSquared.plus(-0.5)));
+        product[j + 1] = product[j + 1].minus(quarter);
+        product[Math.abs(j - 3)] = product[Math.abs(j - 3)].minus(quarter);
+      }
+    }
+    return product;
+  }
+
+  private Complex[] zero() {
+    Complex[] series = new Complex[order + 4];
+    Arrays.fill(series, Complex.ZERO);
+    return series;
+  }
+
+  private void store(int m, int n, int j, Complex tau, Complex pi) {
+    // A source's waves go down, where w changes its sign.
+    Complex forB = source ? powerOfI(2 * j - n) : powerOfI(n).times(4 * Math.PI / (n * (n + 1)));
+    Complex forA = forB.timesI().times(source ? 1 : -1);
+    int degree = 2 * (n - Math.max(m, 1));
+    put(m, 2 * j, degree, tau.times(forA));
+    put(m, 2 * j, degree + 1, pi.times(forB));
+    put(m, 2 * j + 1, degree, pi.times(forA));
+    put(m, 2 * j + 1, degree + 1, tau.times(forB));
+  }
+
+  private void put(int m, int spectral, int spherical, Complex value) {
+    int at = source ? 2 * spectral * stride + spherical : 2 * spherical * stride + spectral;
+    matrices[m][at] = value.re();
+    matrices[m][at + stride] = value.im();
+  }
+
+  static Complex powerOfI(int n) {
+    double sign = (n & 2) == 0 ? 1 : -1;
+    return (n & 1) == 0 ? new Complex(sign, 0) : new Complex(0, sign);
+  }
+}

@@ -1,0 +1,150 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.BitSet;
+import java.util.function.Function;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.near.NearTables;
+import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.model.Complex;
+
+/**
+ * One reaction component, between the surface trees of its sources and its targets. A point's
+ * height from its surface is the paper's polarization coordinate or effective location, so the
+ * source acts as if from its image below the plane and beyond the gap.
+ */
+public final class ReactionKernel implements Kernel {
+  /** Past this {@link #electricalSize}, the Chebyshev series of a table lose digits. */
+  public static final double LARGEST_BOX = Double.parseDouble(System.getProperty("BOX", "14"));
+
+  /** A table has O(p⁴) entries: above this order, smaller boxes are cheaper. */
+  private static final int PREFERRED_ORDER = Integer.getInteger("PREF", 28);
+
+  /** A table of this order takes 100 MB. */
+  private static final int HIGHEST_ORDER = 48;
+
+  /** The quadrature's share of a term's tolerance. */
+  private static final double QUADRATURE_SHARE = 0.03;
+
+  /** Waves that have died out within this many sides do not count for a box's size. */
+  private static final double SURVIVAL_SIDES = 8;
+
+  private static final int LEAF_SIZE = 16;
+
+  /** Below this electrical size, a box two sides above the plane is always translated. */
+  private static final double SMALL_BOX = 2;
+
+  private final ReactionComponent component;
+  private final ReactionOperators operators;
+  private final Function<Cloud, NearTables> nearTables;
+  private final double pairCost;
+  private final double gap;
+  private final double gapLoss;
+  private final double leastLoss;
+
+  /**
+   * @param nearTables the tables for the kinds of moments that these sources have
+   * @param pairCost the time for a near pair, in nanoseconds
+   */
+  public ReactionKernel(ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources, double tolerance, Function<Cloud, NearTables> nearTables, double pairCost) {
+    this.component = component;
+    this.nearTables = nearTables;
+    this.pairCost = pairCost;
+    operators = new ReactionOperators(component, sommerfeld, targets, sources, QUADRATURE_SHARE * tolerance);
+    gap = component.gap();
+    gapLoss = component.attenuation();
+    leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());
+  }
+
+  /**
+   * The wavenumber times side for which a free-space box would need the same order as a surface box
+   * in a layer of wavenumber k. A guided wave with k_ρ > k is evanescent here, and its terms grow as
+   * those of the wavenumber k_ρ + √(k_ρ² − k²).
+   */
+  public static Complex electricalSize(ReactionComponent any, Complex k, double side) {
+    double guided = Math.max(k.re(), any.wavenumberBound(SURVIVAL_SIDES * side));
+    double excess = Math.sqrt(Math.max(0, guided * guided - k.abs() * k.abs()));
+    return new Complex(guided + excess, k.im()).times(side);
+  }
+
+  /** Whether a box of a surface tree needs no children. */
+  public static boolean isLeaf(Complex electricalSize, long row, int count) {
+    return count <= LEAF_SIZE || (row >= 2 && electricalSize.abs() <= SMALL_BOX);
+  }
+
+  @Override
+  public Basis sourceBasis() {
+    return operators.sources();
+  }
+
+  @Override
+  public Basis targetBasis() {
+    return operators.targets();
+  }
+
+  @Override
+  public boolean mirrored() {
+    return true;
+  }
+
+  @Override
+  public double gap() {
+    return gap;
+  }
+
+  /** Sideways a wave may travel in any layer, so only the vertical path loses for certain. */
+  @Override
+  public boolean isOutOfReach(double horizontal, double vertical) {
+    return gapLoss + leastLoss * (vertical - gap) > REACH;
+  }
+
+  @Override
+  public int preferredOrder() {
+    return PREFERRED_ORDER;
+  }
+
+  @Override
+  public int highestOrder() {
+    return HIGHEST_ORDER;
+  }
+
+  @Override
+  public double pairCost() {
+    return pairCost;
+  }
+
+  @Override
+  public double translationCost(int order) {
+    return ReactionTranslator.cost(order);
+  }
+
+  @Override
+  public int translationsPerRound() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public NearSum nearSum(Cloud targets, Cloud sources, boolean mutual) {
+    PairSum sum = nearTables.apply(sources).open(component, targets.x, targets.y, targets.z, sources.x, sources.y, sources.z, sources.hasElectric() ? sources.electric : null, sources.hasMagnetic() ? sources.magnetic : null, targets.hasElectric() ? targets.electric : null, targets.hasMagnetic() ? targets.magnetic : null);
+    return new NearSum() {
+      @Override
+      public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+        sum.add(targetStart, targetEnd, sourceStart, sourceEnd);
+      }
+
+      @Override
+      public BitSet finish() {
+        sum.finish();
+        return sum.singularTargets();
+      }
+    };
+  }
+
+  @Override
+  public FarSum farSum() {
+    return new ReactionTranslator(operators);
+  }
+}

@@ -1,0 +1,49 @@
+package org.layeredfmm.internal.reaction;
+
+import org.layeredfmm.internal.expansion.Scale;
+import org.layeredfmm.internal.green.Nodes;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.pass.Basis;
+
+/** Builds the tables of one component's translations, or finds them in the job's cache. */
+record ReactionOperators(ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources, double tolerance) {
+  /** Series are built for multiples of this order, and serve all lower ones. */
+  private static final int ORDER_STEP = 8;
+
+  /** Translations that share a table: the same level, horizontal distance and rows of boxes. */
+  record Case(int level, int rhoSquared, int targetRow, int sourceRow) {}
+
+  private record MomentsKey(ReactionComponent component, Case where, int order) {}
+
+  private record SeriesKey(Scale scale, double kappa, int order, boolean source) {}
+
+  SommerfeldMoments moments(Case where, int order) {
+    // Partitions ask for slightly different orders; rounding lets them share.
+    int built = order + order % 2;
+    return targets.cache().get(new MomentsKey(component, where, built), SommerfeldMoments.class, () -> integrate(where, built));
+  }
+
+  LegendreSeries series(int level, int order, boolean source) {
+    Scale scale = new Scale((source ? sources : targets).wavenumber(), targets.grid().side(level));
+    double kappa = kappa(level);
+    int built = (order + ORDER_STEP - 1) / ORDER_STEP * ORDER_STEP;
+    return targets.cache().get(new SeriesKey(scale, kappa, built, source), LegendreSeries.class, () -> new LegendreSeries(scale, kappa, built, source));
+  }
+
+  private SommerfeldMoments integrate(Case where, int order) {
+    double side = targets.grid().side(where.level);
+    Separation offset = new Separation(side * Math.sqrt(where.rhoSquared), side * (where.targetRow + 0.5), side * (where.sourceRow + 0.5));
+    Nodes nodes = sommerfeld.rule(component, offset.rho(), offset.rho(), offset.targetHeight(), offset.sourceHeight(), 2 * order, tolerance);
+    return new SommerfeldMoments(nodes, offset, sources.wavenumber(), kappa(where.level), order);
+  }
+
+  /**
+   * The k_ρ at the end of the Chebyshev interval. It covers the propagating waves and, in a small
+   * box, the evanescent ones that carry its field, so that no series cancels.
+   */
+  private double kappa(int level) {
+    return Math.max(2 / targets.grid().side(level), Math.max(targets.wavenumber().abs(), sources.wavenumber().abs()));
+  }
+}

@@ -1,0 +1,32 @@
+package org.layeredfmm.internal.reaction;
+
+/**
+ * The functions of k_ρ in which a wave's TE and TM spectra are written: for azimuthal order m,
+ *
+ * <pre>B_mj = u^|m−1| · w^(j mod 2) · T_⌊j/2⌋(2u² − 1),    u = k_ρ/κ,  w = k_z/κ.</pre>
+ *
+ * <p>They are numbered by the lowest degree n that needs them, so a lower order uses a leading part.
+ */
+final class SpectralBasis {
+  private SpectralBasis() {}
+
+  /** The number of functions that degrees 1 to {@code order} need. */
+  static int size(int order) {
+    return order * (order + 5) / 2;
+  }
+
+  /** How many of them have azimuthal order m. */
+  static int count(int m, int order) {
+    return order + 1 - power(m);
+  }
+
+  /** The power of u in front. */
+  static int power(int m) {
+    return Math.abs(m - 1);
+  }
+
+  static int index(int m, int j) {
+    int degree = Math.max(m, power(m) + j);
+    return size(degree - 1) + m + (m == degree ? j : 0);
+  }
+}

@@ -18,13 +18,17 @@ import org.layeredfmm.model.Settings;
 public final class LayeredFmm {
   private LayeredFmm() {}
 
-  /** The fields at the sources themselves. Each feels its own reaction field, but not its direct one. */
+  /**
+   * The fields at the sources themselves. Each feels its own reaction field, but not its direct
+   * one.
+   */
   public static Fields solve(Medium medium, Points sources, Moments moments, Settings settings) {
     return plan(medium, sources, settings).apply(moments);
   }
 
   /** The fields at separate targets. */
-  public static Fields solve(Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
+  public static Fields solve(
+      Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
     return plan(medium, sources, targets, settings).apply(moments);
   }
 
@@ -42,7 +46,8 @@ public final class LayeredFmm {
    * The fields summed pair by pair, without any expansion and well below the settings' tolerance.
    * The time grows with the number of sources times that of targets.
    */
-  public static Fields directSum(Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
+  public static Fields directSum(
+      Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
     return solve(medium, sources, moments, targets, settings.withMethod(Method.DIRECT));
   }
 }

@@ -15,7 +15,10 @@ import java.util.concurrent.ConcurrentMap;
  * N_v = (n + 1)·z_(n−1)·X⁻ + n·z_(n+1)·X⁺ and M = −z_n·r̂ × ∇_s Y.
  */
 final class CartesianMap {
-  /** Component {@code axis} of the vector wave {@code wave} holds weight × scalar wave {@code scalar}. */
+  /**
+   * Component {@code axis} of the vector wave {@code wave} holds weight × scalar wave {@code
+   * scalar}.
+   */
   record Term(int wave, int axis, int scalar, double weight) {}
 
   private static final ConcurrentMap<Integer, CartesianMap> BY_DEGREE = new ConcurrentHashMap<>();
@@ -77,7 +80,8 @@ final class CartesianMap {
    * The terms that cos φ (on x) and sin φ (on y) give when they step the order from m to {@code
    * toM}, with the axes turned by {@code quarterTurns} (0 or 1) about z.
    */
-  private static void addHorizontal(List<Term> terms, int n, int m, int toN, int toM, int quarterTurns, double factor, int step) {
+  private static void addHorizontal(
+      List<Term> terms, int n, int m, int toN, int toM, int quarterTurns, double factor, int step) {
     double weight = factor * (m == 0 || toM == 0 ? Math.sqrt(0.5) : 0.5);
     int along = quarterTurns;
     int across = 1 - quarterTurns;

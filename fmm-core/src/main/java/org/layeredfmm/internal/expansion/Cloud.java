@@ -7,7 +7,8 @@ package org.layeredfmm.internal.expansion;
  */
 public final class Cloud {
   /** No points. */
-  public static final Cloud EMPTY = new Cloud(new double[0], new double[0], new double[0], new double[0], new double[0]);
+  public static final Cloud EMPTY =
+      new Cloud(new double[0], new double[0], new double[0], new double[0], new double[0]);
 
   public final double[] x;
   public final double[] y;

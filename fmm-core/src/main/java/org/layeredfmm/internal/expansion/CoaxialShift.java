@@ -10,8 +10,8 @@ import org.layeredfmm.model.Complex;
  * A translation along +z: ψ_ν^m(r + d·ẑ) = Σ_n T_nν^m·ψ_n^m(r) for scalar waves, and the three-term
  * coupling that carries it over to vector waves.
  *
- * <p>T follows from T_n0^0 = (−1)ⁿ·√(2n + 1)·z_n(kd) by the recurrences of ∂/∂z (in ν) and of
- * ∂/∂x + i·∂/∂y (in m), for n ≥ ν, and from T_nν = (−1)^(n+ν)·T_νn. They run on T·τ^(n+ν) for an
+ * <p>T follows from T_n0^0 = (−1)ⁿ·√(2n + 1)·z_n(kd) by the recurrences of ∂/∂z (in ν) and of ∂/∂x
+ * + i·∂/∂y (in m), for n ≥ ν, and from T_nν = (−1)^(n+ν)·T_νn. They run on T·τ^(n+ν) for an
  * outgoing z_n and on T/τ^(n−ν) for a regular one, which stay in range however small kd is.
  */
 final class CoaxialShift implements OperatorCache.Table {
@@ -33,7 +33,10 @@ final class CoaxialShift implements OperatorCache.Table {
     outgoing = shift == Shift.M2L;
     tau = Math.min(1, kd.abs() / 32);
     Scale to = new Scale(from.wavenumber(), from.side() * shift.growth);
-    double[][] factors = factors(from.logarithms(order + 1, -shift.powerBefore), to.logarithms(order + 1, shift.powerAfter));
+    double[][] factors =
+        factors(
+            from.logarithms(order + 1, -shift.powerBefore),
+            to.logarithms(order + 1, shift.powerAfter));
     matrices = new double[order + 1][];
     couplings = new double[order + 1][];
     double[] sectoral = firstColumn(2 * order + 2);
@@ -64,7 +67,8 @@ final class CoaxialShift implements OperatorCache.Table {
 
   /** A column holds re and im for each n. */
   private double[] firstColumn(int top) {
-    Complex[] z = outgoing ? SphericalBessel.outgoing(kd, tau, top) : SphericalBessel.regular(kd, tau, top);
+    Complex[] z =
+        outgoing ? SphericalBessel.outgoing(kd, tau, top) : SphericalBessel.regular(kd, tau, top);
     Complex phase = outgoing ? kd.timesI().exp() : Complex.ONE;
     double[] column = new double[2 * top + 2];
     for (int n = 0; n <= top; n++) {
@@ -122,7 +126,10 @@ final class CoaxialShift implements OperatorCache.Table {
     double[] next = new double[column.length - 2];
     for (int i = 2 * nu + 2; i < next.length; i++) {
       int n = i / 2;
-      next[i] = small * a[nu] * before[i] - above * a[n + 1] * column[i + 2] + below * a[n] * column[i - 2];
+      next[i] =
+          small * a[nu] * before[i]
+              - above * a[n + 1] * column[i + 2]
+              + below * a[n] * column[i - 2];
     }
     return next;
   }

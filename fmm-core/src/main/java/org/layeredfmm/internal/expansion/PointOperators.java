@@ -33,7 +33,8 @@ public final class PointOperators {
    * P2M: adds a = −k²/(n(n + 1))·(η·N·q + i·M·m) and b = −k²/(n(n + 1))·(η·M·q + i·N·m), with the
    * regular waves at each source from {@code start} to {@code end}.
    */
-  public void addSources(double side, double[] centre, Cloud sources, int start, int end, double[] multipole) {
+  public void addSources(
+      double side, double[] centre, Cloud sources, int start, int end, double[] multipole) {
     Scale scale = new Scale(wavenumber, side);
     int order = Harmonics.order(multipole);
     int rows = clear(order, sources);
@@ -56,7 +57,8 @@ public final class PointOperators {
   }
 
   /** L2P: adds the local expansion's fields to the targets from {@code start} to {@code end}. */
-  public void addFields(double side, double[] centre, double[] local, Cloud targets, int start, int end) {
+  public void addFields(
+      double side, double[] centre, double[] local, Cloud targets, int start, int end) {
     Scale scale = new Scale(wavenumber, side);
     int order = Harmonics.order(local);
     int rows = clear(order, targets);
@@ -104,7 +106,19 @@ public final class PointOperators {
         }
       }
     }
-    MatrixProduct.multiplyAdd(rows, count * waves.columnsPerPoint, PADDED, waves.matrix, 0, WIDTH, vectors, 0, PADDED, sums, 0, PADDED);
+    MatrixProduct.multiplyAdd(
+        rows,
+        count * waves.columnsPerPoint,
+        PADDED,
+        waves.matrix,
+        0,
+        WIDTH,
+        vectors,
+        0,
+        PADDED,
+        sums,
+        0,
+        PADDED);
   }
 
   /** Adds Σ coefficient × wave to the fields; {@code coefficients} has a row for each part. */
@@ -113,7 +127,8 @@ public final class PointOperators {
       return;
     }
     int columns = (count * waves.columnsPerPoint + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
-    MatrixProduct.multiply(6, rows, columns, coefficients, 0, rows, waves.matrix, 0, WIDTH, vectors, 0, WIDTH);
+    MatrixProduct.multiply(
+        6, rows, columns, coefficients, 0, rows, waves.matrix, 0, WIDTH, vectors, 0, WIDTH);
     for (int j = 0; j < count; j++) {
       for (int part = 0; part < 6; part += 2) {
         int re = part * WIDTH + j * waves.columnsPerPoint;
@@ -129,14 +144,16 @@ public final class PointOperators {
   }
 
   /** The N part goes to the entry {@code first} of each quad (0 for a, 2 for b), M to the other. */
-  private static void toVectorWaves(int n, Scale scale, Complex factor, double[] sums, double[] multipole, int first) {
+  private static void toVectorWaves(
+      int n, Scale scale, Complex factor, double[] sums, double[] multipole, int first) {
     CartesianMap map = CartesianMap.of(n);
     collect(map.below, factor.times(1 / scale.ratio(n)), sums, multipole, first);
     collect(map.above, factor.times(scale.ratio(n + 1)), sums, multipole, first);
     collect(map.level, factor, sums, multipole, 2 - first);
   }
 
-  private static void collect(Term[] terms, Complex factor, double[] sums, double[] multipole, int entry) {
+  private static void collect(
+      Term[] terms, Complex factor, double[] sums, double[] multipole, int entry) {
     for (Term term : terms) {
       double re = term.weight() * sums[PADDED * term.scalar() + 2 * term.axis()];
       double im = term.weight() * sums[PADDED * term.scalar() + 2 * term.axis() + 1];
@@ -146,14 +163,16 @@ public final class PointOperators {
   }
 
   /** The transpose of {@link #toVectorWaves}. */
-  private static void toScalarWaves(int n, Scale scale, Complex factor, double[] local, int first, double[] out, int rows) {
+  private static void toScalarWaves(
+      int n, Scale scale, Complex factor, double[] local, int first, double[] out, int rows) {
     CartesianMap map = CartesianMap.of(n);
     spread(map.below, factor.times(1 / scale.ratio(n)), local, first, out, rows);
     spread(map.above, factor.times(scale.ratio(n + 1)), local, first, out, rows);
     spread(map.level, factor, local, 2 - first, out, rows);
   }
 
-  private static void spread(Term[] terms, Complex factor, double[] local, int entry, double[] out, int rows) {
+  private static void spread(
+      Term[] terms, Complex factor, double[] local, int entry, double[] out, int rows) {
     for (Term term : terms) {
       double re = term.weight() * local[4 * term.wave() + entry];
       double im = term.weight() * local[4 * term.wave() + entry + 1];

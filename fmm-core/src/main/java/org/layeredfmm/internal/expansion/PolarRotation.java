@@ -34,7 +34,8 @@ final class PolarRotation implements OperatorCache.Table {
   }
 
   /** Risbo's recursion: Wigner's d for spin {@code twice}/2 from that for a half less. */
-  private static double[] addHalfSpin(double[] before, int twice, double cos, double sin, double[] roots) {
+  private static double[] addHalfSpin(
+      double[] before, int twice, double cos, double sin, double[] roots) {
     int size = twice + 1;
     double[] d = new double[size * size];
     for (int i = 0; i < twice; i++) {

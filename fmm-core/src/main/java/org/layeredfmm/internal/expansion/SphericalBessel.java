@@ -8,13 +8,14 @@ final class SphericalBessel {
   private SphericalBessel() {}
 
   /**
-   * F_n = j_n(x)·(2n + 1)!!/xⁿ for n = 0 to {@code order}, at {@code count} arguments x = k·√square.
-   * F_n of argument j goes to entry {@code n·width + j}.
+   * F_n = j_n(x)·(2n + 1)!!/xⁿ for n = 0 to {@code order}, at {@code count} arguments x =
+   * k·√square. F_n of argument j goes to entry {@code n·width + j}.
    *
    * <p>The power series gives F at a degree so high that its terms hardly cancel, and the stable
    * recurrence F_(n−1) = F_n − x²·F_(n+1)/((2n + 1)(2n + 3)) runs down from there.
    */
-  static void normalized(Complex k, double[] squares, int count, int order, double[] re, double[] im, int width) {
+  static void normalized(
+      Complex k, double[] squares, int count, int order, double[] re, double[] im, int width) {
     Complex kSquared = k.times(k);
     double largest = 0;
     for (int j = 0; j < count; j++) {
@@ -38,7 +39,15 @@ final class SphericalBessel {
         }
       } else {
         Complex factor = kSquared.times(-1 / ((2 * n + 3.0) * (2 * n + 5.0)));
-        step(factor, squares, count, re, im, row, spareRow(n + 1, order) * width, spareRow(n + 2, order) * width);
+        step(
+            factor,
+            squares,
+            count,
+            re,
+            im,
+            row,
+            spareRow(n + 1, order) * width,
+            spareRow(n + 2, order) * width);
       }
     }
   }
@@ -47,8 +56,18 @@ final class SphericalBessel {
     return n <= order ? n : order + 1 + (n & 1);
   }
 
-  /** Row {@code out} = row {@code plain} (or 1, if that is −1) + factor·square·row {@code scaled}. */
-  private static void step(Complex factor, double[] squares, int count, double[] re, double[] im, int out, int plain, int scaled) {
+  /**
+   * Row {@code out} = row {@code plain} (or 1, if that is −1) + factor·square·row {@code scaled}.
+   */
+  private static void step(
+      Complex factor,
+      double[] squares,
+      int count,
+      double[] re,
+      double[] im,
+      int out,
+      int plain,
+      int scaled) {
     double factorRe = factor.re();
     double factorIm = factor.im();
     if (factorIm == 0) {

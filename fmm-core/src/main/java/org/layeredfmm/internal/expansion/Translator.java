@@ -53,9 +53,21 @@ public final class Translator {
    * @param dx with dy and dz, the offset from the old centre to the new one: in sides for M2L, and
    *     as signs for M2M and L2L
    */
-  public void add(Shift shift, double side, int dx, int dy, int dz, int order, double[] source, double[] target) {
+  public void add(
+      Shift shift,
+      double side,
+      int dx,
+      int dy,
+      int dz,
+      int order,
+      double[] source,
+      double[] target) {
     int rhoSquared = dx * dx + dy * dy;
-    if (batch.isFull() || shift != this.shift || side != this.side || rhoSquared != this.rhoSquared || dz != this.dz) {
+    if (batch.isFull()
+        || shift != this.shift
+        || side != this.side
+        || rhoSquared != this.rhoSquared
+        || dz != this.dz) {
       flush();
       this.shift = shift;
       this.side = side;
@@ -72,10 +84,18 @@ public final class Translator {
     }
     int order = batch.order();
     int built = (order + ORDER_STEP - 1) / ORDER_STEP * ORDER_STEP;
-    PolarRotation rotation = cache.get(new RotationKey(rhoSquared, dz, built), PolarRotation.class, () -> new PolarRotation(Math.sqrt(rhoSquared), dz, built));
+    PolarRotation rotation =
+        cache.get(
+            new RotationKey(rhoSquared, dz, built),
+            PolarRotation.class,
+            () -> new PolarRotation(Math.sqrt(rhoSquared), dz, built));
     Scale from = new Scale(wavenumber, side);
     int squared = rhoSquared + dz * dz;
-    CoaxialShift coaxial = cache.get(new ShiftKey(shift, from, squared, built), CoaxialShift.class, () -> new CoaxialShift(shift, from, shift.step * side * Math.sqrt(squared), built));
+    CoaxialShift coaxial =
+        cache.get(
+            new ShiftKey(shift, from, squared, built),
+            CoaxialShift.class,
+            () -> new CoaxialShift(shift, from, shift.step * side * Math.sqrt(squared), built));
 
     // Row n of `rotated` holds a cosine and a sine panel row for each m. The extra cache line
     // keeps a column of it from falling into one cache set.
@@ -95,9 +115,33 @@ public final class Translator {
       double[] blocks = rotation.forward[n];
       int sines = (n + 1) * (n + 1);
       int out = n * stride;
-      MatrixProduct.multiply(n + 1, n + 1, WIDTH, blocks, 0, n + 1, panel, n * n * WIDTH, WIDTH, rotated, out, 2 * WIDTH);
+      MatrixProduct.multiply(
+          n + 1,
+          n + 1,
+          WIDTH,
+          blocks,
+          0,
+          n + 1,
+          panel,
+          n * n * WIDTH,
+          WIDTH,
+          rotated,
+          out,
+          2 * WIDTH);
       Arrays.fill(rotated, out + WIDTH, out + 2 * WIDTH, 0);
-      MatrixProduct.multiply(n, n, WIDTH, blocks, sines, n, panel, (sines - n) * WIDTH, WIDTH, rotated, out + 3 * WIDTH, 2 * WIDTH);
+      MatrixProduct.multiply(
+          n,
+          n,
+          WIDTH,
+          blocks,
+          sines,
+          n,
+          panel,
+          (sines - n) * WIDTH,
+          WIDTH,
+          rotated,
+          out + 3 * WIDTH,
+          2 * WIDTH);
     }
   }
 
@@ -105,8 +149,29 @@ public final class Translator {
     for (int m = 0; m <= order; m++) {
       int first = Math.max(m, 1);
       int column = 2 * WIDTH * m;
-      MatrixProduct.multiply(2 * (order + 2 - m), order + 1 - first, 2 * WIDTH, coaxial.matrices[m], first, coaxial.order + 1, rotated, first * stride + column, stride, shifted, 0, 2 * WIDTH);
-      KERNEL.couple(order + 1 - m, shifted, WIDTH, coaxial.couplings[m], coaxial.kd.re(), coaxial.kd.im(), rotated, m * stride + column, stride);
+      MatrixProduct.multiply(
+          2 * (order + 2 - m),
+          order + 1 - first,
+          2 * WIDTH,
+          coaxial.matrices[m],
+          first,
+          coaxial.order + 1,
+          rotated,
+          first * stride + column,
+          stride,
+          shifted,
+          0,
+          2 * WIDTH);
+      KERNEL.couple(
+          order + 1 - m,
+          shifted,
+          WIDTH,
+          coaxial.couplings[m],
+          coaxial.kd.re(),
+          coaxial.kd.im(),
+          rotated,
+          m * stride + column,
+          stride);
     }
   }
 
@@ -115,8 +180,32 @@ public final class Translator {
       double[] blocks = rotation.backward[n];
       int sines = (n + 1) * (n + 1);
       int in = n * stride;
-      MatrixProduct.multiply(n + 1, n + 1, WIDTH, blocks, 0, n + 1, rotated, in, 2 * WIDTH, panel, n * n * WIDTH, WIDTH);
-      MatrixProduct.multiply(n, n, WIDTH, blocks, sines, n, rotated, in + 3 * WIDTH, 2 * WIDTH, panel, (sines - n) * WIDTH, WIDTH);
+      MatrixProduct.multiply(
+          n + 1,
+          n + 1,
+          WIDTH,
+          blocks,
+          0,
+          n + 1,
+          rotated,
+          in,
+          2 * WIDTH,
+          panel,
+          n * n * WIDTH,
+          WIDTH);
+      MatrixProduct.multiply(
+          n,
+          n,
+          WIDTH,
+          blocks,
+          sines,
+          n,
+          rotated,
+          in + 3 * WIDTH,
+          2 * WIDTH,
+          panel,
+          (sines - n) * WIDTH,
+          WIDTH);
     }
   }
 }

@@ -7,16 +7,16 @@ import org.layeredfmm.model.Complex;
  * The order that boxes of one level need, by the radius of their points and the distance to their
  * partner's.
  *
- * <p>The first omitted term of a dipole's field, relative to that field, is about
- * C·n^1.5·(2n + 1)·|j_n(kr)·h_n(kd)/h_0(kd)| for n = p. The power of n stands for the derivatives at
- * both ends and the mean size of a Legendre polynomial. In a lossy material the field itself may be
- * e^(2·Im k·r) weaker than that of the box's centre. docs/method.md says how C was set.
+ * <p>The first omitted term of a dipole's field, relative to that field, is about C·n^1.5·(2n +
+ * 1)·|j_n(kr)·h_n(kd)/h_0(kd)| for n = p. The power of n stands for the derivatives at both ends
+ * and the mean size of a Legendre polynomial. In a lossy material the field itself may be e^(2·Im
+ * k·r) weaker than that of the box's centre. docs/method.md says how C was set.
  */
 public final class Truncation {
   /** No expansion of at most {@link Harmonics#MAX_ORDER} reaches the tolerance. */
   public static final int UNREACHABLE = Harmonics.MAX_ORDER + 1;
 
-  private static final double CONSTANT = Double.parseDouble(System.getProperty("C", "0.05"));
+  private static final double CONSTANT = Double.parseDouble(System.getProperty("C", "0.1"));
   private static final int LEAST_ORDER = 2;
 
   /** The rounding error of a translation, before any cancellation. */
@@ -77,10 +77,12 @@ public final class Truncation {
     double tau = Math.min(1, size.abs() / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
     Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
-    double allowed = tolerance / CONSTANT * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
+    double allowed =
+        tolerance / CONSTANT * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
     int order = UNREACHABLE;
     for (int n = top; n >= LEAST_ORDER; n--) {
-      if ((n + 1) * Math.sqrt(n + 1) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs() > allowed) {
+      if ((n + 1) * Math.sqrt(n + 1) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs()
+          > allowed) {
         break;
       }
       order = n;

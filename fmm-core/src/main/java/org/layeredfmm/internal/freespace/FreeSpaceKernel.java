@@ -17,7 +17,8 @@ public final class FreeSpaceKernel implements Kernel {
   public static final int LEAF_SIZE = 48;
 
   /** One-way, E from electric dipoles; from the JMH benchmark. */
-  private static final double PAIR_NANOSECONDS = Double.parseDouble(System.getProperty("PAIR", "3.0"));
+  private static final double PAIR_NANOSECONDS =
+      Double.parseDouble(System.getProperty("PAIR", "3.0"));
 
   private final Basis basis;
 
@@ -87,7 +88,15 @@ public final class FreeSpaceKernel implements Kernel {
     return new FarSum() {
       @Override
       public void add(Offset offset, int order, double[] multipole, double[] local) {
-        translator.add(Shift.M2L, basis.grid().side(offset.level()), offset.dx(), offset.dy(), offset.dz(), order, multipole, local);
+        translator.add(
+            Shift.M2L,
+            basis.grid().side(offset.level()),
+            offset.dx(),
+            offset.dy(),
+            offset.dz(),
+            order,
+            multipole,
+            local);
       }
 
       @Override

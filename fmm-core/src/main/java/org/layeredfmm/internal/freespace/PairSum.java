@@ -80,7 +80,15 @@ final class PairSum implements Kernel.NearSum {
     loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, padded);
     for (int i = targetStart; i < targetEnd; i++) {
       double farthest = radius + distanceToFirst(targets.x[i], targets.y[i], targets.z[i]);
-      KERNEL.prepare(tile, padded, targets.x[i], targets.y[i], targets.z[i], wavenumber.re(), wavenumber.im(), farthest);
+      KERNEL.prepare(
+          tile,
+          padded,
+          targets.x[i],
+          targets.y[i],
+          targets.z[i],
+          wavenumber.re(),
+          wavenumber.im(),
+          farthest);
       actOnTarget(6 * i, padded);
       if (mutual) {
         actOnSources(6 * i, padded);
@@ -95,16 +103,40 @@ final class PairSum implements Kernel.NearSum {
 
   private void actOnTarget(int at, int padded) {
     if (targets.hasElectric()) {
-      sumAtTarget(padded, sources.hasElectric(), ELECTRIC_MOMENT, sources.hasMagnetic(), MAGNETIC_MOMENT, -1, targets.electric, at);
+      sumAtTarget(
+          padded,
+          sources.hasElectric(),
+          ELECTRIC_MOMENT,
+          sources.hasMagnetic(),
+          MAGNETIC_MOMENT,
+          -1,
+          targets.electric,
+          at);
     }
     if (targets.hasMagnetic()) {
       Arrays.fill(single, 0);
-      sumAtTarget(padded, sources.hasMagnetic(), MAGNETIC_MOMENT, sources.hasElectric(), ELECTRIC_MOMENT, 1, single, 0);
+      sumAtTarget(
+          padded,
+          sources.hasMagnetic(),
+          MAGNETIC_MOMENT,
+          sources.hasElectric(),
+          ELECTRIC_MOMENT,
+          1,
+          single,
+          0);
       addProduct(admittance, single, 0, 1, targets.magnetic, at, 1);
     }
   }
 
-  private void sumAtTarget(int padded, boolean hasLike, int likeRow, boolean hasOther, int otherRow, double sign, double[] field, int at) {
+  private void sumAtTarget(
+      int padded,
+      boolean hasLike,
+      int likeRow,
+      boolean hasOther,
+      int otherRow,
+      double sign,
+      double[] field,
+      int at) {
     if (hasLike) {
       KERNEL.dyadToTarget(tile, padded, likeRow, field, at);
     }
@@ -118,16 +150,19 @@ final class PairSum implements Kernel.NearSum {
     if (sources.hasElectric()) {
       Arrays.fill(single, 0);
       addProduct(electricFactor, sources.electric, at, 1, single, 0, 1);
-      spread(padded, targets.hasElectric(), ELECTRIC_FIELD, targets.hasMagnetic(), MAGNETIC_FIELD, -1);
+      spread(
+          padded, targets.hasElectric(), ELECTRIC_FIELD, targets.hasMagnetic(), MAGNETIC_FIELD, -1);
     }
     if (sources.hasMagnetic()) {
       Arrays.fill(single, 0);
       addProduct(magneticFactor, sources.magnetic, at, 1, single, 0, 1);
-      spread(padded, targets.hasMagnetic(), MAGNETIC_FIELD, targets.hasElectric(), ELECTRIC_FIELD, 1);
+      spread(
+          padded, targets.hasMagnetic(), MAGNETIC_FIELD, targets.hasElectric(), ELECTRIC_FIELD, 1);
     }
   }
 
-  private void spread(int padded, boolean wantsLike, int likeRow, boolean wantsOther, int otherRow, double sign) {
+  private void spread(
+      int padded, boolean wantsLike, int likeRow, boolean wantsOther, int otherRow, double sign) {
     if (wantsLike) {
       KERNEL.dyadToSources(tile, padded, single, 0, likeRow);
     }
@@ -176,7 +211,8 @@ final class PairSum implements Kernel.NearSum {
   }
 
   /** Adds factor × a complex 3-vector to another; the steps are those between their six parts. */
-  private static void addProduct(Complex factor, double[] in, int from, int inStep, double[] out, int to, int outStep) {
+  private static void addProduct(
+      Complex factor, double[] in, int from, int inStep, double[] out, int to, int outStep) {
     for (int part = 0; part < 6; part += 2) {
       double re = in[from + part * inStep];
       double im = in[from + (part + 1) * inStep];

@@ -17,7 +17,14 @@ public final class Block {
   private final double[] y;
   private final double[] z;
 
-  Block(Layout layout, int partition, long[] ids, double[] x, double[] y, double[] z, Octree[] trees) {
+  Block(
+      Layout layout,
+      int partition,
+      long[] ids,
+      double[] x,
+      double[] y,
+      double[] z,
+      Octree[] trees) {
     this.partition = partition;
     this.ids = ids;
     this.x = x;

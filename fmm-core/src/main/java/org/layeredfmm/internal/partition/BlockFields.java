@@ -9,7 +9,11 @@ public final class BlockFields {
   private final int singularPoints;
   private final int highestOrder;
 
-  BlockFields(double @Nullable [] electric, double @Nullable [] magnetic, int singularPoints, int highestOrder) {
+  BlockFields(
+      double @Nullable [] electric,
+      double @Nullable [] magnetic,
+      int singularPoints,
+      int highestOrder) {
     this.electric = electric;
     this.magnetic = magnetic;
     this.singularPoints = singularPoints;

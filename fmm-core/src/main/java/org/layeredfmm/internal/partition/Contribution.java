@@ -29,10 +29,14 @@ public final class Contribution {
   private final int partition;
   private final double seconds;
 
-  Contribution(Interaction interaction, Block block, Cloud fields, Evaluation evaluation, long startNanos) {
+  Contribution(
+      Interaction interaction, Block block, Cloud fields, Evaluation evaluation, long startNanos) {
     this.interaction = interaction.index();
     partition = block.partition();
-    positions = IntStream.range(0, fields.size()).filter(i -> !isZero(fields.electric, i) || !isZero(fields.magnetic, i)).toArray();
+    positions =
+        IntStream.range(0, fields.size())
+            .filter(i -> !isZero(fields.electric, i) || !isZero(fields.magnetic, i))
+            .toArray();
     electric = select(fields.electric, positions);
     magnetic = select(fields.magnetic, positions);
     double[][] deferred = evaluation.deferredLocals();

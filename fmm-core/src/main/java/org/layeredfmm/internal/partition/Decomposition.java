@@ -7,24 +7,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.layeredfmm.model.FieldSet;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.green.Surface;
-import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.reaction.ReactionKernel;
-
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
@@ -50,7 +49,7 @@ final class Decomposition {
   private final OperatorCache cache = new OperatorCache();
   private final @Nullable Domain[][] domains;
   private final List<Kernel> kernels = new ArrayList<>();
- private final Map<List<Boolean>, NearTables> nearTables = new ConcurrentHashMap<>();
+  private final Map<List<Boolean>, NearTables> nearTables = new ConcurrentHashMap<>();
 
   Decomposition(Problem problem) {
     this.problem = problem;
@@ -81,7 +80,8 @@ final class Decomposition {
     for (int layer = 0; layer < medium.layerCount(); layer++) {
       if (problem.sources.count(layer) > 0 && problem.targets.count(layer) > 0) {
         Complex k = medium.wavenumber(layer);
-        Basis basis = basis(layer, problem.volumeGrids[layer], k::times, FreeSpaceKernel.LARGEST_BOX);
+        Basis basis =
+            basis(layer, problem.volumeGrids[layer], k::times, FreeSpaceKernel.LARGEST_BOX);
         Octree.LeafRule rule = (level, row, count) -> direct || count <= FreeSpaceKernel.LEAF_SIZE;
         Domain domain = new Domain(layer, Domain.VOLUME, basis, z -> z, rule, medium.convention());
         domains[layer][Domain.VOLUME] = domain;
@@ -97,8 +97,21 @@ final class Decomposition {
       Domain targets = surfaceDomain(component.target(), component);
       Domain sources = surfaceDomain(component.source(), component);
       terms.add(new Interaction(terms.size(), component.name(), targets, sources));
-      double pairCost = nearTables(sommerfeld, true, false).pairCost(component, problem.heights(problem.targets, component.target()), problem.heights(problem.sources, component.source()));
-      kernels.add(new ReactionKernel(component, sommerfeld, targets.basis, sources.basis, problem.termTolerance, from -> nearTables(sommerfeld, from.hasElectric(), from.hasMagnetic()), pairCost));
+      double pairCost =
+          nearTables(sommerfeld, true, false)
+              .pairCost(
+                  component,
+                  problem.heights(problem.targets, component.target()),
+                  problem.heights(problem.sources, component.source()));
+      kernels.add(
+          new ReactionKernel(
+              component,
+              sommerfeld,
+              targets.basis,
+              sources.basis,
+              problem.termTolerance,
+              from -> nearTables(sommerfeld, from.hasElectric(), from.hasMagnetic()),
+              pairCost));
     }
   }
 
@@ -107,23 +120,52 @@ final class Decomposition {
     int slot = surface.isMirrored() ? Domain.TOP : Domain.BOTTOM;
     if (domains[layer][slot] == null) {
       Grid grid = problem.surfaceGrid;
-      DoubleFunction<Complex> size = side -> ReactionKernel.electricalSize(any, medium.wavenumber(layer), side);
-      Octree.LeafRule rule = (level, row, count) -> direct || ReactionKernel.isLeaf(size.apply(grid.side(level)), row, count);
-      domains[layer][slot] = new Domain(layer, slot, basis(layer, grid, size, ReactionKernel.LARGEST_BOX), z -> surface.height(medium, z), rule, medium.convention());
+      DoubleFunction<Complex> size =
+          side -> ReactionKernel.electricalSize(any, medium.wavenumber(layer), side);
+      Octree.LeafRule rule =
+          (level, row, count) ->
+              direct || ReactionKernel.isLeaf(size.apply(grid.side(level)), row, count);
+      domains[layer][slot] =
+          new Domain(
+              layer,
+              slot,
+              basis(layer, grid, size, ReactionKernel.LARGEST_BOX),
+              z -> surface.height(medium, z),
+              rule,
+              medium.convention());
     }
     return domain(layer, slot);
   }
 
   /** A plan may be applied to electric moments one time and to magnetic ones the next. */
   private NearTables nearTables(Sommerfeld sommerfeld, boolean electric, boolean magnetic) {
- FieldSet fields = problem.settings.fields();
-    double tolerance = Math.max(FINEST_TABLES, problem.termTolerance * (direct ? DIRECT_SHARE : TABLE_SHARE));
-    return nearTables.computeIfAbsent(List.of(electric, magnetic), kinds -> new NearTables(sommerfeld, tolerance, electric, magnetic, fields.hasElectric(), fields.hasMagnetic()));
+    FieldSet fields = problem.settings.fields();
+    double tolerance =
+        Math.max(FINEST_TABLES, problem.termTolerance * (direct ? DIRECT_SHARE : TABLE_SHARE));
+    return nearTables.computeIfAbsent(
+        List.of(electric, magnetic),
+        kinds ->
+            new NearTables(
+                sommerfeld,
+                tolerance,
+                electric,
+                magnetic,
+                fields.hasElectric(),
+                fields.hasMagnetic()));
   }
 
   /** {@code size} gives the electrical size of a box by its side. */
   private Basis basis(int layer, Grid grid, DoubleFunction<Complex> size, double largestBox) {
-    List<Truncation> truncations = IntStream.rangeClosed(0, grid.depth()).mapToObj(level -> new Truncation(size.apply(grid.side(level)), direct ? 0 : largestBox, problem.termTolerance, problem.settings.order())).toList();
+    List<Truncation> truncations =
+        IntStream.rangeClosed(0, grid.depth())
+            .mapToObj(
+                level ->
+                    new Truncation(
+                        size.apply(grid.side(level)),
+                        direct ? 0 : largestBox,
+                        problem.termTolerance,
+                        problem.settings.order()))
+            .toList();
     return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);
   }
 }

@@ -32,7 +32,13 @@ final class Domain {
   private final double[] electricSigns = new double[6];
   private final double[] magneticSigns = new double[6];
 
-  Domain(int layer, int slot, Basis basis, DoubleUnaryOperator height, Octree.LeafRule leafRule, Convention convention) {
+  Domain(
+      int layer,
+      int slot,
+      Basis basis,
+      DoubleUnaryOperator height,
+      Octree.LeafRule leafRule,
+      Convention convention) {
     this.layer = layer;
     this.slot = slot;
     this.basis = basis;
@@ -55,12 +61,20 @@ final class Domain {
 
   /** The given points of a block, with their moments. */
   Cloud sources(Block block, int[] points, BlockMoments moments) {
-    return cloud(block, points, gather(moments.electric, electricSigns, points), gather(moments.magnetic, magneticSigns, points));
+    return cloud(
+        block,
+        points,
+        gather(moments.electric, electricSigns, points),
+        gather(moments.magnetic, magneticSigns, points));
   }
 
   /** All points of a block in the tree's order, with zero fields. */
   Cloud targets(Block block, FieldSet fields) {
-    return cloud(block, block.trees[slot].order, new double[fields.hasElectric() ? 6 * block.size() : 0], new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
+    return cloud(
+        block,
+        block.trees[slot].order,
+        new double[fields.hasElectric() ? 6 * block.size() : 0],
+        new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
   }
 
   /** Adds fields of this view, at the given points of a block, to the block's totals. */
@@ -70,7 +84,13 @@ final class Domain {
   }
 
   private Cloud cloud(Block block, int[] points, double[] electric, double[] magnetic) {
-    Cloud cloud = new Cloud(new double[points.length], new double[points.length], new double[points.length], electric, magnetic);
+    Cloud cloud =
+        new Cloud(
+            new double[points.length],
+            new double[points.length],
+            new double[points.length],
+            electric,
+            magnetic);
     for (int i = 0; i < points.length; i++) {
       cloud.x[i] = block.x()[points[i]];
       cloud.y[i] = block.y()[points[i]];

@@ -44,8 +44,12 @@ final class Exchange {
     int[] needs = new int[outline.tops[slot].size()];
     Arrays.fill(needs, UNVISITED);
     for (Interaction term : terms.interactions) {
-      if (term.targetLayer() == block.layer() && term.sourceLayer == outline.layer && term.sourceSlot == slot) {
-        Traversal pairs = Traversal.between(terms.kernel(term), block.trees[term.targetSlot].boxes, outline.tops[slot]);
+      if (term.targetLayer() == block.layer()
+          && term.sourceLayer == outline.layer
+          && term.sourceSlot == slot) {
+        Traversal pairs =
+            Traversal.between(
+                terms.kernel(term), block.trees[term.targetSlot].boxes, outline.tops[slot]);
         mark(needs, pairs.translated, 0);
         mark(needs, pairs.negligible, 0);
         mark(needs, pairs.near, Request.POINTS);
@@ -58,19 +62,26 @@ final class Exchange {
   private static void mark(int[] needs, BoxPairs pairs, int points) {
     for (int pair = 0; pair < pairs.size(); pair++) {
       int need = Math.max(0, needs[pairs.source(pair)]);
-      needs[pairs.source(pair)] = Math.max(need & Request.ORDER, pairs.order(pair)) | (need & Request.POINTS) | points;
+      needs[pairs.source(pair)] =
+          Math.max(need & Request.ORDER, pairs.order(pair)) | (need & Request.POINTS) | points;
     }
   }
 
   private static void fill(Request request, int slot, Boxes top, int[] needs) {
     if (Arrays.stream(needs).anyMatch(need -> need > 0)) {
-      request.boxes[slot] = IntStream.range(0, needs.length).filter(box -> needs[box] != UNVISITED).map(top::original).toArray();
+      request.boxes[slot] =
+          IntStream.range(0, needs.length)
+              .filter(box -> needs[box] != UNVISITED)
+              .map(top::original)
+              .toArray();
       request.needs[slot] = Arrays.stream(needs).filter(need -> need != UNVISITED).toArray();
     }
   }
 
-  static List<Parcel> parcels(Decomposition terms, Block block, BlockMoments moments, List<Request> requests) {
-    List<Parcel> parcels = requests.stream().map(request -> new Parcel(block, request.requester)).toList();
+  static List<Parcel> parcels(
+      Decomposition terms, Block block, BlockMoments moments, List<Request> requests) {
+    List<Parcel> parcels =
+        requests.stream().map(request -> new Parcel(block, request.requester)).toList();
     for (int slot = 0; slot < Domain.SLOTS; slot++) {
       Boxes boxes = block.trees[slot].boxes;
       int[] wanted = new int[boxes.size()];
@@ -83,18 +94,25 @@ final class Exchange {
       double[][] multipoles = TreePasses.none(boxes.size());
       if (Arrays.stream(wanted).anyMatch(order -> order > 0)) {
         Domain domain = terms.domain(block.layer(), slot);
-        multipoles = TreePasses.upward(domain.basis, boxes, domain.sources(block, block.trees[slot].order, moments), wanted);
+        multipoles =
+            TreePasses.upward(
+                domain.basis,
+                boxes,
+                domain.sources(block, block.trees[slot].order, moments),
+                wanted);
       }
       for (int i = 0; i < requests.size(); i++) {
         if (requests.get(i).boxes[slot].length > 0) {
-          parcels.get(i).trees[slot] = pack(terms.domain(block.layer(), slot), block, moments, multipoles, requests.get(i));
+          parcels.get(i).trees[slot] =
+              pack(terms.domain(block.layer(), slot), block, moments, multipoles, requests.get(i));
         }
       }
     }
     return parcels;
   }
 
-  private static SourceTree pack(Domain domain, Block block, BlockMoments moments, double[][] multipoles, Request request) {
+  private static SourceTree pack(
+      Domain domain, Block block, BlockMoments moments, double[][] multipoles, Request request) {
     Boxes whole = block.trees[domain.slot].boxes;
     int[] needs = new int[whole.size()];
     Arrays.fill(needs, UNVISITED);

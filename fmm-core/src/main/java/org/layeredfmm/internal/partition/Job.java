@@ -46,15 +46,40 @@ public final class Job implements Serializable {
    * @param targets null if the sources are the targets
    * @throws org.layeredfmm.model.InvalidInputException if the problem is past a limit
    */
-  public Job(Medium medium, Settings settings, Census sources, @Nullable Census targets, int cores) {
+  public Job(
+      Medium medium, Settings settings, Census sources, @Nullable Census targets, int cores) {
     problem = new Problem(medium, settings, sources, targets == null ? sources : targets);
-    long[] counts = LongStream.concat(Arrays.stream(sources.counts()), targets == null ? LongStream.empty() : Arrays.stream(targets.counts())).toArray();
-    partitioner = new Partitioner(medium, problem.volumeGrids, counts, settings.partitions(), cores);
+    long[] counts =
+        LongStream.concat(
+                Arrays.stream(sources.counts()),
+                targets == null ? LongStream.empty() : Arrays.stream(targets.counts()))
+            .toArray();
+    partitioner =
+        new Partitioner(medium, problem.volumeGrids, counts, settings.partitions(), cores);
   }
 
   /** The classes that travel between steps, for a serializer that wants them registered. */
   public static List<Class<?>> exchangedTypes() {
-    return List.of(Block.class, BlockMoments.class, Outline.class, Request.class, Parcel.class, Contribution.class, BlockFields.class, Octree.class, Octree[].class, Boxes.class, Boxes[].class, SourceTree.class, SourceTree[].class, Cloud.class, int[].class, int[][].class, long[].class, double[].class, double[][].class);
+    return List.of(
+        Block.class,
+        BlockMoments.class,
+        Outline.class,
+        Request.class,
+        Parcel.class,
+        Contribution.class,
+        BlockFields.class,
+        Octree.class,
+        Octree[].class,
+        Boxes.class,
+        Boxes[].class,
+        SourceTree.class,
+        SourceTree[].class,
+        Cloud.class,
+        int[].class,
+        int[][].class,
+        long[].class,
+        double[].class,
+        double[][].class);
   }
 
   public KeySample newSample(Role role) {
@@ -101,7 +126,8 @@ public final class Job implements Serializable {
    * @param moments the block's own, if it holds sources
    * @param parcels all parcels for this block, in any order
    */
-  public Contribution evaluate(Interaction interaction, Block block, @Nullable BlockMoments moments, List<Parcel> parcels) {
+  public Contribution evaluate(
+      Interaction interaction, Block block, @Nullable BlockMoments moments, List<Parcel> parcels) {
     long started = System.nanoTime();
     Domain domain = terms().domain(block.layer(), interaction.targetSlot);
     Octree tree = block.trees[domain.slot];
@@ -116,8 +142,14 @@ public final class Job implements Serializable {
       Cloud own = domain.sources(block, tree.order, Objects.requireNonNull(moments));
       evaluation.add(new SourceTree(tree.boxes, own, TreePasses.none(tree.boxes.size())));
     }
-    parcels.stream().filter(parcel -> parcel.layer == interaction.sourceLayer).sorted(Comparator.comparingInt(parcel -> parcel.owner)).map(parcel -> parcel.trees[interaction.sourceSlot]).filter(Objects::nonNull).forEach(evaluation::add);
-    Cloud fields = evaluation.run(() -> domain.targets(block, problem.settings.fields()), deferred::get);
+    parcels.stream()
+        .filter(parcel -> parcel.layer == interaction.sourceLayer)
+        .sorted(Comparator.comparingInt(parcel -> parcel.owner))
+        .map(parcel -> parcel.trees[interaction.sourceSlot])
+        .filter(Objects::nonNull)
+        .forEach(evaluation::add);
+    Cloud fields =
+        evaluation.run(() -> domain.targets(block, problem.settings.fields()), deferred::get);
     return new Contribution(interaction, block, fields, evaluation, started);
   }
 
@@ -126,12 +158,28 @@ public final class Job implements Serializable {
     return Reduction.of(terms(), block, problem.settings.fields(), contributions);
   }
 
-  public Statistics statistics(Layout layout, int highestOrder, long singularPoints, double solveSeconds, Map<String, Double> stageSeconds) {
+  public Statistics statistics(
+      Layout layout,
+      int highestOrder,
+      long singularPoints,
+      double solveSeconds,
+      Map<String, Double> stageSeconds) {
     List<String> warnings = new ArrayList<>(problem.warnings());
     if (singularPoints > 0) {
-      warnings.add("%s points lie on an interface at the position of a source; that source's infinite reaction field is left out there".formatted(singularPoints));
+      warnings.add(
+          "%s points lie on an interface at the position of a source; that source's infinite reaction field is left out there"
+              .formatted(singularPoints));
     }
-    return new Statistics(Simd.name(), highestOrder, layout.partitionCount(), problem.sources.counts(), problem.targets.counts(), singularPoints, solveSeconds, stageSeconds, warnings);
+    return new Statistics(
+        Simd.name(),
+        highestOrder,
+        layout.partitionCount(),
+        problem.sources.counts(),
+        problem.targets.counts(),
+        singularPoints,
+        solveSeconds,
+        stageSeconds,
+        warnings);
   }
 
   private synchronized Decomposition terms() {

@@ -28,14 +28,21 @@ final class Limits {
     for (int axis = 0; axis < 3; axis++) {
       double largest = Math.max(-points.low(axis), points.high(axis));
       if (largest > LARGEST_COORDINATE) {
-        throw new InvalidInputException("|%s| reaches %s; the limit is %s".formatted("xyz".charAt(axis), largest, LARGEST_COORDINATE));
+        throw new InvalidInputException(
+            "|%s| reaches %s; the limit is %s"
+                .formatted("xyz".charAt(axis), largest, LARGEST_COORDINATE));
       }
     }
     for (int layer = 0; layer < medium.layerCount() && settings.method() == Method.FMM; layer++) {
       Complex k = medium.wavenumber(layer);
-      double wavelengths = k.re() * Math.min(points.longestExtent(), Kernel.REACH / Math.abs(k.im())) / (2 * Math.PI);
+      double wavelengths =
+          k.re()
+              * Math.min(points.longestExtent(), Kernel.REACH / Math.abs(k.im()))
+              / (2 * Math.PI);
       if (!medium.isPec(layer) && wavelengths > MOST_WAVELENGTHS) {
-        throw new InvalidInputException("the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f (check the units and the frequency; the direct method has no such limit)".formatted(wavelengths, layer, MOST_WAVELENGTHS));
+        throw new InvalidInputException(
+            "the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f (check the units and the frequency; the direct method has no such limit)"
+                .formatted(wavelengths, layer, MOST_WAVELENGTHS));
       }
     }
   }

@@ -40,13 +40,16 @@ public final class LocalEngine {
     LocalTable from = new LocalTable(medium, sources, Role.SOURCES);
     LocalTable to = targets == null ? from : new LocalTable(medium, targets, Role.TARGETS);
     targetLayers = to.layers;
-    job = new Job(medium, settings, from.census, targets == null ? null : to.census, settings.threads());
+    job =
+        new Job(
+            medium, settings, from.census, targets == null ? null : to.census, settings.threads());
     layout = job.layout(from.sample(job), targets == null ? null : to.sample(job));
     sourceBlocks = from.blocks(job, layout, settings.threads());
     targetBlocks = targets == null ? sourceBlocks : to.blocks(job, layout, settings.threads());
     List<Outline> outlines = sourceBlocks.stream().map(job::outline).toList();
     requestsByOwner = listPerPartition();
-    for (List<Request> requests : Workers.map(targetBlocks, settings.threads(), block -> job.requests(block, outlines))) {
+    for (List<Request> requests :
+        Workers.map(targetBlocks, settings.threads(), block -> job.requests(block, outlines))) {
       requests.forEach(request -> requestsByOwner.get(request.owner()).add(request));
     }
   }
@@ -59,29 +62,58 @@ public final class LocalEngine {
   public Fields apply(Moments moments, Progress progress, double earlierSeconds) {
     long started = System.nanoTime();
     if (moments.size() != sourceCount) {
-      throw new InvalidInputException("found moments for %s sources; expected %s".formatted(moments.size(), sourceCount));
+      throw new InvalidInputException(
+          "found moments for %s sources; expected %s".formatted(moments.size(), sourceCount));
     }
     progress.update("upward pass", 0);
     List<List<Parcel>> parcels = listPerPartition();
-    for (List<Parcel> sent : Workers.map(sourceBlocks, settings.threads(), block -> job.parcels(block, momentsOf(block, moments), requestsByOwner.get(block.partition())))) {
+    for (List<Parcel> sent :
+        Workers.map(
+            sourceBlocks,
+            settings.threads(),
+            block ->
+                job.parcels(
+                    block, momentsOf(block, moments), requestsByOwner.get(block.partition())))) {
       sent.forEach(parcel -> parcels.get(parcel.destination()).add(parcel));
     }
     Collector collector = new Collector(progress);
     List<Task> tasks = tasks();
-    Workers.map(tasks, settings.threads(), task -> {
-      Block block = task.block;
-      BlockMoments local = block.holdsSources && task.interaction.isFreeSpace() ? momentsOf(block, moments) : null;
-      collector.add(task, job.evaluate(task.interaction, block, local, parcels.get(block.partition())), tasks.size());
-      return task;
-    });
+    Workers.map(
+        tasks,
+        settings.threads(),
+        task -> {
+          Block block = task.block;
+          BlockMoments local =
+              block.holdsSources && task.interaction.isFreeSpace()
+                  ? momentsOf(block, moments)
+                  : null;
+          collector.add(
+              task,
+              job.evaluate(task.interaction, block, local, parcels.get(block.partition())),
+              tasks.size());
+          return task;
+        });
     double seconds = earlierSeconds + (System.nanoTime() - started) * 1e-9;
-    return Fields.of(targetLayers, collector.electric, collector.magnetic, job.statistics(layout, collector.highestOrder, collector.singularPoints, seconds, collector.stageSeconds));
+    return Fields.of(
+        targetLayers,
+        collector.electric,
+        collector.magnetic,
+        job.statistics(
+            layout,
+            collector.highestOrder,
+            collector.singularPoints,
+            seconds,
+            collector.stageSeconds));
   }
 
-  /** Block by block, so that few contributions wait; large blocks first, so that threads end together. */
+  /**
+   * Block by block, so that few contributions wait; large blocks first, so that threads end
+   * together.
+   */
   private List<Task> tasks() {
     List<Task> tasks = new ArrayList<>();
-    for (Block block : targetBlocks.stream().sorted(Comparator.comparingInt(block -> -block.size())).toList()) {
+    for (Block block :
+        targetBlocks.stream().sorted(Comparator.comparingInt(block -> -block.size())).toList()) {
       interactionsAt(block).forEach(interaction -> tasks.add(new Task(block, interaction)));
     }
     return tasks;
@@ -92,7 +124,9 @@ public final class LocalEngine {
   }
 
   private <T> List<List<T>> listPerPartition() {
-    return IntStream.range(0, layout.partitionCount()).<List<T>>mapToObj(partition -> new ArrayList<>()).toList();
+    return IntStream.range(0, layout.partitionCount())
+        .<List<T>>mapToObj(partition -> new ArrayList<>())
+        .toList();
   }
 
   private static BlockMoments momentsOf(Block block, Moments moments) {
@@ -109,8 +143,10 @@ public final class LocalEngine {
 
   /** Reduces each block when its last contribution arrives. */
   private final class Collector {
-    final double[] electric = new double[settings.fields().hasElectric() ? 6 * targetLayers.length : 0];
-    final double[] magnetic = new double[settings.fields().hasMagnetic() ? 6 * targetLayers.length : 0];
+    final double[] electric =
+        new double[settings.fields().hasElectric() ? 6 * targetLayers.length : 0];
+    final double[] magnetic =
+        new double[settings.fields().hasMagnetic() ? 6 * targetLayers.length : 0];
     final Map<String, Double> stageSeconds = new LinkedHashMap<>();
     int highestOrder;
     long singularPoints;

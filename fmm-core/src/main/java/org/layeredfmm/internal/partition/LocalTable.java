@@ -25,7 +25,9 @@ final class LocalTable {
       try {
         layers[i] = medium.layerOf(points.z(i), points.declaredLayer(i));
       } catch (InvalidInputException refusal) {
-        throw new InvalidInputException("%s, point %s: %s".formatted(role.name().toLowerCase(Locale.ROOT), i, refusal.getMessage()));
+        throw new InvalidInputException(
+            "%s, point %s: %s"
+                .formatted(role.name().toLowerCase(Locale.ROOT), i, refusal.getMessage()));
       }
       census.add(layers[i], points.x(i), points.y(i), points.z(i));
     }
@@ -51,8 +53,13 @@ final class LocalTable {
     for (int i = layers.length - 1; i >= 0; i--) {
       ids[owners[i]][--sizes[owners[i]]] = i;
     }
-    List<Integer> partitions = IntStream.range(0, ids.length).filter(partition -> ids[partition].length > 0).boxed().toList();
-    return Workers.map(partitions, threads, partition -> block(job, layout, partition, ids[partition]));
+    List<Integer> partitions =
+        IntStream.range(0, ids.length)
+            .filter(partition -> ids[partition].length > 0)
+            .boxed()
+            .toList();
+    return Workers.map(
+        partitions, threads, partition -> block(job, layout, partition, ids[partition]));
   }
 
   private Block block(Job job, Layout layout, int partition, long[] ids) {

@@ -49,7 +49,13 @@ final class Partitioner implements Serializable {
   private int[] fromSize(int cores) {
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
     long size = Math.min(USUAL_LARGEST, Math.max(2 * SMALLEST, perCore));
-    return Arrays.stream(counts).mapToInt(count -> count <= size ? Long.signum(count) : (int) Long.highestOneBit((count - 1) / size) * 2).toArray();
+    return Arrays.stream(counts)
+        .mapToInt(
+            count ->
+                count <= size
+                    ? Long.signum(count)
+                    : (int) Long.highestOneBit((count - 1) / size) * 2)
+        .toArray();
   }
 
   /** One partition for each layer with points, and the rest to whichever has the largest ones. */
@@ -67,7 +73,9 @@ final class Partitioner implements Serializable {
       } else if (size(fullest, shares) <= LARGEST) {
         return shares;
       } else {
-        throw new InvalidInputException("%s partitions would hold up to %.0f points each; the limit is %s".formatted(partitions, size(fullest, shares), LARGEST));
+        throw new InvalidInputException(
+            "%s partitions would hold up to %.0f points each; the limit is %s"
+                .formatted(partitions, size(fullest, shares), LARGEST));
       }
     }
   }
@@ -80,7 +88,9 @@ final class Partitioner implements Serializable {
     int first = role == Role.TARGETS ? counts.length - grids.length : 0;
     double keys = Math.min(KEYS_PER_RANGE, MOST_KEYS / (1.0 + Arrays.stream(ranges).sum()));
     double[] rates = new double[grids.length];
-    Arrays.setAll(rates, layer -> ranges[first + layer] < 2 ? 0 : Math.min(1, keys / size(first + layer, ranges)));
+    Arrays.setAll(
+        rates,
+        layer -> ranges[first + layer] < 2 ? 0 : Math.min(1, keys / size(first + layer, ranges)));
     return new KeySample(grids, rates);
   }
 
@@ -110,7 +120,9 @@ final class Partitioner implements Serializable {
     }
     double reach = grid.side(grid.depth() - levels) * StrictMath.cbrt(NEAR_POINTS / (2 * points));
     double z = grid.centre(2, grid.depth(), cell.z());
-    boolean near = (layer > 0 && medium.interfaceZ(layer - 1) - z < reach) || (layer < grids.length - 1 && z - medium.interfaceZ(layer) < reach);
+    boolean near =
+        (layer > 0 && medium.interfaceZ(layer - 1) - z < reach)
+            || (layer < grids.length - 1 && z - medium.interfaceZ(layer) < reach);
     return near ? INTERFACE_WEIGHT * points : points;
   }
 }

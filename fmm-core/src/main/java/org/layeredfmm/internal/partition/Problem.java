@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Surface;
-import org.layeredfmm.model.Part;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 
 /** All that is known of a solve before any tree is built, checked against the limits. */
@@ -47,8 +47,12 @@ final class Problem implements Serializable {
       volumeGrids[layer] = Grid.around(bounds(layer));
     }
     Bounds surfaces = new Bounds();
-    for (ReactionComponent component : settings.part() == Part.FREE ? List.<ReactionComponent>of() : ReactionComponent.all(medium)) {
-      if (targets.count(component.target().layer()) > 0 && sources.count(component.source().layer()) > 0) {
+    for (ReactionComponent component :
+        settings.part() == Part.FREE
+            ? List.<ReactionComponent>of()
+            : ReactionComponent.all(medium)) {
+      if (targets.count(component.target().layer()) > 0
+          && sources.count(component.source().layer()) > 0) {
         components.add(component);
         surfaces.add(seenFrom(component.target())).add(seenFrom(component.source()));
       }
@@ -65,7 +69,9 @@ final class Problem implements Serializable {
   /** The heights from a surface of the lowest and the highest point of its layer. */
   double[] heights(Census census, Surface surface) {
     Bounds bounds = census.bounds(surface.layer());
-    return new double[] {surface.height(medium, bounds.low(2)), surface.height(medium, bounds.high(2))};
+    return new double[] {
+      surface.height(medium, bounds.low(2)), surface.height(medium, bounds.high(2))
+    };
   }
 
   private Bounds seenFrom(Surface surface) {

@@ -23,26 +23,43 @@ final class Reduction {
     this.terms = terms;
     this.block = block;
     this.fields = fields;
-    totals = new Cloud(block.x(), block.y(), block.z(), new double[fields.hasElectric() ? 6 * block.size() : 0], new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
+    totals =
+        new Cloud(
+            block.x(),
+            block.y(),
+            block.z(),
+            new double[fields.hasElectric() ? 6 * block.size() : 0],
+            new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
   }
 
-  static BlockFields of(Decomposition terms, Block block, FieldSet fields, List<Contribution> contributions) {
+  static BlockFields of(
+      Decomposition terms, Block block, FieldSet fields, List<Contribution> contributions) {
     Reduction sum = new Reduction(terms, block, fields);
     for (int slot = 0; slot < Domain.SLOTS; slot++) {
       int here = slot;
-      List<Contribution> ofSlot = contributions.stream().filter(each -> terms.interactions.get(each.interaction()).targetSlot == here).sorted(Comparator.comparingInt(Contribution::interaction)).toList();
+      List<Contribution> ofSlot =
+          contributions.stream()
+              .filter(each -> terms.interactions.get(each.interaction()).targetSlot == here)
+              .sorted(Comparator.comparingInt(Contribution::interaction))
+              .toList();
       ofSlot.forEach(each -> sum.addFields(here, each));
       sum.passDown(slot, ofSlot);
     }
     sum.requireFinite(sum.totals.electric);
     sum.requireFinite(sum.totals.magnetic);
-    return new BlockFields(fields.hasElectric() ? sum.totals.electric : null, fields.hasMagnetic() ? sum.totals.magnetic : null, sum.singular.cardinality(), contributions.stream().mapToInt(each -> each.highestOrder).max().orElse(0));
+    return new BlockFields(
+        fields.hasElectric() ? sum.totals.electric : null,
+        fields.hasMagnetic() ? sum.totals.magnetic : null,
+        sum.singular.cardinality(),
+        contributions.stream().mapToInt(each -> each.highestOrder).max().orElse(0));
   }
 
   private void addFields(int slot, Contribution contribution) {
     int[] order = block.trees[slot].order;
     int[] points = Arrays.stream(contribution.positions).map(position -> order[position]).toArray();
-    terms.domain(block.layer(), slot).addFields(points, contribution.electric, contribution.magnetic, totals);
+    terms
+        .domain(block.layer(), slot)
+        .addFields(points, contribution.electric, contribution.magnetic, totals);
     Arrays.stream(contribution.singular).forEach(position -> singular.set(order[position]));
   }
 
@@ -76,7 +93,9 @@ final class Reduction {
     for (int at = 0; at < field.length; at++) {
       if (!Double.isFinite(field[at])) {
         int i = at / 6;
-        throw new InvalidInputException("the field at (%s, %s, %s) is beyond the range of a double; scale the moments or the units".formatted(block.x()[i], block.y()[i], block.z()[i]));
+        throw new InvalidInputException(
+            "the field at (%s, %s, %s) is beyond the range of a double; scale the moments or the units"
+                .formatted(block.x()[i], block.y()[i], block.z()[i]));
       }
     }
   }

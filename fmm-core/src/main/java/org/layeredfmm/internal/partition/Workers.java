@@ -20,7 +20,8 @@ final class Workers {
     }
     ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, items.size()));
     try {
-      List<Future<R>> futures = items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
+      List<Future<R>> futures =
+          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
       List<R> results = new ArrayList<>();
       for (Future<R> future : futures) {
         results.add(future.get());
@@ -30,7 +31,9 @@ final class Workers {
       if (failure.getCause() instanceof Error error) {
         throw error;
       }
-      throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(failure);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the solve was interrupted");

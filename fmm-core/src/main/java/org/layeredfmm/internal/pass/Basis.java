@@ -10,7 +10,12 @@ import org.layeredfmm.model.Complex;
  * What the expansions on one tree are made of: its grid, its layer's material, and the truncation
  * of each level.
  */
-public record Basis(Grid grid, Complex wavenumber, Complex impedance, List<Truncation> truncations, OperatorCache cache) {
+public record Basis(
+    Grid grid,
+    Complex wavenumber,
+    Complex impedance,
+    List<Truncation> truncations,
+    OperatorCache cache) {
   /** See {@link Truncation#order}. */
   public int order(int level, double radius, double distanceSquared) {
     return truncations.get(level).order(radius, distanceSquared);

@@ -11,7 +11,9 @@ import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Traversal;
 
-/** One interaction at one tree of targets: traversal, upward pass, M2L, downward pass, near pairs. */
+/**
+ * One interaction at one tree of targets: traversal, upward pass, M2L, downward pass, near pairs.
+ */
 public final class Evaluation {
   private record Listed(SourceTree sources, Traversal pairs, boolean mutual) {}
 
@@ -31,7 +33,8 @@ public final class Evaluation {
   /** Adds sources. If their boxes are the targets' own, each near pair serves both of its ends. */
   public void add(SourceTree sources) {
     boolean mutual = sources.boxes.equals(boxes);
-    Traversal pairs = mutual ? Traversal.within(kernel, boxes) : Traversal.between(kernel, boxes, sources.boxes);
+    Traversal pairs =
+        mutual ? Traversal.within(kernel, boxes) : Traversal.between(kernel, boxes, sources.boxes);
     if (pairs.unresolved.size() > 0) {
       throw new IllegalStateException("a parcel lacks boxes that its request named");
     }
@@ -66,7 +69,9 @@ public final class Evaluation {
     Cloud targets = anyLeft || anyNear ? newTargets.get() : Cloud.EMPTY;
     if (translations > 0) {
       TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
-      TranslationQueue queue = new TranslationQueue(kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
+      TranslationQueue queue =
+          new TranslationQueue(
+              kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
       listed.forEach(each -> translate(each, locals, queue));
       queue.finish();
       locals.downward(targets);
@@ -102,33 +107,47 @@ public final class Evaluation {
         wanted[pairs.source(pair)] = Math.max(wanted[pairs.source(pair)], pairs.order(pair));
       }
     }
-    double[][] formed = TreePasses.upward(kernel.sourceBasis(), sources.boxes, sources.cloud, wanted);
+    double[][] formed =
+        TreePasses.upward(kernel.sourceBasis(), sources.boxes, sources.cloud, wanted);
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
       int source = pairs.source(pair);
-      queue.add(offset(target, sources.boxes, source), pairs.order(pair), wanted[source] > 0 ? formed[source] : sources.multipoles[source], deferredLocals[target].length > 0 ? deferredLocals[target] : locals.local(target));
+      queue.add(
+          offset(target, sources.boxes, source),
+          pairs.order(pair),
+          wanted[source] > 0 ? formed[source] : sources.multipoles[source],
+          deferredLocals[target].length > 0 ? deferredLocals[target] : locals.local(target));
     }
   }
 
   private Offset offset(int target, Boxes sources, int source) {
- boolean mirrored = kernel.mirrored();
- return new Offset(boxes.level(target), (int) Traversal.offset(mirrored, boxes, target, sources, source, 0), (int) Traversal.offset(mirrored, boxes, target, sources, source, 1), (int) Traversal.offset(mirrored, boxes, target, sources, source, 2), mirrored ? (int) boxes.index(target, 2) : 0);
+    boolean mirrored = kernel.mirrored();
+    return new Offset(
+        boxes.level(target),
+        (int) Traversal.offset(mirrored, boxes, target, sources, source, 0),
+        (int) Traversal.offset(mirrored, boxes, target, sources, source, 1),
+        (int) Traversal.offset(mirrored, boxes, target, sources, source, 2),
+        mirrored ? (int) boxes.index(target, 2) : 0);
   }
 
   private void sumNearPairs(Listed each, Cloud targets) {
     Boxes sources = each.sources.boxes;
     BoxPairs pairs = each.pairs.near.sortByTarget();
     Kernel.NearSum oneWay = kernel.nearSum(targets, each.sources.cloud, false);
-    Kernel.NearSum bothWays = each.mutual ? kernel.nearSum(targets, each.sources.cloud, true) : oneWay;
+    Kernel.NearSum bothWays =
+        each.mutual ? kernel.nearSum(targets, each.sources.cloud, true) : oneWay;
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
       int source = pairs.source(pair);
       int sourceEnd = sources.end(source);
-      if (boxes.isOnePoint(target) && sources.isOnePoint(source) && coincide(targets, boxes.start(target), each.sources.cloud, sources.start(source))) {
+      if (boxes.isOnePoint(target)
+          && sources.isOnePoint(source)
+          && coincide(targets, boxes.start(target), each.sources.cloud, sources.start(source))) {
         // Every term is left out; one source is enough for the sum to say so.
         sourceEnd = sources.start(source) + 1;
       }
-      (target == source ? oneWay : bothWays).add(boxes.start(target), boxes.end(target), sources.start(source), sourceEnd);
+      (target == source ? oneWay : bothWays)
+          .add(boxes.start(target), boxes.end(target), sources.start(source), sourceEnd);
     }
     singular.or(oneWay.finish());
     if (each.mutual) {
@@ -138,6 +157,8 @@ public final class Evaluation {
 
   private boolean coincide(Cloud targets, int target, Cloud sources, int source) {
     double z = kernel.mirrored() ? -sources.z[source] - kernel.gap() : sources.z[source];
-    return targets.x[target] == sources.x[source] && targets.y[target] == sources.y[source] && targets.z[target] == z;
+    return targets.x[target] == sources.x[source]
+        && targets.y[target] == sources.y[source]
+        && targets.z[target] == z;
   }
 }

@@ -2,7 +2,8 @@ package org.layeredfmm.internal.pass;
 
 /**
  * Where a target box lies from a source box of the same level, in sides. For a mirrored kernel, dz
- * counts from the source's image and {@code targetRow} is the target's index along z; else that is 0.
+ * counts from the source's image and {@code targetRow} is the target's index along z; else that is
+ * 0.
  */
 public record Offset(int level, int dx, int dy, int dz, int targetRow) {
   public int rhoSquared() {

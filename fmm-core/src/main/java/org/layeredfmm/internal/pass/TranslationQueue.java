@@ -25,7 +25,11 @@ final class TranslationQueue {
 
   void add(Offset offset, int order, double[] multipole, double[] local) {
     // Offsets are below 2⁷, so level, dx² + dy², dz and the row take 6, 15, 8 and 7 bits.
-    long operator = ((long) offset.level() << 30) | ((long) offset.rhoSquared() << 15) | ((offset.dz() + 128L) << 7) | offset.targetRow();
+    long operator =
+        ((long) offset.level() << 30)
+            | ((long) offset.rhoSquared() << 15)
+            | ((offset.dz() + 128L) << 7)
+            | offset.targetRow();
     keys[size] = (((operator << ORDER_BITS) | (ORDER_MASK - order)) << INDEX_BITS) | size;
     offsets[size] = offset;
     multipoles[size] = multipole;
@@ -45,7 +49,7 @@ final class TranslationQueue {
     for (int k = 0; k < size; k++) {
       int i = (int) keys[k] & ((1 << INDEX_BITS) - 1);
       int order = ORDER_MASK - ((int) (keys[k] >> INDEX_BITS) & ORDER_MASK);
-      
+
       sum.add(offsets[i], order, multipoles[i], locals[i]);
     }
     size = 0;

@@ -9,8 +9,8 @@ import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.tree.Boxes;
 
 /**
- * The upward pass (P2M, M2M) and the downward pass (L2L, L2P). Each box has its own order, and
- * only boxes that some translation needs, directly or through an ancestor, have an expansion.
+ * The upward pass (P2M, M2M) and the downward pass (L2L, L2P). Each box has its own order, and only
+ * boxes that some translation needs, directly or through an ancestor, have an expansion.
  */
 public final class TreePasses {
   /** Stands for a box without an expansion. */
@@ -103,9 +103,13 @@ public final class TreePasses {
     }
     int[] orders = wanted.clone();
     for (int box = 0; box < orders.length; box++) {
-      for (int child = boxes.firstChild(box); orders[box] > 0 && child < boxes.childrenEnd(box); child++) {
-        int inherited = basis.truncations().get(boxes.level(child)).inheritedOrder(boxes.radius(child));
-        if (wantedBelow[child] || (boxes.count(child) >= WORTH_A_SHIFT && inherited < orders[box] - 1)) {
+      for (int child = boxes.firstChild(box);
+          orders[box] > 0 && child < boxes.childrenEnd(box);
+          child++) {
+        int inherited =
+            basis.truncations().get(boxes.level(child)).inheritedOrder(boxes.radius(child));
+        if (wantedBelow[child]
+            || (boxes.count(child) >= WORTH_A_SHIFT && inherited < orders[box] - 1)) {
           orders[child] = Math.max(orders[child], inherited);
         }
       }
@@ -119,15 +123,26 @@ public final class TreePasses {
     for (int dz = -1; dz <= 1; dz += 2) {
       for (int box = start; box < end; box++) {
         double[] parent = expansions[box];
-        for (int child = boxes.firstChild(box); parent.length > 0 && child < boxes.childrenEnd(box); child++) {
+        for (int child = boxes.firstChild(box);
+            parent.length > 0 && child < boxes.childrenEnd(box);
+            child++) {
           if (expansions[child].length == 0 || sign(child, 2) != dz) {
             continue;
           }
           int order = Math.max(Harmonics.order(parent), Harmonics.order(expansions[child]));
           if (shift == Shift.L2L) {
-            translator.add(shift, side, sign(child, 0), sign(child, 1), dz, order, parent, expansions[child]);
+            translator.add(
+                shift, side, sign(child, 0), sign(child, 1), dz, order, parent, expansions[child]);
           } else {
-            translator.add(shift, side / 2, -sign(child, 0), -sign(child, 1), -dz, order, expansions[child], parent);
+            translator.add(
+                shift,
+                side / 2,
+                -sign(child, 0),
+                -sign(child, 1),
+                -dz,
+                order,
+                expansions[child],
+                parent);
           }
         }
       }
@@ -141,12 +156,20 @@ public final class TreePasses {
 
   private void addOwnSources(int box, Cloud sources) {
     double side = basis.grid().side(boxes.level(box));
-    forOwnPoints(box, (start, end) -> points.addSources(side, boxes.centre(basis.grid(), box), sources, start, end, expansions[box]));
+    forOwnPoints(
+        box,
+        (start, end) ->
+            points.addSources(
+                side, boxes.centre(basis.grid(), box), sources, start, end, expansions[box]));
   }
 
   private void addOwnFields(int box, Cloud targets) {
     double side = basis.grid().side(boxes.level(box));
-    forOwnPoints(box, (start, end) -> points.addFields(side, boxes.centre(basis.grid(), box), expansions[box], targets, start, end));
+    forOwnPoints(
+        box,
+        (start, end) ->
+            points.addFields(
+                side, boxes.centre(basis.grid(), box), expansions[box], targets, start, end));
   }
 
   /** The ranges of a box's points that no child's expansion covers. */

@@ -1,6 +1,6 @@
 /**
- * Internal. The passes of the FMM over a tree. The free-space part and every reaction component
- * run through the same passes, and differ only in their Kernel.
+ * Internal. The passes of the FMM over a tree. The free-space part and every reaction component run
+ * through the same passes, and differ only in their Kernel.
  */
 @NullMarked
 package org.layeredfmm.internal.pass;

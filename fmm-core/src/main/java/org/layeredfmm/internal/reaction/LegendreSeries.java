@@ -14,13 +14,14 @@ import org.layeredfmm.model.Complex;
  * multipole expansion sends down TM = i⁻ⁿ·(iτ·a + π·b) and TE = i⁻ⁿ·(iπ·a + τ·b). Waves that come
  * up give a = −i·c·(τ·TM + π·TE) and b = c·(π·TM + τ·TE), with c = 4π·iⁿ/(n(n + 1)).
  *
- * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence, because
- * w² = (k/κ)² − u² and u²·T_l = (T_(l+1) + 2T_l + T_|l−1|)/4.
+ * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence, because w² =
+ * (k/κ)² − u² and u²·T_l = (T_(l+1) + 2T_l + T_|l−1|)/4.
  */
 final class LegendreSeries implements OperatorCache.Table {
   /**
    * By m, a complex matrix with its rows of real and of imaginary parts in turn. For sources the
-   * rows are (j, TM or TE) and the columns (n, a or b), from n = max(m, 1); for targets the reverse.
+   * rows are (j, TM or TE) and the columns (n, a or b), from n = max(m, 1); for targets the
+   * reverse.
    */
   final double[][] matrices;
 

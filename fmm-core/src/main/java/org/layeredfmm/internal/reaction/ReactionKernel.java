@@ -49,11 +49,20 @@ public final class ReactionKernel implements Kernel {
    * @param nearTables the tables for the kinds of moments that these sources have
    * @param pairCost the time for a near pair, in nanoseconds
    */
-  public ReactionKernel(ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources, double tolerance, Function<Cloud, NearTables> nearTables, double pairCost) {
+  public ReactionKernel(
+      ReactionComponent component,
+      Sommerfeld sommerfeld,
+      Basis targets,
+      Basis sources,
+      double tolerance,
+      Function<Cloud, NearTables> nearTables,
+      double pairCost) {
     this.component = component;
     this.nearTables = nearTables;
     this.pairCost = pairCost;
-    operators = new ReactionOperators(component, sommerfeld, targets, sources, QUADRATURE_SHARE * tolerance);
+    operators =
+        new ReactionOperators(
+            component, sommerfeld, targets, sources, QUADRATURE_SHARE * tolerance);
     gap = component.gap();
     gapLoss = component.attenuation();
     leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());
@@ -61,8 +70,8 @@ public final class ReactionKernel implements Kernel {
 
   /**
    * The wavenumber times side for which a free-space box would need the same order as a surface box
-   * in a layer of wavenumber k. A guided wave with k_ρ > k is evanescent here, and its terms grow as
-   * those of the wavenumber k_ρ + √(k_ρ² − k²).
+   * in a layer of wavenumber k. A guided wave with k_ρ > k is evanescent here, and its terms grow
+   * as those of the wavenumber k_ρ + √(k_ρ² − k²).
    */
   public static Complex electricalSize(ReactionComponent any, Complex k, double side) {
     double guided = Math.max(k.re(), any.wavenumberBound(SURVIVAL_SIDES * side));
@@ -128,7 +137,21 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public NearSum nearSum(Cloud targets, Cloud sources, boolean mutual) {
-    PairSum sum = nearTables.apply(sources).open(component, targets.x, targets.y, targets.z, sources.x, sources.y, sources.z, sources.hasElectric() ? sources.electric : null, sources.hasMagnetic() ? sources.magnetic : null, targets.hasElectric() ? targets.electric : null, targets.hasMagnetic() ? targets.magnetic : null);
+    PairSum sum =
+        nearTables
+            .apply(sources)
+            .open(
+                component,
+                targets.x,
+                targets.y,
+                targets.z,
+                sources.x,
+                sources.y,
+                sources.z,
+                sources.hasElectric() ? sources.electric : null,
+                sources.hasMagnetic() ? sources.magnetic : null,
+                targets.hasElectric() ? targets.electric : null,
+                targets.hasMagnetic() ? targets.magnetic : null);
     return new NearSum() {
       @Override
       public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {

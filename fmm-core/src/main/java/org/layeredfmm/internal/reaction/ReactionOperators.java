@@ -8,7 +8,12 @@ import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 
 /** Builds the tables of one component's translations, or finds them in the job's cache. */
-record ReactionOperators(ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources, double tolerance) {
+record ReactionOperators(
+    ReactionComponent component,
+    Sommerfeld sommerfeld,
+    Basis targets,
+    Basis sources,
+    double tolerance) {
   /** Series are built for multiples of this order, and serve all lower ones. */
   private static final int ORDER_STEP = 8;
 
@@ -22,20 +27,42 @@ record ReactionOperators(ReactionComponent component, Sommerfeld sommerfeld, Bas
   SommerfeldMoments moments(Case where, int order) {
     // Partitions ask for slightly different orders; rounding lets them share.
     int built = order + order % 2;
-    return targets.cache().get(new MomentsKey(component, where, built), SommerfeldMoments.class, () -> integrate(where, built));
+    return targets
+        .cache()
+        .get(
+            new MomentsKey(component, where, built),
+            SommerfeldMoments.class,
+            () -> integrate(where, built));
   }
 
   LegendreSeries series(int level, int order, boolean source) {
     Scale scale = new Scale((source ? sources : targets).wavenumber(), targets.grid().side(level));
     double kappa = kappa(level);
     int built = (order + ORDER_STEP - 1) / ORDER_STEP * ORDER_STEP;
-    return targets.cache().get(new SeriesKey(scale, kappa, built, source), LegendreSeries.class, () -> new LegendreSeries(scale, kappa, built, source));
+    return targets
+        .cache()
+        .get(
+            new SeriesKey(scale, kappa, built, source),
+            LegendreSeries.class,
+            () -> new LegendreSeries(scale, kappa, built, source));
   }
 
   private SommerfeldMoments integrate(Case where, int order) {
     double side = targets.grid().side(where.level);
-    Separation offset = new Separation(side * Math.sqrt(where.rhoSquared), side * (where.targetRow + 0.5), side * (where.sourceRow + 0.5));
-    Nodes nodes = sommerfeld.rule(component, offset.rho(), offset.rho(), offset.targetHeight(), offset.sourceHeight(), 2 * order, tolerance);
+    Separation offset =
+        new Separation(
+            side * Math.sqrt(where.rhoSquared),
+            side * (where.targetRow + 0.5),
+            side * (where.sourceRow + 0.5));
+    Nodes nodes =
+        sommerfeld.rule(
+            component,
+            offset.rho(),
+            offset.rho(),
+            offset.targetHeight(),
+            offset.sourceHeight(),
+            2 * order,
+            tolerance);
     return new SommerfeldMoments(nodes, offset, sources.wavenumber(), kappa(where.level), order);
   }
 
@@ -44,6 +71,8 @@ record ReactionOperators(ReactionComponent component, Sommerfeld sommerfeld, Bas
    * box, the evanescent ones that carry its field, so that no series cancels.
    */
   private double kappa(int level) {
-    return Math.max(2 / targets.grid().side(level), Math.max(targets.wavenumber().abs(), sources.wavenumber().abs()));
+    return Math.max(
+        2 / targets.grid().side(level),
+        Math.max(targets.wavenumber().abs(), sources.wavenumber().abs()));
   }
 }

@@ -43,7 +43,12 @@ final class ReactionTranslator implements Kernel.FarSum {
 
   @Override
   public void add(Offset offset, int order, double[] multipole, double[] local) {
-    Case next = new Case(offset.level(), offset.rhoSquared(), offset.targetRow(), offset.dz() - 1 - offset.targetRow());
+    Case next =
+        new Case(
+            offset.level(),
+            offset.rhoSquared(),
+            offset.targetRow(),
+            offset.dz() - 1 - offset.targetRow());
     boolean sameTable = next.equals(current) && order <= tableOrder;
     if (batch.isFull() || !sameTable) {
       finish();
@@ -72,16 +77,31 @@ final class ReactionTranslator implements Kernel.FarSum {
     LegendreSeries sources = operators.series(current.level(), order, true);
     for (int m = 0; m <= order; m++) {
       exchangeCoefficients(m, order, panel, true);
-      multiply(2 * SpectralBasis.count(m, order), 2 * degrees(m, order), 2 * width, sources.matrices[m], sources.stride, perOrder, 0);
+      multiply(
+          2 * SpectralBasis.count(m, order),
+          2 * degrees(m, order),
+          2 * width,
+          sources.matrices[m],
+          sources.stride,
+          perOrder,
+          0);
       exchangeSpectrum(m, order, true);
     }
     for (int block = 0; block < SpectralTable.BLOCKS; block++) {
-      multiply(size, size, width, table.blocks[block], table.stride, spectrum, block * size * width);
+      multiply(
+          size, size, width, table.blocks[block], table.stride, spectrum, block * size * width);
     }
     LegendreSeries targets = operators.series(current.level(), order, false);
     for (int m = 0; m <= order; m++) {
       exchangeSpectrum(m, order, false);
-      multiply(2 * degrees(m, order), 2 * SpectralBasis.count(m, order), 2 * width, targets.matrices[m], targets.stride, perOrder, 0);
+      multiply(
+          2 * degrees(m, order),
+          2 * SpectralBasis.count(m, order),
+          2 * width,
+          targets.matrices[m],
+          targets.stride,
+          perOrder,
+          0);
       exchangeCoefficients(m, order, panel, false);
     }
     batch.scatter(2 * width);
@@ -92,10 +112,35 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   /** Replaces the complex rows at {@code values[offset]} by their product with a complex matrix. */
-  private void multiply(int rows, int inner, int columns, double[] matrix, int stride, double[] values, int offset) {
-    MatrixProduct.multiply(2 * rows, Math.min(inner, INNER_BLOCK), columns, matrix, 0, stride, values, offset, columns, product, 0, columns);
+  private void multiply(
+      int rows, int inner, int columns, double[] matrix, int stride, double[] values, int offset) {
+    MatrixProduct.multiply(
+        2 * rows,
+        Math.min(inner, INNER_BLOCK),
+        columns,
+        matrix,
+        0,
+        stride,
+        values,
+        offset,
+        columns,
+        product,
+        0,
+        columns);
     for (int k = INNER_BLOCK; k < inner; k += INNER_BLOCK) {
-      MatrixProduct.multiplyAdd(2 * rows, Math.min(inner - k, INNER_BLOCK), columns, matrix, k, stride, values, offset + k * columns, columns, product, 0, columns);
+      MatrixProduct.multiplyAdd(
+          2 * rows,
+          Math.min(inner - k, INNER_BLOCK),
+          columns,
+          matrix,
+          k,
+          stride,
+          values,
+          offset + k * columns,
+          columns,
+          product,
+          0,
+          columns);
     }
     for (int row = 0; row < rows; row++) {
       int real = 2 * row * columns;

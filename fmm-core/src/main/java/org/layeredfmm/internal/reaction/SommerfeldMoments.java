@@ -22,8 +22,6 @@ final class SommerfeldMoments implements OperatorCache.Table {
   /** Doubles for each l: four kinds, each TM re, TM im, TE re, TE im. */
   static final int WIDTH = 16;
 
-  
-
   private static final int NODE_BLOCK = 32;
 
   /** A row for each M, with {@link #WIDTH} doubles for each l. */
@@ -31,7 +29,8 @@ final class SommerfeldMoments implements OperatorCache.Table {
 
   private final int stride;
 
-  SommerfeldMoments(Nodes nodes, Separation offset, Complex sourceWavenumber, double kappa, int order) {
+  SommerfeldMoments(
+      Nodes nodes, Separation offset, Complex sourceWavenumber, double kappa, int order) {
     int rows = 2 * order + 2;
     stride = WIDTH * (order + 1);
     moments = new double[rows * stride];
@@ -45,12 +44,29 @@ final class SommerfeldMoments implements OperatorCache.Table {
       for (int j = 0; j < count; j++) {
         int node = first + j;
         Complex kRho = new Complex(nodes.kRhoRe[node], nodes.kRhoIm[node]);
-        Bessel.cylinder(nodes.kind[node], kRho.re() * offset.rho(), kRho.im() * offset.rho(), rows - 1, re, im);
+        Bessel.cylinder(
+            nodes.kind[node], kRho.re() * offset.rho(), kRho.im() * offset.rho(), rows - 1, re, im);
         fillBessels(kRho.times(1 / kappa), re, im, bessels, 2 * j);
-        fillSpectra(kinds(nodes, node, offset, factor.times(kRho), kappa), kRho.times(1 / kappa), spectra, 2 * j * stride);
+        fillSpectra(
+            kinds(nodes, node, offset, factor.times(kRho), kappa),
+            kRho.times(1 / kappa),
+            spectra,
+            2 * j * stride);
       }
       for (int m = 0; m < rows; m += 2) {
-        MatrixProduct.multiplyAdd(2, 2 * count, WIDTH * length(m, order), bessels, m * 2 * NODE_BLOCK, 2 * NODE_BLOCK, spectra, 0, stride, moments, m * stride, stride);
+        MatrixProduct.multiplyAdd(
+            2,
+            2 * count,
+            WIDTH * length(m, order),
+            bessels,
+            m * 2 * NODE_BLOCK,
+            2 * NODE_BLOCK,
+            spectra,
+            0,
+            stride,
+            moments,
+            m * stride,
+            stride);
       }
     }
   }
@@ -83,7 +99,11 @@ final class SommerfeldMoments implements OperatorCache.Table {
         double[] lower = raised[m][t - 1];
         double[] higher = new double[lower.length - WIDTH];
         for (int at = 0; at < higher.length; at++) {
-          higher[at] = 0.25 * (lower[at + WIDTH] + 2 * lower[at] + lower[at < WIDTH ? at + WIDTH : at - WIDTH]);
+          higher[at] =
+              0.25
+                  * (lower[at + WIDTH]
+                      + 2 * lower[at]
+                      + lower[at < WIDTH ? at + WIDTH : at - WIDTH]);
         }
         raised[m][t] = higher;
       }
@@ -97,7 +117,8 @@ final class SommerfeldMoments implements OperatorCache.Table {
   }
 
   /** i^M·Z_M·u^e, into two columns of a row for each M. */
-  private static void fillBessels(Complex u, double[] re, double[] im, double[] bessels, int column) {
+  private static void fillBessels(
+      Complex u, double[] re, double[] im, double[] bessels, int column) {
     double powerRe = 1;
     double powerIm = 0;
     for (int m = 0; m < re.length; m++) {
@@ -114,12 +135,25 @@ final class SommerfeldMoments implements OperatorCache.Table {
   }
 
   /** The integrand's factors that depend neither on M nor on l. */
-  private static double[] kinds(Nodes nodes, int node, Separation offset, Complex factor, double kappa) {
+  private static double[] kinds(
+      Nodes nodes, int node, Separation offset, Complex factor, double kappa) {
     Complex targetKz = new Complex(nodes.targetKzRe[node], nodes.targetKzIm[node]);
     Complex sourceKz = new Complex(nodes.sourceKzRe[node], nodes.sourceKzIm[node]);
-    Complex phase = targetKz.times(offset.targetHeight()).plus(sourceKz.times(offset.sourceHeight())).timesI().exp();
-    Complex common = factor.times(new Complex(nodes.weightRe[node], nodes.weightIm[node])).times(phase).over(sourceKz);
-    Complex[] densities = {new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node]), new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])};
+    Complex phase =
+        targetKz
+            .times(offset.targetHeight())
+            .plus(sourceKz.times(offset.sourceHeight()))
+            .timesI()
+            .exp();
+    Complex common =
+        factor
+            .times(new Complex(nodes.weightRe[node], nodes.weightIm[node]))
+            .times(phase)
+            .over(sourceKz);
+    Complex[] densities = {
+      new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node]),
+      new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])
+    };
     Complex w = targetKz.times(1 / kappa);
     Complex wPrime = sourceKz.times(1 / kappa);
     Complex[] powers = {Complex.ONE, wPrime, w, w.times(wPrime)};
@@ -132,7 +166,9 @@ final class SommerfeldMoments implements OperatorCache.Table {
     return kinds;
   }
 
-  /** The kinds times each T_l as one row, and i times that as the next: a complex product in reals. */
+  /**
+   * The kinds times each T_l as one row, and i times that as the next: a complex product in reals.
+   */
   private void fillSpectra(double[] kinds, Complex u, double[] spectra, int row) {
     Complex argument = u.times(u).times(2).plus(-1);
     Complex before = argument;

@@ -5,7 +5,8 @@ package org.layeredfmm.internal.reaction;
  *
  * <pre>B_mj = u^|m−1| · w^(j mod 2) · T_⌊j/2⌋(2u² − 1),    u = k_ρ/κ,  w = k_z/κ.</pre>
  *
- * <p>They are numbered by the lowest degree n that needs them, so a lower order uses a leading part.
+ * <p>They are numbered by the lowest degree n that needs them, so a lower order uses a leading
+ * part.
  */
 final class SpectralBasis {
   private SpectralBasis() {}

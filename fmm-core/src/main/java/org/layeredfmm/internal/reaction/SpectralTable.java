@@ -7,8 +7,8 @@ import static org.layeredfmm.internal.reaction.SommerfeldMoments.WIDTH;
  * the {@link SpectralBasis}. It is assembled from the moments by additions alone:
  *
  * <ul>
- *   <li>∫ e^(i·k_ρ·ρ·cos α)·cos mα·cos μα dα = π·(I_|m−μ| + I_(m+μ)) with I_M = i^M·J_M(k_ρ·ρ), and the
- *       difference for two sines;
+ *   <li>∫ e^(i·k_ρ·ρ·cos α)·cos mα·cos μα dα = π·(I_|m−μ| + I_(m+μ)) with I_M = i^M·J_M(k_ρ·ρ), and
+ *       the difference for two sines;
  *   <li>T_l·T_l′ = (T_(l+l′) + T_|l−l′|)/2.
  * </ul>
  *
@@ -44,7 +44,11 @@ final class SpectralTable {
       for (int m = 0; m <= order; m++) {
         int power = SpectralBasis.power(m) + SpectralBasis.power(mu);
         int difference = Math.abs(m - mu);
-        fill(indices[mu], indices[m], raised[difference][(power - SommerfeldMoments.power(difference)) / 2], raised[m + mu][(power - SommerfeldMoments.power(m + mu)) / 2]);
+        fill(
+            indices[mu],
+            indices[m],
+            raised[difference][(power - SommerfeldMoments.power(difference)) / 2],
+            raised[m + mu][(power - SommerfeldMoments.power(m + mu)) / 2]);
       }
     }
   }

@@ -11,37 +11,68 @@ public final class MatrixProduct {
 
   /** C = A·B, where A has {@code rows × inner} entries and B has {@code inner × columns}. */
   public static void multiply(
-      int rows, int inner, int columns,
-      double[] a, int aOffset, int aStride,
-      double[] b, int bOffset, int bStride,
-      double[] c, int cOffset, int cStride) {
+      int rows,
+      int inner,
+      int columns,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride) {
     if (Simd.ENABLED) {
       VectorMatrixProduct.multiply(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, false);
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
+          false);
     } else {
-      scalar(rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, false);
+      scalar(
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
+          false);
     }
   }
 
   /** C += A·B. */
   public static void multiplyAdd(
-      int rows, int inner, int columns,
-      double[] a, int aOffset, int aStride,
-      double[] b, int bOffset, int bStride,
-      double[] c, int cOffset, int cStride) {
+      int rows,
+      int inner,
+      int columns,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride) {
     if (Simd.ENABLED) {
       VectorMatrixProduct.multiply(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, true);
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
+          true);
     } else {
-      scalar(rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, true);
+      scalar(
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
+          true);
     }
   }
 
   static void scalar(
-      int rows, int inner, int columns,
-      double[] a, int aOffset, int aStride,
-      double[] b, int bOffset, int bStride,
-      double[] c, int cOffset, int cStride, boolean add) {
+      int rows,
+      int inner,
+      int columns,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     for (int i = 0; i < rows; i++) {
       int row = aOffset + i * aStride;
       int out = cOffset + i * cStride;

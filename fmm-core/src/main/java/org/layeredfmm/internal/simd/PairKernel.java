@@ -48,7 +48,15 @@ public interface PairKernel {
   }
 
   /** Forms d, A, B and C for a target that is at most {@code farthest} from every source. */
-  void prepare(double[] tile, int count, double x, double y, double z, double kRe, double kIm, double farthest);
+  void prepare(
+      double[] tile,
+      int count,
+      double x,
+      double y,
+      double z,
+      double kRe,
+      double kIm,
+      double farthest);
 
   /** Adds the sum of dyad(moment) over the columns to {@code field[at..at+5]}. */
   void dyadToTarget(double[] tile, int count, int momentRow, double[] field, int at);

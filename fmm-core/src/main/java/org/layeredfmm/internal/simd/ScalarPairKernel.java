@@ -3,7 +3,15 @@ package org.layeredfmm.internal.simd;
 /** {@link PairKernel} in plain Java. */
 final class ScalarPairKernel implements PairKernel {
   @Override
-  public void prepare(double[] tile, int count, double x, double y, double z, double kRe, double kIm, double farthest) {
+  public void prepare(
+      double[] tile,
+      int count,
+      double x,
+      double y,
+      double z,
+      double kRe,
+      double kIm,
+      double farthest) {
     double norm = kRe * kRe + kIm * kIm;
     for (int j = 0; j < count; j++) {
       double dx = x - tile[X + j];
@@ -40,7 +48,8 @@ final class ScalarPairKernel implements PairKernel {
   }
 
   @Override
-  public void curlToTarget(double[] tile, int count, int momentRow, double sign, double[] field, int at) {
+  public void curlToTarget(
+      double[] tile, int count, int momentRow, double sign, double[] field, int at) {
     for (int j = 0; j < count; j++) {
       curl(tile, j, sign, tile, momentRow + j, WIDTH, field, at, 1);
     }
@@ -54,13 +63,15 @@ final class ScalarPairKernel implements PairKernel {
   }
 
   @Override
-  public void curlToSources(double[] tile, int count, double[] moment, int at, double sign, int fieldRow) {
+  public void curlToSources(
+      double[] tile, int count, double[] moment, int at, double sign, int fieldRow) {
     for (int j = 0; j < count; j++) {
       curl(tile, j, sign, moment, at, 1, tile, fieldRow + j, WIDTH);
     }
   }
 
-  private static void dyad(double[] tile, int j, double[] v, int from, int step, double[] out, int to, int outStep) {
+  private static void dyad(
+      double[] tile, int j, double[] v, int from, int step, double[] out, int to, int outStep) {
     double dotRe = 0;
     double dotIm = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -74,11 +85,21 @@ final class ScalarPairKernel implements PairKernel {
       double re = v[from + 2 * axis * step];
       double im = v[from + (2 * axis + 1) * step];
       out[to + 2 * axis * outStep] += tile[A_RE + j] * re - tile[A_IM + j] * im + d * radialRe;
-      out[to + (2 * axis + 1) * outStep] += tile[A_RE + j] * im + tile[A_IM + j] * re + d * radialIm;
+      out[to + (2 * axis + 1) * outStep] +=
+          tile[A_RE + j] * im + tile[A_IM + j] * re + d * radialIm;
     }
   }
 
-  private static void curl(double[] tile, int j, double sign, double[] v, int from, int step, double[] out, int to, int outStep) {
+  private static void curl(
+      double[] tile,
+      int j,
+      double sign,
+      double[] v,
+      int from,
+      int step,
+      double[] out,
+      int to,
+      int outStep) {
     for (int axis = 0; axis < 3; axis++) {
       int next = (axis + 1) % 3;
       int last = (axis + 2) % 3;

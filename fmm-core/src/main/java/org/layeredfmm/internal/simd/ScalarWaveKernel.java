@@ -3,39 +3,16 @@ package org.layeredfmm.internal.simd;
 /** {@link WaveKernel} in plain Java. */
 final class ScalarWaveKernel implements WaveKernel {
   @Override
-  public void turnIn(int order, double[] expansion, double[] turn, double[] panel, int column, int width) {
-    for (int n = 1; n <= order; n++) {
-      System.arraycopy(expansion, 4 * n * n, panel, n * n * width + column, 4);
-      for (int m = 1; m <= n; m++) {
-        int row = n * n + m;
-        for (int part = 0; part < 4; part++) {
-          double even = expansion[4 * row + part];
-          double odd = expansion[4 * (row + n) + part];
-          panel[row * width + column + part] = turn[2 * m] * even + turn[2 * m + 1] * odd;
-          panel[(row + n) * width + column + part] = turn[2 * m] * odd - turn[2 * m + 1] * even;
-        }
-      }
-    }
-  }
-
-  @Override
-  public void turnOut(int order, double[] panel, int column, int width, double[] turn, double[] expansion) {
-    for (int n = 1; n <= order; n++) {
-      for (int part = 0; part < 4; part++) {
-        expansion[4 * n * n + part] += panel[n * n * width + column + part];
-        for (int m = 1; m <= n; m++) {
-          int row = n * n + m;
-          double even = panel[row * width + column + part];
-          double odd = panel[(row + n) * width + column + part];
-          expansion[4 * row + part] += turn[2 * m] * even - turn[2 * m + 1] * odd;
-          expansion[4 * (row + n) + part] += turn[2 * m] * odd + turn[2 * m + 1] * even;
-        }
-      }
-    }
-  }
-
-  @Override
-  public void couple(int rows, double[] scalar, int width, double[] coupling, double kdRe, double kdIm, double[] out, int offset, int stride) {
+  public void couple(
+      int rows,
+      double[] scalar,
+      int width,
+      double[] coupling,
+      double kdRe,
+      double kdIm,
+      double[] out,
+      int offset,
+      int stride) {
     int step = 4 * width;
     for (int u = 0; u < (rows + 1) * step; u += step) {
       for (int j = u; j < u + 2 * width; j += 2) {
@@ -52,7 +29,8 @@ final class ScalarWaveKernel implements WaveKernel {
         double down = i == 0 ? 0 : coupling[3 * i + 1];
         double twist = j < width ? coupling[3 * i + 2] : -coupling[3 * i + 2];
         double re = up * scalar[here + step] + down * scalar[below] + twist * scalar[partner];
-        double im = up * scalar[here + step + 1] + down * scalar[below + 1] + twist * scalar[partner + 1];
+        double im =
+            up * scalar[here + step + 1] + down * scalar[below + 1] + twist * scalar[partner + 1];
         out[offset + i * stride + j] = scalar[here] + kdRe * re - kdIm * im;
         out[offset + i * stride + j + 1] = scalar[here + 1] + kdRe * im + kdIm * re;
       }
@@ -60,7 +38,15 @@ final class ScalarWaveKernel implements WaveKernel {
   }
 
   @Override
-  public void harmonics(int m, int order, int count, int width, double[] points, double[] recurrence, double[] radial, double[] waves) {
+  public void harmonics(
+      int m,
+      int order,
+      int count,
+      int width,
+      double[] points,
+      double[] recurrence,
+      double[] radial,
+      double[] waves) {
     for (int j = 0; j < count; j++) {
       double before = 0;
       double q = 1;
@@ -69,7 +55,9 @@ final class ScalarWaveKernel implements WaveKernel {
         // For m = 0 the sine lands on a row that is written again later.
         waves[(n * n + n + m) * width + j] = wave * points[3 * width + j];
         waves[(n * n + m) * width + j] = wave * points[2 * width + j];
-        double next = recurrence[2 * n + 2] * points[j] * q - recurrence[2 * n + 3] * points[width + j] * before;
+        double next =
+            recurrence[2 * n + 2] * points[j] * q
+                - recurrence[2 * n + 3] * points[width + j] * before;
         before = q;
         q = next;
       }

@@ -13,24 +13,64 @@ final class VectorMatrixProduct {
 
   private VectorMatrixProduct() {}
 
-  static void multiply(int rows, int inner, int columns, double[] a, int aOffset, int aStride, double[] b, int bOffset, int bStride, double[] c, int cOffset, int cStride, boolean add) {
+  static void multiply(
+      int rows,
+      int inner,
+      int columns,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     int j = 0;
     for (; j + 4 * LANES <= columns; j += 4 * LANES) {
       wide(rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
     }
     for (; j + 2 * LANES <= columns; j += 2 * LANES) {
-      narrow(rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
+      narrow(
+          rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
     }
     for (; j + LANES <= columns; j += LANES) {
-      single(rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
+      single(
+          rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
     }
     if (j < columns) {
-      MatrixProduct.scalar(rows, inner, columns - j, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
+      MatrixProduct.scalar(
+          rows,
+          inner,
+          columns - j,
+          a,
+          aOffset,
+          aStride,
+          b,
+          bOffset + j,
+          bStride,
+          c,
+          cOffset + j,
+          cStride,
+          add);
     }
   }
 
   /** Four vectors of columns, two rows at a time. */
-  private static void wide(int rows, int inner, double[] a, int aOffset, int aStride, double[] b, int bOffset, int bStride, double[] c, int cOffset, int cStride, boolean add) {
+  private static void wide(
+      int rows,
+      int inner,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     for (int i = 0; i < rows; i += 2) {
       int a0 = aOffset + i * aStride;
       int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
@@ -72,23 +112,37 @@ final class VectorMatrixProduct {
       }
       if (i + 1 < rows) {
         out += cStride;
-      if (add) {
-        c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-        c12.add(DoubleVector.fromArray(SPECIES, c, out + 2 * LANES)).intoArray(c, out + 2 * LANES);
-        c13.add(DoubleVector.fromArray(SPECIES, c, out + 3 * LANES)).intoArray(c, out + 3 * LANES);
-      } else {
-        c10.intoArray(c, out);
-        c11.intoArray(c, out + LANES);
-        c12.intoArray(c, out + 2 * LANES);
-        c13.intoArray(c, out + 3 * LANES);
-      }
+        if (add) {
+          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+          c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
+          c12.add(DoubleVector.fromArray(SPECIES, c, out + 2 * LANES))
+              .intoArray(c, out + 2 * LANES);
+          c13.add(DoubleVector.fromArray(SPECIES, c, out + 3 * LANES))
+              .intoArray(c, out + 3 * LANES);
+        } else {
+          c10.intoArray(c, out);
+          c11.intoArray(c, out + LANES);
+          c12.intoArray(c, out + 2 * LANES);
+          c13.intoArray(c, out + 3 * LANES);
+        }
       }
     }
   }
 
   /** Two vectors of columns, four rows at a time. */
-  private static void narrow(int rows, int inner, double[] a, int aOffset, int aStride, double[] b, int bOffset, int bStride, double[] c, int cOffset, int cStride, boolean add) {
+  private static void narrow(
+      int rows,
+      int inner,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     for (int i = 0; i < rows; i += 4) {
       int a0 = aOffset + i * aStride;
       int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
@@ -128,39 +182,51 @@ final class VectorMatrixProduct {
       }
       if (i + 1 < rows) {
         out += cStride;
-      if (add) {
-        c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-      } else {
-        c10.intoArray(c, out);
-        c11.intoArray(c, out + LANES);
-      }
+        if (add) {
+          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+          c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
+        } else {
+          c10.intoArray(c, out);
+          c11.intoArray(c, out + LANES);
+        }
       }
       if (i + 2 < rows) {
         out += cStride;
-      if (add) {
-        c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c21.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-      } else {
-        c20.intoArray(c, out);
-        c21.intoArray(c, out + LANES);
-      }
+        if (add) {
+          c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+          c21.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
+        } else {
+          c20.intoArray(c, out);
+          c21.intoArray(c, out + LANES);
+        }
       }
       if (i + 3 < rows) {
         out += cStride;
-      if (add) {
-        c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c31.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-      } else {
-        c30.intoArray(c, out);
-        c31.intoArray(c, out + LANES);
-      }
+        if (add) {
+          c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+          c31.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
+        } else {
+          c30.intoArray(c, out);
+          c31.intoArray(c, out + LANES);
+        }
       }
     }
   }
 
   /** One vector of columns, four rows at a time. */
-  private static void single(int rows, int inner, double[] a, int aOffset, int aStride, double[] b, int bOffset, int bStride, double[] c, int cOffset, int cStride, boolean add) {
+  private static void single(
+      int rows,
+      int inner,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     for (int i = 0; i < rows; i += 4) {
       int a0 = aOffset + i * aStride;
       int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
@@ -189,27 +255,27 @@ final class VectorMatrixProduct {
       }
       if (i + 1 < rows) {
         out += cStride;
-      if (add) {
-        c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-      } else {
-        c10.intoArray(c, out);
-      }
+        if (add) {
+          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+        } else {
+          c10.intoArray(c, out);
+        }
       }
       if (i + 2 < rows) {
         out += cStride;
-      if (add) {
-        c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-      } else {
-        c20.intoArray(c, out);
-      }
+        if (add) {
+          c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+        } else {
+          c20.intoArray(c, out);
+        }
       }
       if (i + 3 < rows) {
         out += cStride;
-      if (add) {
-        c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-      } else {
-        c30.intoArray(c, out);
-      }
+        if (add) {
+          c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
+        } else {
+          c30.intoArray(c, out);
+        }
       }
     }
   }

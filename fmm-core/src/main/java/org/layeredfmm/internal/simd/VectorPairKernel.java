@@ -25,8 +25,17 @@ final class VectorPairKernel implements PairKernel {
   private static final PairKernel SCALAR = new ScalarPairKernel();
 
   @Override
-  public void prepare(double[] tile, int count, double x, double y, double z, double kRe, double kIm, double farthest) {
-    int squarings = Math.max(0, Math.getExponent(Math.max(kRe, kIm) * farthest / POLYNOMIAL_RANGE) + 1);
+  public void prepare(
+      double[] tile,
+      int count,
+      double x,
+      double y,
+      double z,
+      double kRe,
+      double kIm,
+      double farthest) {
+    int squarings =
+        Math.max(0, Math.getExponent(Math.max(kRe, kIm) * farthest / POLYNOMIAL_RANGE) + 1);
     if (squarings > MOST_SQUARINGS) {
       SCALAR.prepare(tile, count, x, y, z, kRe, kIm, farthest);
       return;
@@ -61,18 +70,43 @@ final class VectorPairKernel implements PairKernel {
   private static void phases(double[] tile, int count, double k) {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector r = fromArray(S, tile, B_RE + j);
-      broadcast(S, 1.0).div(r).blend(broadcast(S, 0.0), r.lt(broadcast(S, COINCIDENT))).intoArray(tile, INVERSE + j);
+      broadcast(S, 1.0)
+          .div(r)
+          .blend(broadcast(S, 0.0), r.lt(broadcast(S, COINCIDENT)))
+          .intoArray(tile, INVERSE + j);
       DoubleVector t = r.mul(broadcast(S, k));
       DoubleVector s = t.mul(t);
-      s.fma(broadcast(S, -1.0 / 3628800), broadcast(S, 1.0 / 40320)).fma(s, broadcast(S, -1.0 / 720)).fma(s, broadcast(S, 1.0 / 24)).fma(s, broadcast(S, -0.5)).fma(s, broadcast(S, 1.0)).intoArray(tile, A_RE + j);
-      s.fma(broadcast(S, -1.0 / 39916800), broadcast(S, 1.0 / 362880)).fma(s, broadcast(S, -1.0 / 5040)).fma(s, broadcast(S, 1.0 / 120)).fma(s, broadcast(S, -1.0 / 6)).fma(s, broadcast(S, 1.0)).mul(t).intoArray(tile, A_IM + j);
+      s.fma(broadcast(S, -1.0 / 3628800), broadcast(S, 1.0 / 40320))
+          .fma(s, broadcast(S, -1.0 / 720))
+          .fma(s, broadcast(S, 1.0 / 24))
+          .fma(s, broadcast(S, -0.5))
+          .fma(s, broadcast(S, 1.0))
+          .intoArray(tile, A_RE + j);
+      s.fma(broadcast(S, -1.0 / 39916800), broadcast(S, 1.0 / 362880))
+          .fma(s, broadcast(S, -1.0 / 5040))
+          .fma(s, broadcast(S, 1.0 / 120))
+          .fma(s, broadcast(S, -1.0 / 6))
+          .fma(s, broadcast(S, 1.0))
+          .mul(t)
+          .intoArray(tile, A_IM + j);
     }
   }
 
   private static void attenuate(double[] tile, int count, double loss) {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector t = fromArray(S, tile, B_RE + j).mul(broadcast(S, -loss));
-      DoubleVector decay = t.fma(broadcast(S, 1.0 / 39916800), broadcast(S, 1.0 / 3628800)).fma(t, broadcast(S, 1.0 / 362880)).fma(t, broadcast(S, 1.0 / 40320)).fma(t, broadcast(S, 1.0 / 5040)).fma(t, broadcast(S, 1.0 / 720)).fma(t, broadcast(S, 1.0 / 120)).fma(t, broadcast(S, 1.0 / 24)).fma(t, broadcast(S, 1.0 / 6)).fma(t, broadcast(S, 0.5)).fma(t, broadcast(S, 1.0)).fma(t, broadcast(S, 1.0));
+      DoubleVector decay =
+          t.fma(broadcast(S, 1.0 / 39916800), broadcast(S, 1.0 / 3628800))
+              .fma(t, broadcast(S, 1.0 / 362880))
+              .fma(t, broadcast(S, 1.0 / 40320))
+              .fma(t, broadcast(S, 1.0 / 5040))
+              .fma(t, broadcast(S, 1.0 / 720))
+              .fma(t, broadcast(S, 1.0 / 120))
+              .fma(t, broadcast(S, 1.0 / 24))
+              .fma(t, broadcast(S, 1.0 / 6))
+              .fma(t, broadcast(S, 0.5))
+              .fma(t, broadcast(S, 1.0))
+              .fma(t, broadcast(S, 1.0));
       fromArray(S, tile, A_RE + j).mul(decay).intoArray(tile, A_RE + j);
       fromArray(S, tile, A_IM + j).mul(decay).intoArray(tile, A_IM + j);
     }
@@ -163,7 +197,8 @@ final class VectorPairKernel implements PairKernel {
   }
 
   @Override
-  public void curlToTarget(double[] tile, int count, int momentRow, double sign, double[] field, int at) {
+  public void curlToTarget(
+      double[] tile, int count, int momentRow, double sign, double[] field, int at) {
     for (int axis = 0; axis < 3; axis++) {
       curlPart(tile, count, momentRow, (axis + 1) % 3 * WIDTH, (axis + 2) % 3 * WIDTH);
       addLanes(tile, 2, sign, field, at + 2 * axis);
@@ -178,8 +213,12 @@ final class VectorPairKernel implements PairKernel {
       DoubleVector dLast = fromArray(S, tile, DX + last + j);
       int vNext = momentRow + 2 * next + j;
       int vLast = momentRow + 2 * last + j;
-      DoubleVector re = dNext.mul(fromArray(S, tile, vLast)).sub(dLast.mul(fromArray(S, tile, vNext)));
-      DoubleVector im = dNext.mul(fromArray(S, tile, vLast + WIDTH)).sub(dLast.mul(fromArray(S, tile, vNext + WIDTH)));
+      DoubleVector re =
+          dNext.mul(fromArray(S, tile, vLast)).sub(dLast.mul(fromArray(S, tile, vNext)));
+      DoubleVector im =
+          dNext
+              .mul(fromArray(S, tile, vLast + WIDTH))
+              .sub(dLast.mul(fromArray(S, tile, vNext + WIDTH)));
       DoubleVector cRe = fromArray(S, tile, C_RE + j);
       DoubleVector cIm = fromArray(S, tile, C_IM + j);
       sumRe = sumRe.add(cRe.mul(re).sub(cIm.mul(im)));
@@ -221,28 +260,44 @@ final class VectorPairKernel implements PairKernel {
       DoubleVector aRe = fromArray(S, tile, A_RE + j);
       DoubleVector aIm = fromArray(S, tile, A_IM + j);
       int out = fieldRow + j;
-      dx.fma(radialRe, aRe.fma(xRe, fromArray(S, tile, out))).sub(aIm.mul(xIm)).intoArray(tile, out);
+      dx.fma(radialRe, aRe.fma(xRe, fromArray(S, tile, out)))
+          .sub(aIm.mul(xIm))
+          .intoArray(tile, out);
       out += WIDTH;
       dx.fma(radialIm, aRe.fma(xIm, aIm.fma(xRe, fromArray(S, tile, out)))).intoArray(tile, out);
       out += WIDTH;
-      dy.fma(radialRe, aRe.fma(yRe, fromArray(S, tile, out))).sub(aIm.mul(yIm)).intoArray(tile, out);
+      dy.fma(radialRe, aRe.fma(yRe, fromArray(S, tile, out)))
+          .sub(aIm.mul(yIm))
+          .intoArray(tile, out);
       out += WIDTH;
       dy.fma(radialIm, aRe.fma(yIm, aIm.fma(yRe, fromArray(S, tile, out)))).intoArray(tile, out);
       out += WIDTH;
-      dz.fma(radialRe, aRe.fma(zRe, fromArray(S, tile, out))).sub(aIm.mul(zIm)).intoArray(tile, out);
+      dz.fma(radialRe, aRe.fma(zRe, fromArray(S, tile, out)))
+          .sub(aIm.mul(zIm))
+          .intoArray(tile, out);
       out += WIDTH;
       dz.fma(radialIm, aRe.fma(zIm, aIm.fma(zRe, fromArray(S, tile, out)))).intoArray(tile, out);
     }
   }
 
   @Override
-  public void curlToSources(double[] tile, int count, double[] moment, int at, double sign, int fieldRow) {
+  public void curlToSources(
+      double[] tile, int count, double[] moment, int at, double sign, int fieldRow) {
     for (int axis = 0; axis < 3; axis++) {
-      curlPartToSources(tile, count, moment, at, sign, fieldRow + 2 * axis * WIDTH, (axis + 1) % 3, (axis + 2) % 3);
+      curlPartToSources(
+          tile,
+          count,
+          moment,
+          at,
+          sign,
+          fieldRow + 2 * axis * WIDTH,
+          (axis + 1) % 3,
+          (axis + 2) % 3);
     }
   }
 
-  private static void curlPartToSources(double[] tile, int count, double[] moment, int at, double sign, int row, int next, int last) {
+  private static void curlPartToSources(
+      double[] tile, int count, double[] moment, int at, double sign, int row, int next, int last) {
     DoubleVector nextRe = broadcast(S, -sign * moment[at + 2 * next]);
     DoubleVector nextIm = broadcast(S, -sign * moment[at + 2 * next + 1]);
     DoubleVector lastRe = broadcast(S, sign * moment[at + 2 * last]);
@@ -255,7 +310,8 @@ final class VectorPairKernel implements PairKernel {
       DoubleVector cRe = fromArray(S, tile, C_RE + j);
       DoubleVector cIm = fromArray(S, tile, C_IM + j);
       cRe.fma(re, fromArray(S, tile, row + j)).sub(cIm.mul(im)).intoArray(tile, row + j);
-      cRe.fma(im, cIm.fma(re, fromArray(S, tile, row + WIDTH + j))).intoArray(tile, row + WIDTH + j);
+      cRe.fma(im, cIm.fma(re, fromArray(S, tile, row + WIDTH + j)))
+          .intoArray(tile, row + WIDTH + j);
     }
   }
 }

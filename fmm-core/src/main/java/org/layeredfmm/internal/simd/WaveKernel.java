@@ -13,29 +13,38 @@ public interface WaveKernel {
   }
 
   /**
-   * Copies degrees 1 to {@code order} into the panel, turned about z; {@code turn} holds cos mφ and
-   * sin mφ for each m in turn.
-   */
-  void turnIn(int order, double[] expansion, double[] turn, double[] panel, int column, int width);
-
-  /** The inverse of {@link #turnIn}; adds to the expansion. */
-  void turnOut(int order, double[] panel, int column, int width, double[] turn, double[] expansion);
-
-  /**
    * Turns the scalar coaxial translation y of one order m into that of the vector waves:
    *
-   * <pre>out_n = y_n + kd·(up_n·y_(n+1) + down_n·y_(n−1) ± twist_n·(y_n with a ↔ b, cos ↔ sin))</pre>
+   * <pre>out_n = y_n + kd·(up_n·y_(n+1) + down_n·y_(n−1) ± twist_n·(y_n with a ↔ b, cos ↔ sin))
+   * </pre>
    *
    * <p>Each of the {@code rows + 1} degrees of {@code scalar} has four panel rows: the cos and sin
    * parts of u, then those of v, with y = u + iv. {@code coupling} holds up, down and twist for
    * each degree. A row of {@code out} gets the cos part, then the sin part.
    */
-  void couple(int rows, double[] scalar, int width, double[] coupling, double kdRe, double kdIm, double[] out, int offset, int stride);
+  void couple(
+      int rows,
+      double[] scalar,
+      int width,
+      double[] coupling,
+      double kdRe,
+      double kdIm,
+      double[] out,
+      int offset,
+      int stride);
 
   /**
    * Fills the rows of order m of {@code waves}, a column for each point, with radial_n·Q_n times
    * the sectoral harmonics, where Q_m = 1 and Q_n = α_n·z·Q_(n−1) − β_n·r²·Q_(n−2). {@code points}
    * has the rows z, r², sectoral cos, sectoral sin; {@code recurrence} holds α and β for each n.
    */
-  void harmonics(int m, int order, int count, int width, double[] points, double[] recurrence, double[] radial, double[] waves);
+  void harmonics(
+      int m,
+      int order,
+      int count,
+      int width,
+      double[] points,
+      double[] recurrence,
+      double[] radial,
+      double[] waves);
 }

@@ -1,7 +1,10 @@
 /**
- * Internal. The hot kernels, each on the Vector API and as a scalar twin. No other package
- * imports the incubator module. Vector methods are small and pass no vector across a call, or C2
- * would box it.
+ * Internal. The hot kernels, each on the Vector API and as a scalar twin. No other package imports
+ * the incubator module.
+ *
+ * <p>Two rules keep C2 from boxing vectors, which costs a factor of ten: no vector crosses a call
+ * of ours, and all code uses the one preferred species, because on JDK 17 a second one spoils the
+ * type profiles of the first.
  */
 @NullMarked
 package org.layeredfmm.internal.simd;

@@ -119,7 +119,14 @@ public final class Boxes {
   }
 
   private void appendCopy(Boxes from, int box) {
-    int added = append(from.level(box), from.index(box, 0), from.index(box, 1), from.index(box, 2), from.start(box), from.count(box));
+    int added =
+        append(
+            from.level(box),
+            from.index(box, 0),
+            from.index(box, 1),
+            from.index(box, 2),
+            from.start(box),
+            from.count(box));
     integers[INTEGERS * added + CHILD_COUNT] = from.childCount(box);
     integers[INTEGERS * added + ORIGINAL] = box;
     integers[INTEGERS * added + ONE_POINT] = from.integers[INTEGERS * box + ONE_POINT];

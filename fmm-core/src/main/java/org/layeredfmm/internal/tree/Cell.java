@@ -2,7 +2,9 @@ package org.layeredfmm.internal.tree;
 
 import java.io.Serializable;
 
-/** A box of a grid's finest level. Cells compare as their interleaved bits would: in Morton order. */
+/**
+ * A box of a grid's finest level. Cells compare as their interleaved bits would: in Morton order.
+ */
 public record Cell(long x, long y, long z) implements Comparable<Cell>, Serializable {
   @Override
   public int compareTo(Cell other) {
@@ -25,7 +27,10 @@ public record Cell(long x, long y, long z) implements Comparable<Cell>, Serializ
 
   /** This cell with the bits of its Morton key below the given position cleared. */
   Cell roundedDown(int position) {
-    return new Cell(x & (-1L << ((position + 1) / 3)), y & (-1L << (position / 3)), z & (-1L << ((position - 1) / 3)));
+    return new Cell(
+        x & (-1L << ((position + 1) / 3)),
+        y & (-1L << (position / 3)),
+        z & (-1L << ((position - 1) / 3)));
   }
 
   /** How many levels above the finest the smallest box lies that holds both cells. */

@@ -41,7 +41,9 @@ public final class Grid implements Serializable {
 
   /** A grid that holds the bounds and stands on the plane z = 0, which they must not cross. */
   public static Grid onPlane(Bounds bounds) {
-    return bounds.isEmpty() ? around(bounds) : fit(bounds, Math.max(bounds.longestExtent(), bounds.high(2)), true);
+    return bounds.isEmpty()
+        ? around(bounds)
+        : fit(bounds, Math.max(bounds.longestExtent(), bounds.high(2)), true);
   }
 
   private static Grid fit(Bounds bounds, double extent, boolean fromPlane) {

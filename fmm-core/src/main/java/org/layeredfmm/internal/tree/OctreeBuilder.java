@@ -88,7 +88,8 @@ final class OctreeBuilder {
       // The sign bit of the offset, without a branch that random points would mispredict.
       int octant = 7;
       for (int axis = 0; axis < 3; axis++) {
-        octant ^= (int) (Double.doubleToRawLongBits(coordinates[axis][i] - centre[axis]) >>> 63) << axis;
+        octant ^=
+            (int) (Double.doubleToRawLongBits(coordinates[axis][i] - centre[axis]) >>> 63) << axis;
       }
       destinations[i] = octant;
       next[octant]++;
@@ -97,7 +98,13 @@ final class OctreeBuilder {
     for (int octant = 0, from = start; octant < 8; octant++) {
       int count = next[octant];
       if (count > 0) {
-        boxes.append(boxes.level(box) + 1, 2 * boxes.index(box, 0) + (octant & 1), 2 * boxes.index(box, 1) + ((octant >> 1) & 1), 2 * boxes.index(box, 2) + (octant >> 2), from, count);
+        boxes.append(
+            boxes.level(box) + 1,
+            2 * boxes.index(box, 0) + (octant & 1),
+            2 * boxes.index(box, 1) + ((octant >> 1) & 1),
+            2 * boxes.index(box, 2) + (octant >> 2),
+            from,
+            count);
       }
       next[octant] = from;
       from += count;

@@ -56,7 +56,8 @@ public final class Traversal {
   }
 
   /** The offset from a source box to a target box along an axis, in sides and without the gap. */
-  public static long offset(boolean mirrored, Boxes targets, int target, Boxes sources, int source, int axis) {
+  public static long offset(
+      boolean mirrored, Boxes targets, int target, Boxes sources, int source, int axis) {
     long from = sources.index(source, axis);
     return targets.index(target, axis) - (mirrored && axis == 2 ? -1 - from : from);
   }
@@ -91,7 +92,10 @@ public final class Traversal {
     }
     int order = Integer.MAX_VALUE;
     if (separation >= 2 && farthest <= FARTHEST) {
-      order = Math.max(coupling.sourceOrder(level, sources.radius(source), toTargets), coupling.targetOrder(level, targets.radius(target), toSources));
+      order =
+          Math.max(
+              coupling.sourceOrder(level, sources.radius(source), toTargets),
+              coupling.targetOrder(level, targets.radius(target), toSources));
     }
     decide(target, source, order);
   }
@@ -124,7 +128,8 @@ public final class Traversal {
     }
   }
 
-  private static double clearanceSquared(double low, double high, double otherLow, double otherHigh) {
+  private static double clearanceSquared(
+      double low, double high, double otherLow, double otherHigh) {
     double clearance = otherLow > high ? otherLow - high : low > otherHigh ? low - otherHigh : 0;
     return clearance * clearance;
   }

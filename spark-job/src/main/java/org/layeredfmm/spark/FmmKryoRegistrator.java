@@ -1,0 +1,31 @@
+package org.layeredfmm.spark;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.layeredfmm.internal.partition.Census;
+import org.layeredfmm.internal.partition.Job;
+import org.layeredfmm.internal.partition.KeySample;
+import org.layeredfmm.internal.partition.Layout;
+import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.stage.Geometry;
+
+/** Registers all that a solve shuffles, caches, broadcasts or collects. */
+public final class FmmKryoRegistrator implements KryoRegistrator {
+  /** Spark calls this, given the class's name in {@code spark.kryo.registrator}. */
+  public FmmKryoRegistrator() {}
+
+  @Override
+  public void registerClasses(Kryo kryo) {
+    // Small, sent once, and with transient state that only Java's serialization restores.
+    for (Class<?> type : List.of(Census.class, Job.class, KeySample.class, Layout.class)) {
+      kryo.register(type, new JavaSerializer());
+    }
+    kryo.register(ArrayList.class);
+    Job.exchangedTypes().forEach(kryo::register);
+    Tables.exchangedTypes().forEach(kryo::register);
+    Geometry.exchangedTypes().forEach(kryo::register);
+  }
+}

@@ -1,0 +1,78 @@
+package org.layeredfmm.spark;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Progress;
+import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.io.CheckedTable;
+import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.stage.Fingerprint;
+import org.layeredfmm.spark.internal.stage.Geometry;
+import org.layeredfmm.spark.internal.stage.Solution;
+
+/**
+ * Computes the fields of dipoles in a layered medium on Spark.
+ *
+ * <p>Sources have the columns {@code x y z}, {@code qx_re qx_im qy_re qy_im qz_re qz_im} and/or the
+ * same with {@code m}, and may have {@code id} and {@code layer}. Targets have the same without
+ * moments. The session needs {@link SparkSettings#recommended()}. Bad input is refused with an
+ * {@link org.layeredfmm.model.InvalidInputException}.
+ *
+ * <pre>{@code
+ * try (SparkFields fields = SparkFmm.solve(medium, sources, Settings.defaults())) {
+ *   fields.toDF().write().parquet("fields");
+ * }
+ * }</pre>
+ */
+public final class SparkFmm {
+  private SparkFmm() {}
+
+  /** Returns the fields at the sources themselves. */
+  public static SparkFields solve(Medium medium, Dataset<Row> sources, Settings settings) {
+    return solve(medium, sources, null, settings);
+  }
+
+  /** Returns the fields at the targets; if these are null, at the sources. */
+  public static SparkFields solve(
+      Medium medium, Dataset<Row> sources, @Nullable Dataset<Row> targets, Settings settings) {
+    SparkSettings.check(sources.sparkSession().sparkContext().getConf());
+    try (CheckedTable sourceTable = Tables.check(sources, TableKind.SOURCES, medium);
+        CheckedTable targetTable = checkTargets(targets, medium)) {
+      Solution solution = Geometry.solve(medium, sourceTable, targetTable, settings, Progress.NONE);
+      List<String> warnings =
+          Stream.concat(sourceTable.warnings().stream(), warnings(targetTable).stream()).toList();
+      return new SparkFields(sources.sparkSession(), solution, settings.fields(), warnings);
+    }
+  }
+
+  /** Returns a plan for the fields at the sources themselves. It needs no moment columns. */
+  public static SparkPlan plan(Medium medium, Dataset<Row> sources, Settings settings) {
+    return plan(medium, sources, null, settings);
+  }
+
+  /** Returns a plan for the fields at the targets; if these are null, at the sources. */
+  public static SparkPlan plan(
+      Medium medium, Dataset<Row> sources, @Nullable Dataset<Row> targets, Settings settings) {
+    SparkSettings.check(sources.sparkSession().sparkContext().getConf());
+    try (CheckedTable positions = Tables.check(sources, TableKind.TARGETS, medium);
+        CheckedTable targetTable = checkTargets(targets, medium)) {
+      Fingerprint planned = Fingerprint.of(positions);
+      Geometry geometry = Geometry.plan(medium, positions, targetTable, settings, Progress.NONE);
+      return new SparkPlan(medium, geometry, planned, settings.fields(), warnings(targetTable));
+    }
+  }
+
+  private static @Nullable CheckedTable checkTargets(
+      @Nullable Dataset<Row> targets, Medium medium) {
+    return targets == null ? null : Tables.check(targets, TableKind.TARGETS, medium);
+  }
+
+  private static List<String> warnings(@Nullable CheckedTable table) {
+    return table == null ? List.of() : table.warnings();
+  }
+}

@@ -1,0 +1,43 @@
+package org.layeredfmm.spark;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.KryoSerializer;
+import org.layeredfmm.model.InvalidInputException;
+
+/** The settings that a Spark session needs, before it starts, to run the FMM. */
+public final class SparkSettings {
+  private static final String SERIALIZER = "spark.serializer";
+  private static final String REGISTRATOR = "spark.kryo.registrator";
+  private static final String REGISTRATION_REQUIRED = "spark.kryo.registrationRequired";
+
+  private SparkSettings() {}
+
+  /**
+   * Returns the settings that the command line uses. Kryo and the registrator are essential;
+   * leave out {@code spark.kryo.registrationRequired} in a session that sends classes of its own.
+   */
+  public static Map<String, String> recommended() {
+    return Map.of(
+        SERIALIZER, KryoSerializer.class.getName(),
+        REGISTRATOR, FmmKryoRegistrator.class.getName(),
+        REGISTRATION_REQUIRED, "true",
+        // Below this many partitions a shuffle task makes a file and a Kryo for every destination.
+        "spark.shuffle.sort.bypassMergeThreshold", "0");
+  }
+
+  /** Refuses a session in which a solve would fail at its first shuffle. */
+  static void check(SparkConf conf) {
+    String kryo = KryoSerializer.class.getName();
+    String registrator = FmmKryoRegistrator.class.getName();
+    boolean registered =
+        Arrays.stream(conf.get(REGISTRATOR, "").split(","))
+            .anyMatch(name -> name.strip().equals(registrator));
+    if (!conf.get(SERIALIZER, "").equals(kryo) || !registered) {
+      throw new InvalidInputException(
+          "this Spark session is not set up for the FMM; start it with %s=%s and %s=%s"
+              .formatted(SERIALIZER, kryo, REGISTRATOR, registrator));
+    }
+  }
+}

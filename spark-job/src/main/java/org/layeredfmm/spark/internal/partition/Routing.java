@@ -1,0 +1,80 @@
+package org.layeredfmm.spark.internal.partition;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.PartitionCoalescer;
+import org.apache.spark.rdd.PartitionGroup;
+import org.apache.spark.rdd.RDD;
+import org.layeredfmm.internal.partition.Layout;
+import org.layeredfmm.internal.partition.Role;
+import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.io.Partitions;
+import scala.Option;
+import scala.Tuple2;
+
+/** Moves things between partitions. Spark's partition p is always the layout's partition p. */
+public final class Routing {
+  private Routing() {}
+
+  /** Shuffles each element to the partition that it names. They arrive in no fixed order. */
+  public static <T> JavaRDD<T> send(
+      JavaRDD<T> elements, Function<T, Integer> destination, int partitions) {
+    return elements
+        .mapToPair(element -> new Tuple2<>(destination.call(element), element))
+        .partitionBy(new HashPartitioner(partitions)) // an Integer is its own hash
+        .values();
+  }
+
+  /** Shuffles points to their owners, as batches: a shuffle record never holds a single row. */
+  public static JavaRDD<Batch> toOwners(JavaRDD<Batch> points, Broadcast<Layout> layout, Role role) {
+    return send(
+        points.flatMap(batch -> splitByOwner(batch, layout.value(), role)),
+        piece -> owner(piece, 0, layout.value(), role),
+        layout.value().partitionCount());
+  }
+
+  /** Regroups without a shuffle: partition i of the result chains the partitions groups[i]. */
+  public static <T> JavaRDD<T> regroup(JavaRDD<T> rdd, int[][] groups) {
+    return rdd.wrapRDD(
+        rdd.rdd().coalesce(groups.length, false, Option.apply(new Groups(groups)), null));
+  }
+
+  private static Iterator<Batch> splitByOwner(Batch batch, Layout layout, Role role) {
+    int[][] rowsByOwner =
+        Partitions.group(
+            batch.size(), layout.partitionCount(), row -> owner(batch, row, layout, role));
+    return Arrays.stream(rowsByOwner).filter(rows -> rows.length > 0).map(batch::select).iterator();
+  }
+
+  private static int owner(Batch batch, int row, Layout layout, Role role) {
+    return layout.partitionOf(
+        role, batch.layers()[row], batch.x()[row], batch.y()[row], batch.z()[row]);
+  }
+
+  private static final class Groups implements PartitionCoalescer, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final transient int[][] groups; // the driver alone lists partitions
+
+    Groups(int[][] groups) {
+      this.groups = groups;
+    }
+
+    @Override
+    public PartitionGroup[] coalesce(int count, RDD<?> parent) {
+      PartitionGroup[] result = new PartitionGroup[groups.length];
+      for (int i = 0; i < groups.length; i++) {
+        result[i] = new PartitionGroup(Option.empty());
+        for (int member : groups[i]) {
+          result[i].partitions().$plus$eq(parent.partitions()[member]);
+        }
+      }
+      return result;
+    }
+  }
+}

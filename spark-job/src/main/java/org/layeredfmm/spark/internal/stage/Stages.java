@@ -1,0 +1,99 @@
+package org.layeredfmm.spark.internal.stage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.layeredfmm.model.InvalidInputException;
+
+/**
+ * Runs named stages side by side. One thread starts them and hears their results; closing cancels
+ * those that still run.
+ */
+final class Stages implements AutoCloseable {
+  /** The local property from which Spark takes a stage's name. */
+  private static final String CALL_SITE = "callSite.short";
+
+  private final JavaSparkContext context;
+  private final ExecutorService waiters = Executors.newCachedThreadPool();
+  private final CompletionService<Runnable> finished = new ExecutorCompletionService<>(waiters);
+  private final Set<Future<?>> running = new HashSet<>();
+
+  Stages(JavaSparkContext context) {
+    this.context = context;
+  }
+
+  /** Gives a name to the stages that {@code work} runs, and to the shuffles that it defines. */
+  static <T> T named(JavaSparkContext context, String name, Supplier<T> work) {
+    String before = context.getLocalProperty(CALL_SITE);
+    context.setLocalProperty(CALL_SITE, name);
+    try {
+      return work.get();
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them
+      rethrowRefusal(e);
+      throw e;
+    } finally {
+      context.setLocalProperty(CALL_SITE, before);
+    }
+  }
+
+  /** Starts a stage. Its results go to {@code then}, in order of partition, while one waits. */
+  <T> void start(String name, JavaRDD<T> results, Consumer<List<T>> then) {
+    Future<List<T>> job = named(context, name, results::collectAsync);
+    running.add(job);
+    Future<Runnable> unused =
+        finished.submit(
+            () -> {
+              List<T> values = job.get();
+              return () -> {
+                running.remove(job);
+                then.accept(values);
+              };
+            });
+  }
+
+  /** Waits until no more than this many stages run, or one fails. */
+  void awaitAtMost(int stages) {
+    while (running.size() > stages) {
+      nextFinished().run();
+    }
+  }
+
+  private Runnable nextFinished() {
+    try {
+      return finished.take().get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the solve was interrupted", e);
+    } catch (ExecutionException e) {
+      rethrowRefusal(e);
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+  }
+
+  /** A limit that a task met is the caller's bad input, not a failure of Spark. */
+  private static void rethrowRefusal(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InvalidInputException refusal) {
+        throw refusal;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    waiters.shutdownNow();
+    if (!context.sc().isStopped()) {
+      running.forEach(job -> job.cancel(true));
+    }
+  }
+}

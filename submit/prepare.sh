@@ -22,9 +22,10 @@ make_once() {
     sleep 1
   done
   trap 'rm -f "$cache/lock"' EXIT
+  trap 'exit 130' INT
   [[ -e $1 ]] || "$2"
   rm -f "$lock"
-  trap - EXIT
+  trap - EXIT INT
 }
 
 maven() {
@@ -90,6 +91,7 @@ record_class_archive() {
   local scratch=$cache/rehearsal
   rm -rf "$scratch"
   (
+    unset SPARK_CONF_DIR HADOOP_CONF_DIR YARN_CONF_DIR SPARK_DIST_CLASSPATH
     bind_to_loopback
     spark_submit "$(client_flags) \"-XX:ArchiveClassesAtExit=$class_archive.part\"" \
       --master 'local[2]' --deploy-mode client --driver-memory 2g "$(file_uri "$job_jar")" \

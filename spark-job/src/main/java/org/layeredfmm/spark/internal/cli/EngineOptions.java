@@ -37,10 +37,7 @@ final class EngineOptions {
     }
     Settings defaults = Settings.defaults();
     int count = (threads == null ? defaults : defaults.withThreads(threads)).threads();
-    if (kind == Kind.SPARK) {
-      throw new InvalidInputException("this build has no Spark engine; give --engine core");
-    }
-    return new CoreEngine(console, count);
+    return kind == Kind.CORE ? new CoreEngine(console, count) : new SparkEngine(console, count);
   }
 
   /** Here for the help alone: submit/fmm takes these off the command line. */

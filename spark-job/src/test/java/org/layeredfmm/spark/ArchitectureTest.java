@@ -1,0 +1,55 @@
+package org.layeredfmm.spark;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String ROOT = "org.layeredfmm.spark";
+
+  /** Each package uses only those before it. */
+  private static final List<String> PACKAGES =
+      Stream.of(
+              ".internal.plot",
+              ".internal.io",
+              ".internal.config",
+              ".internal.partition",
+              ".internal.stage",
+              "",
+              ".internal.cli")
+          .map(name -> ROOT + name)
+          .toList();
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(ROOT);
+
+  @Test
+  void packagesDependInOneDirection() {
+    noClasses().should().resideOutsideOfPackages(PACKAGES.toArray(new String[0])).check(CLASSES);
+    for (int i = 0; i < PACKAGES.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(PACKAGES.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(PACKAGES.subList(i + 1, PACKAGES.size()).toArray(new String[0]))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theNumericsAreReachedThroughThePartitionStepsAlone() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.layeredfmm\\.internal\\.(?!partition\\.).*")
+        .check(CLASSES);
+  }
+}

@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.green;
 
+import org.layeredfmm.model.Medium;
+
 /**
  * Where a target lies relative to a source, for one reaction component.
  *
@@ -14,6 +16,14 @@ public record Separation(double rho, double targetHeight, double sourceHeight) {
   /** Returns the vertical part of the transmission distance. */
   public double vertical(ReactionComponent component) {
     return targetHeight + sourceHeight + component.gap();
+  }
+
+  /** Returns the nepers that every plane wave loses along the vertical distance. */
+  public double attenuation(ReactionComponent component) {
+    Medium medium = component.medium();
+    return component.attenuation()
+        + medium.wavenumber(component.target().layer()).im() * targetHeight
+        + medium.wavenumber(component.source().layer()).im() * sourceHeight;
   }
 
   /** Returns whether the component is infinite here. */

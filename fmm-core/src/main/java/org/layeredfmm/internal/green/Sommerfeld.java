@@ -15,11 +15,17 @@ public final class Sommerfeld {
   /** Values below this have lost digits to underflow and are as good as zero. */
   public static final double UNDERFLOW = 1e-280;
 
+  /** After this many nepers a field is below {@link #UNDERFLOW}. */
+  public static final double EXTINCT = 700;
+
   /** A smooth integrand converges by the third level; many more mean that it never will. */
   private static final int MOST_LEVELS = 11;
 
   /** Bounds the time and memory of one rule: about 3,000 wavelengths fit. */
   private static final int MOST_NODES_IN_A_LEVEL = 200_000;
+
+  /** The relative error of a term whose phase and exponent are small. */
+  private static final double ROUNDING = 1e-15;
 
   private static final int HEAP_PARTS = 24;
 
@@ -80,22 +86,29 @@ public final class Sommerfeld {
       int degree,
       double tolerance) {
     double rhoMin = Double.POSITIVE_INFINITY;
-    double distance = 0;
+    double rounding = 0;
+    double leastLoss = Double.POSITIVE_INFINITY;
     for (Separation extreme : extremes) {
       if (extreme.isSingular(component)) {
         throw new IllegalArgumentException(component.name() + " is infinite at " + extreme);
       }
       rhoMin = Math.min(rhoMin, extreme.rho());
-      distance = Math.max(distance, extreme.rho() + extreme.vertical(component));
+      rounding = Math.max(rounding, rounding(component, extreme));
+      leastLoss = Math.min(leastLoss, extreme.attenuation(component));
+    }
+    if (leastLoss > EXTINCT) {
+      return Nodes.blank(0);
     }
     Contour contour = new Contour(stack, component, rhoMin, extremes, degree, firstStep(tolerance));
     double least = Math.sqrt(rhoMin * rhoMin + contour.dampingHeight() * contour.dampingHeight());
     Probes probes = new Probes(component, functions, extremes, degree, least);
     List<Refinement> parts = new ArrayList<>();
+    double length = 0;
     for (Segment segment : contour.segments()) {
       parts.add(new Refinement(component, probes, segment));
+      length += segment.map().plateau();
     }
-    double rounding = rounding(component, distance) * (1 + degree / 8.0);
+    rounding = (rounding + ROUNDING * length / 8) * (1 + degree / 8.0);
     while (true) {
       double[] sums = new double[probes.sumCount()];
       double[] magnitudes = new double[probes.magnitudeCount()];
@@ -117,12 +130,14 @@ public final class Sommerfeld {
   }
 
   /**
-   * Returns the error that rounding leaves in an integral over a distance, relative to the sum of
+   * Returns the error that rounding leaves in an integral, relative to the sum of
    * its terms' magnitudes. It grows with the phases and the exponents in the terms.
    */
-  public static double rounding(ReactionComponent component, double distance) {
+  public static double rounding(ReactionComponent component, Separation separation) {
+    double distance = separation.rho() + separation.vertical(component);
     double radians = component.singularities().rightBound(60 / distance) * distance;
-    return 1e-15 * (1 + radians / 8 + Math.min(700, component.attenuation()) / 2);
+    double nepers = Math.min(EXTINCT, separation.attenuation(component));
+    return ROUNDING * (1 + radians / 8 + nepers / 4);
   }
 
   /** The error falls as e^(−c / step). This step usually suffices, and the next level proves it. */

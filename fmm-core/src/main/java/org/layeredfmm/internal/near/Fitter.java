@@ -9,6 +9,7 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import java.util.Arrays;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
+import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.ChebyshevGrid;
 
@@ -98,8 +99,8 @@ final class Fitter {
         }
       }
     }
-    double distance = patch.middle(RHO) + patch.middle(Y) + patch.chart().floor();
-    double rounding = Sommerfeld.rounding(patch.chart().component(), distance);
+    Separation middle = patch.chart().separation(patch.middle(RHO), patch.middle(Y), patch.middle(V));
+    double rounding = Sommerfeld.rounding(patch.chart().component(), middle);
     double[] weights = new double[groups];
     for (int g = 0; g < groups; g++) {
       double scale = Math.max(least[g], LEAST_SCALE * most[g]);

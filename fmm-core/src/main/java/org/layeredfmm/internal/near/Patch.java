@@ -10,14 +10,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.green.Sommerfeld;
 
 /** A box in a chart's coordinates, trimmed to the heights that the two layers allow. */
 final class Patch {
   /** A wave may turn or decay by this many radians or nepers along an edge. */
   private static final double WIDEST_PHASE = 3;
-
-  /** After this many nepers a field underflows. */
-  private static final double EXTINCT = 700;
 
   private final Chart chart;
   private final double[] low;
@@ -108,12 +106,8 @@ final class Patch {
 
   /** Returns whether loss leaves nothing of any wave in this patch. */
   boolean isExtinct() {
-    double main = chart.fixedMainHeight() + Math.max(0, low[Y] - high[V]);
-    double other = chart.fixedHeight() + low[V];
-    return chart.component().attenuation()
-            + chart.wavenumber(true).im() * main
-            + chart.wavenumber(false).im() * other
-        > EXTINCT;
+    double nearest = low[V] + Math.max(0, low[Y] - high[V]);
+    return chart.separation(0, nearest, low[V]).attenuation(chart.component()) > Sommerfeld.EXTINCT;
   }
 
   /**

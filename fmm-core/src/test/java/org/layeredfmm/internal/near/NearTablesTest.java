@@ -1,0 +1,176 @@
+package org.layeredfmm.internal.near;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+
+class NearTablesTest {
+  private static final int PAIRS = 4000;
+  private static final int CHECKED = 40;
+
+  /** Points above a surface, at heights that z can hold exactly. */
+  private record Cloud(Surface surface, Medium medium, List<double[]> coordinates) {
+    static Cloud random(Surface surface, Medium medium, double side, double height, Random random) {
+      double most = Math.min(height, ReactionComponent.thickness(medium, surface.layer()));
+      double[] x = random.doubles(PAIRS).map(share -> share * side).toArray();
+      double[] y = random.doubles(PAIRS).map(share -> share * side).toArray();
+      double[] heights = new double[PAIRS];
+      Cloud cloud = new Cloud(surface, medium, List.of(x, y, heights));
+      for (int i = 0; i < PAIRS; i++) {
+        heights[i] = most * random.nextDouble();
+        heights[i] = surface.height(medium, cloud.point(i)[2]);
+      }
+      return cloud;
+    }
+
+    double[] axis(int axis) {
+      return coordinates.get(axis);
+    }
+
+    double[] point(int i) {
+      double plane = medium.interfaceZ(surface.interfaceIndex());
+      return new double[] {axis(0)[i], axis(1)[i], plane + surface.electricSign(2) * axis(2)[i]};
+    }
+
+    double sign(int row) {
+      return row < 3 ? surface.electricSign(row) : surface.magneticSign(row - 3);
+    }
+  }
+
+  /** Source i acts on target i alone, so that every pair's own error is seen. */
+  private static double[][] sum(
+      NearTables tables, ReactionComponent component, Cloud to, Cloud from, double[][] moments, int n) {
+    double[][] fields = new double[2][6 * PAIRS];
+    PairSum sum =
+        tables.open(
+            component, to.axis(0), to.axis(1), to.axis(2), from.axis(0), from.axis(1), from.axis(2),
+            moments[0], moments[1], fields[0], fields[1]);
+    for (int i = 0; i < n; i++) {
+      sum.add(i, i + 1, i, i + 1);
+    }
+    sum.finish();
+    return fields;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // medium, component, side, target height, source height, tolerance
+    "three-layers, 0 up from 0 down, 1, 0.3, 0.3, 1e-3",
+    "three-layers, 0 up from 1 up, 1, 0.3, 0.3, 1e-11",
+    "three-layers, 0 up from 1 up, 1e-40, 1e-40, 1e-40, 1e-6",
+    "permeable, 2 down from 1 up, 2, 0.5, 0.4, 1e-8",
+    "parallel-plates, 1 down from 1 up, 5, 0.01, 0, 1e-6",
+    "waveguide, 0 up from 0 down, 15, 0, 0, 1e-9",
+    "waveguide, 1 down from 0 down, 0, 1, 2, 1e-6",
+    "circuit-board, 0 up from 1 up, 0.05, 0, 1, 1e-9",
+    "circuit-board, 1 down from 0 down, 0.05, 1, 0, 1e-6",
+    "copper-board, 1 up from 1 down, 0.05, 1, 1, 1e-9",
+    "copper-board, 2 down from 0 down, 0.01, 2e-5, 1e-3, 1e-6",
+    "silver-film, 1 down from 0 down, 1e-6, 1, 2e-7, 1e-6",
+    "marine-survey, 1 up from 3 down, 4000, 0, 100, 1e-9",
+    "marine-survey, 0 up from 1 up, 2000, 100, 1000, 1e-6",
+    "quasi-static, 0 up from 0 down, 1e-4, 5e-5, 5e-5, 1e-9"
+  })
+  void tablesMatchTheQuadratureOfEachPair(
+      String name, String which, double side, double toHeight, double fromHeight, double tolerance) {
+    Medium medium = Stacks.named(name);
+    ReactionComponent component = component(medium, which);
+    Random random = new Random(1);
+    Cloud to = Cloud.random(component.target(), medium, side, toHeight, random);
+    Cloud from = Cloud.random(component.source(), medium, side, fromHeight, random);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
+    Complex[][][] exact = new Complex[CHECKED][][];
+    Arrays.setAll(exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
+    for (int kind = 0; kind < 2; kind++) {
+      double[][] moments = new double[2][6 * PAIRS];
+      moments[kind] = random.doubles(6 * PAIRS, -1, 1).toArray();
+      // The first few pairs alone are integrated; among many they are interpolated.
+      for (int pairs : new int[] {3, PAIRS}) {
+        double[][] fields = sum(tables, component, to, from, moments, pairs);
+        for (int i = 0; i < Math.min(pairs, CHECKED); i++) {
+          for (int field = 0; field < 2; field++) {
+            double error = 0;
+            double size = 0;
+            for (int row = 3 * field; row < 3 * field + 3; row++) {
+              Complex expected = Complex.ZERO;
+              for (int column = 3 * kind; column < 3 * kind + 3; column++) {
+                Complex moment = entry(moments, i, column).times(from.sign(column));
+                expected = expected.plus(exact[i][row][column].times(moment));
+              }
+              error += entry(fields, i, row).times(to.sign(row)).minus(expected).abs();
+              size += expected.abs();
+            }
+            assertEquals(0, error / size, tolerance, "pair " + i + " of " + pairs);
+          }
+        }
+      }
+    }
+  }
+
+  private static Complex entry(double[][] vectors, int point, int row) {
+    int at = 6 * point + 2 * (row % 3);
+    return new Complex(vectors[row / 3][at], vectors[row / 3][at + 1]);
+  }
+
+  private static ReactionComponent component(Medium medium, String which) {
+    return ReactionComponent.all(medium).stream()
+        .filter(component -> component.name().endsWith(which))
+        .findAny()
+        .orElseThrow();
+  }
+
+  @Test
+  void bitsDependNeitherOnEarlierSumsNorOnOtherThreads() {
+    Medium medium = Stacks.named("waveguide");
+    ReactionComponent component = component(medium, "0 up from 1 up");
+    Random random = new Random(2);
+    Cloud to = Cloud.random(component.target(), medium, 2, 0.3, random);
+    Cloud from = Cloud.random(component.source(), medium, 2, 0.3, random);
+    double[][] moments = {random.doubles(6 * PAIRS).toArray(), {}};
+    NearTables fresh = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
+    NearTables shared = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
+    double[] expected = sum(fresh, component, to, from, moments, 300)[0];
+    List<double[]> results =
+        IntStream.of(PAIRS, PAIRS, 300, 300)
+            .parallel()
+            .mapToObj(pairs -> sum(shared, component, to, from, moments, pairs)[0])
+            .toList();
+    assertArrayEquals(results.get(0), results.get(1));
+    assertArrayEquals(expected, results.get(2));
+    assertArrayEquals(expected, sum(shared, component, to, from, moments, 300)[0]);
+  }
+
+  @Test
+  void singularPairsAreLeftOutAndReported() {
+    Medium medium = Stacks.named("three-layers");
+    double[] x = {0, 0, 1e-60};
+    double[] y = new double[3];
+    double[] heights = {0, 0.1, 0};
+    double[] q = {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
+    double[] e = new double[18];
+    PairSum sum =
+        new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false)
+            .open(component(medium, "0 up from 0 down"), x, y, heights, x, y, heights, q, null, e, null);
+    sum.add(0, 3, 0, 3);
+    sum.finish();
+    assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());
+    assertEquals(0, Math.abs(e[5]) + Math.abs(e[17]));
+    assertTrue(Math.abs(e[11]) > 1);
+  }
+}

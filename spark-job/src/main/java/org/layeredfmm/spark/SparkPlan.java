@@ -1,5 +1,7 @@
 package org.layeredfmm.spark;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.layeredfmm.model.FieldSet;
@@ -10,8 +12,6 @@ import org.layeredfmm.spark.internal.io.TableKind;
 import org.layeredfmm.spark.internal.io.Tables;
 import org.layeredfmm.spark.internal.stage.Fingerprint;
 import org.layeredfmm.spark.internal.stage.Geometry;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Partitioned points, their trees and the operator tables, kept on the executors until this is
@@ -25,7 +25,12 @@ public final class SparkPlan implements AutoCloseable {
   private final FieldSet fields;
   private final List<String> targetWarnings;
 
-  SparkPlan(Medium medium, Geometry geometry, Fingerprint planned, FieldSet fields, List<String> targetWarnings) {
+  SparkPlan(
+      Medium medium,
+      Geometry geometry,
+      Fingerprint planned,
+      FieldSet fields,
+      List<String> targetWarnings) {
     this.medium = medium;
     this.geometry = geometry;
     this.planned = planned;

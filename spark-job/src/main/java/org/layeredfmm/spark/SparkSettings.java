@@ -15,16 +15,20 @@ public final class SparkSettings {
   private SparkSettings() {}
 
   /**
-   * Returns the settings that the command line uses. Kryo and the registrator are essential;
-   * leave out {@code spark.kryo.registrationRequired} in a session that sends classes of its own.
+   * Returns the settings that the command line uses. Kryo and the registrator are essential; leave
+   * out {@code spark.kryo.registrationRequired} in a session that sends classes of its own.
    */
   public static Map<String, String> recommended() {
     return Map.of(
-        SERIALIZER, KryoSerializer.class.getName(),
-        REGISTRATOR, FmmKryoRegistrator.class.getName(),
-        REGISTRATION_REQUIRED, "true",
+        SERIALIZER,
+        KryoSerializer.class.getName(),
+        REGISTRATOR,
+        FmmKryoRegistrator.class.getName(),
+        REGISTRATION_REQUIRED,
+        "true",
         // Below this many partitions a shuffle task makes a file and a Kryo for every destination.
-        "spark.shuffle.sort.bypassMergeThreshold", "0");
+        "spark.shuffle.sort.bypassMergeThreshold",
+        "0");
   }
 
   /** Refuses a session in which a solve would fail at its first shuffle. */

@@ -64,6 +64,7 @@ public final class Main {
           .addSubcommand(new VerifyCommand(console))
           .addSubcommand(new PlotCommand(console))
           .addSubcommand(new DemoCommand(console))
+          .addSubcommand(new PartitionBenchmark(console))
           .setOut(console.out())
           .setErr(console.err())
           .setExpandAtFiles(false)

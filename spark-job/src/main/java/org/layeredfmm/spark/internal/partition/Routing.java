@@ -31,7 +31,8 @@ public final class Routing {
   }
 
   /** Shuffles points to their owners, as batches: a shuffle record never holds a single row. */
-  public static JavaRDD<Batch> toOwners(JavaRDD<Batch> points, Broadcast<Layout> layout, Role role) {
+  public static JavaRDD<Batch> toOwners(
+      JavaRDD<Batch> points, Broadcast<Layout> layout, Role role) {
     return send(
         points.flatMap(batch -> splitByOwner(batch, layout.value(), role)),
         piece -> owner(piece, 0, layout.value(), role),

@@ -123,12 +123,14 @@ final class Evaluation {
     int count = cells.getNumPartitions();
     int[][] sameTargets = new int[count][];
     Arrays.setAll(
-        sameTargets, p -> IntStream.range(0, contributions.size()).map(c -> c * count + p).toArray());
+        sameTargets,
+        p -> IntStream.range(0, contributions.size()).map(c -> c * count + p).toArray());
     return cells.zipPartitions(
         Routing.regroup(union(contributions), sameTargets),
         (cell, terms) -> {
           Block block = cell.next().block();
-          return List.of(new Reduced(block, job.get().reduce(block, Partitions.stream(terms).toList())))
+          return List.of(
+                  new Reduced(block, job.get().reduce(block, Partitions.stream(terms).toList())))
               .iterator();
         });
   }
@@ -181,6 +183,7 @@ final class Evaluation {
         stages.awaitAtMost(atOnce - 1);
         stages.start(
             name,
+            layer,
             terms.get(i).map(Contribution::seconds),
             seconds -> {
               stageSeconds.put(name, seconds.stream().mapToDouble(s -> s).sum());
@@ -202,6 +205,7 @@ final class Evaluation {
       String name = "reduce layer " + layer;
       stages.start(
           name,
+          layer,
           fields.map(part -> new Tuple2<>(part.singularPoints(), part.highestOrder())),
           tallies -> {
             for (Tuple2<Long, Integer> tally : tallies) {

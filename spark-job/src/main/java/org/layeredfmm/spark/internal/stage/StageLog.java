@@ -1,10 +1,9 @@
 package org.layeredfmm.spark.internal.stage;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.ArrayList;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,12 +22,17 @@ public final class StageLog {
    * A finished stage.
    *
    * @param name its name
-   * @param taskMillis the run times of its tasks
+   * @param description the same for all stages on one layer's partitions; else empty, by default
+   * @param taskMillis the run times of its tasks, by partition
    * @param shuffledBytes what it wrote to a shuffle, after compression
    * @param companions how many other stages were running when it ended
    */
   public record Stage(
-      String name, LongSummaryStatistics taskMillis, long shuffledBytes, int companions) {}
+      String name,
+      String description,
+      Map<Integer, Long> taskMillis,
+      long shuffledBytes,
+      int companions) {}
 
   private StageLog() {}
 
@@ -52,33 +56,37 @@ public final class StageLog {
   }
 
   private static final class Listener extends SparkListener {
-    private final Map<Integer, LongSummaryStatistics> running = new HashMap<>();
+    private final Map<Integer, Stage> running = new HashMap<>();
     private final List<Stage> stages = new ArrayList<>();
     private final CompletableFuture<List<Stage>> complete = new CompletableFuture<>();
 
     @Override
     public void onStageSubmitted(SparkListenerStageSubmitted event) {
-      running.put(event.stageInfo().stageId(), new LongSummaryStatistics());
+      StageInfo info = event.stageInfo();
+      String description = event.properties().getProperty(Stages.DESCRIPTION, "");
+      running.put(info.stageId(), new Stage(info.name(), description, new HashMap<>(), 0, 0));
     }
 
     @Override
     public void onTaskEnd(SparkListenerTaskEnd event) {
-      LongSummaryStatistics times = running.get(event.stageId());
+      Stage stage = running.get(event.stageId());
       TaskMetrics metrics = event.taskMetrics();
-      if (times != null && metrics != null) {
-        times.accept(metrics.executorRunTime());
+      if (stage != null && metrics != null) {
+        stage.taskMillis.merge(
+            event.taskInfo().partitionId(), metrics.executorRunTime(), Long::sum);
       }
     }
 
     @Override
     public void onStageCompleted(SparkListenerStageCompleted event) {
-      StageInfo stage = event.stageInfo();
-      LongSummaryStatistics times = running.remove(stage.stageId());
-      if (stage.name().equals(MARKER)) {
+      StageInfo info = event.stageInfo();
+      Stage stage = running.remove(info.stageId());
+      if (info.name().equals(MARKER)) {
         complete.complete(List.copyOf(stages));
-      } else if (times != null) {
-        long bytes = stage.taskMetrics().shuffleWriteMetrics().bytesWritten();
-        stages.add(new Stage(stage.name(), times, bytes, running.size()));
+      } else if (stage != null) {
+        long bytes = info.taskMetrics().shuffleWriteMetrics().bytesWritten();
+        stages.add(
+            new Stage(stage.name, stage.description, stage.taskMillis, bytes, running.size()));
       }
     }
   }

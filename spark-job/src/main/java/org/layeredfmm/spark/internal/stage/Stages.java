@@ -23,6 +23,9 @@ final class Stages implements AutoCloseable {
   /** The local property from which Spark takes a stage's name. */
   private static final String CALL_SITE = "callSite.short";
 
+  /** The local property that Spark's UI shows above that name. */
+  static final String DESCRIPTION = "spark.job.description";
+
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
   private final CompletionService<Runnable> finished = new ExecutorCompletionService<>(waiters);
@@ -34,21 +37,33 @@ final class Stages implements AutoCloseable {
 
   /** Gives a name to the stages that {@code work} runs, and to the shuffles that it defines. */
   static <T> T named(JavaSparkContext context, String name, Supplier<T> work) {
-    String before = context.getLocalProperty(CALL_SITE);
-    context.setLocalProperty(CALL_SITE, name);
+    return with(context, CALL_SITE, name, work);
+  }
+
+  private static <T> T with(
+      JavaSparkContext context, String property, String value, Supplier<T> work) {
+    String before = context.getLocalProperty(property);
+    context.setLocalProperty(property, value);
     try {
       return work.get();
     } catch (Exception e) { // Spark throws checked exceptions without declaring them
       rethrowRefusal(e);
       throw e;
     } finally {
-      context.setLocalProperty(CALL_SITE, before);
+      context.setLocalProperty(property, before);
     }
   }
 
-  /** Starts a stage. Its results go to {@code then}, in order of partition, while one waits. */
-  <T> void start(String name, JavaRDD<T> results, Consumer<List<T>> then) {
-    Future<List<T>> job = named(context, name, results::collectAsync);
+  /**
+   * Starts a stage on a layer's partitions. {@link #awaitAtMost} gives its results to {@code then}.
+   */
+  <T> void start(String name, int layer, JavaRDD<T> results, Consumer<List<T>> then) {
+    Future<List<T>> job =
+        with(
+            context,
+            DESCRIPTION,
+            "targets in layer " + layer,
+            () -> named(context, name, results::collectAsync));
     running.add(job);
     Future<Runnable> unused =
         finished.submit(

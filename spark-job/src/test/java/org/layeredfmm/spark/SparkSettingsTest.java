@@ -1,0 +1,81 @@
+package org.layeredfmm.spark;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.layeredfmm.spark.Dipoles.MEDIUM;
+import static org.layeredfmm.spark.Dipoles.SETTINGS;
+
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.SparkConf;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerBlockUpdated;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.BlockUpdatedInfo;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Part;
+import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.io.TableKind;
+
+/** The engine in sessions that are set up otherwise. */
+class SparkSettingsTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"spark.serializer", "spark.kryo.registrator"})
+  void aMissingSettingIsNamed(String key) {
+    SparkConf conf = Dipoles.conf("local").remove(key);
+    String message =
+        assertThrows(InvalidInputException.class, () -> SparkSettings.check(conf)).getMessage();
+    assertTrue(message.contains(key + "=" + SparkSettings.recommended().get(key)), message);
+  }
+
+  /** With no memory, every cached class goes through Kryo. */
+  @Test
+  void spillsEverythingToDiskAndGivesTheSameBits() throws IOException {
+    Batch sources = Dipoles.between(-0.5, 0.5, 3000, 1);
+    assertTrue(largestSpill(sources, SETTINGS) > 0);
+  }
+
+  @Test
+  void takesBlocksLargerThanKryosBuffer() throws IOException {
+    Batch sources = Dipoles.between(0, 1, 40_000, 2);
+    Settings oneBlock = SETTINGS.withPartitions(1).withPart(Part.FREE);
+    assertTrue(largestSpill(sources, oneBlock) > 4 << 20);
+  }
+
+  /** Checks a solve that has no memory for caches and a buffer of 4 MB; returns bytes. */
+  private static long largestSpill(Batch sources, Settings settings) throws IOException {
+    SparkConf conf =
+        Dipoles.conf("local[2]")
+            .set("spark.memory.fraction", "0.000001")
+            .remove("spark.shuffle.sort.bypassMergeThreshold") // a sorting shuffle needs memory
+            .set("spark.kryoserializer.buffer.max", "4m");
+    Set<Long> spills = ConcurrentHashMap.newKeySet();
+    try (SparkSession spark = SparkSession.builder().config(conf).getOrCreate()) {
+      spark
+          .sparkContext()
+          .addSparkListener(
+              new SparkListener() {
+                @Override
+                public void onBlockUpdated(SparkListenerBlockUpdated event) {
+                  BlockUpdatedInfo block = event.blockUpdatedInfo();
+                  if (block.blockId().isRDD()) {
+                    spills.add(block.diskSize());
+                  }
+                }
+              });
+      Dataset<Row> table = Dipoles.frame(spark, sources, TableKind.SOURCES, 4);
+      try (SparkPlan plan = SparkFmm.plan(MEDIUM, table, settings);
+          SparkFields fields = plan.apply(table)) {
+        Dipoles.assertSameBits(Dipoles.onCore(sources, settings), Dipoles.collect(fields));
+      }
+    }
+    return spills.stream().mapToLong(size -> size).max().orElse(0);
+  }
+}

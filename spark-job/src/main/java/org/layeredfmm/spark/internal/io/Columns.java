@@ -29,8 +29,8 @@ final class Columns {
   private static final Pattern RESPELT =
       Pattern.compile(PART + "([qmeh])" + PART + "([xyz])" + PART + "\\d*");
 
-  /** A component with any suffix: qx_abs, mz (Vm). my_label is an English phrase. */
-  private static final Pattern SUFFIXED = Pattern.compile("(?!my_[a-z]{3})([qmeh])([xyz])[^a-z].*");
+  /** A component with any suffix: qx_abs, mz (Vm). */
+  private static final Pattern SUFFIXED = Pattern.compile("([qmeh])([xyz])[^a-z].*");
 
   private final List<String> found;
   private final List<String> vectorNames;
@@ -154,8 +154,11 @@ final class Columns {
   /** Returns the absent vector column that an unknown name resembles. */
   private Optional<String> meantBy(String name) {
     List<String> absent = vectorNames.stream().filter(n -> !positions.containsKey(n)).toList();
-    for (Matcher form :
-        List.of(RESPELT.matcher(name.replaceAll("[^a-z0-9]", "")), SUFFIXED.matcher(name))) {
+    Matcher respelt = RESPELT.matcher(name.replaceAll("[^a-z0-9]", ""));
+    if (name.matches("my[_ ].*") && !respelt.matches() && !hasMagnetic()) {
+      return Optional.empty(); // English, as in my_id.
+    }
+    for (Matcher form : List.of(respelt, SUFFIXED.matcher(name))) {
       if (form.matches()) {
         String component = form.group(1) + form.group(2);
         String likely = component + (name.contains("i") ? "_im" : "_re");

@@ -15,7 +15,7 @@ import org.layeredfmm.model.InvalidInputException;
 
 /** Streams the rows of a CSV file. */
 final class CsvCursor implements Cursor {
-  /** The most rows in one file, which one task must read alone. */
+  /** The most rows in one file, empty ones too, which one task must read alone. */
   static final int MAX_ROWS = 100_000_000;
 
   /** #N/A, #DIV/0! or ####: a spreadsheet's failed cell, not a comment. */
@@ -30,7 +30,7 @@ final class CsvCursor implements Cursor {
   private String[] cells = {};
   private long line;
   private long nextLine;
-  private int rows;
+  
 
   CsvCursor(String name, InputStream in) throws IOException {
     this.name = name;
@@ -66,9 +66,7 @@ final class CsvCursor implements Cursor {
       int filled = Delimiter.filled(cells);
       if (filled > 0 && !isComment(filled) && !header.isRepeatedBy(cells)) {
         checkWidth(filled);
-        if (++rows > MAX_ROWS) {
-          throw refusal("more than " + MAX_ROWS + " rows; split the file, or use Parquet");
-        }
+        
         return true;
       }
     }
@@ -126,6 +124,9 @@ final class CsvCursor implements Cursor {
     if (record == null) {
       return false;
     }
+    if (line - header.line() > MAX_ROWS) {
+      throw refusal("more than " + MAX_ROWS + " rows; split the file, or use Parquet");
+    }
     cells = record;
     for (String cell : cells) {
       if (cell.indexOf('\n') >= 0) {
@@ -139,8 +140,9 @@ final class CsvCursor implements Cursor {
   private void passLineBreaks(String cell) {
     String[] lines = cell.split("\n", -1);
     nextLine += lines.length - 1;
+ String separator = "[" + header.delimiter().symbol() + "]";
     for (int i = 1; i < lines.length; i++) {
-      if (header.delimiter().split(lines[i]).stream().filter(Numbers::isNumber).count() >= 3) {
+      if (Arrays.stream(lines[i].split(separator, -1)).map(Text::trim).filter(Numbers::isNumber).count() >= 3) {
         throw refusal("a quote is not closed before the next row; expected quotes in pairs");
       }
     }

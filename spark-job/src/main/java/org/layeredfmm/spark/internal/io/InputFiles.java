@@ -38,10 +38,7 @@ final class InputFiles {
         throw new InvalidInputException(
             table + ": the folder is empty; expected Parquet or CSV files");
       }
-      Path top = system.makeQualified(path);
-      while (!system.exists(top) && top.getParent() != null) {
-        top = top.getParent();
-      }
+      Path top = existingPart(system, path);
       List<FilePiece> pieces = new ArrayList<>();
       for (FileStatus file : files) {
         Path place = file.getPath();
@@ -66,7 +63,8 @@ final class InputFiles {
       return List.of();
     }
     try {
-      FileStatus[] matches = system.globStatus(path, match -> !isHidden(match.getName()));
+      Path top = existingPart(system, path);
+      FileStatus[] matches = system.globStatus(path, match -> namesBelow(top, match).stream().noneMatch(InputFiles::isHidden));
       return matches == null ? List.of() : List.of(matches);
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
@@ -108,13 +106,28 @@ final class InputFiles {
     }
   }
 
+  /** Returns a path, or of a glob the folder in which it starts. */
+  private static Path existingPart(FileSystem system, Path path) throws IOException {
+    Path top = system.makeQualified(path);
+    while (!top.isRoot() && !system.exists(top)) {
+      top = top.getParent();
+    }
+    return top;
+  }
+
+  private static List<String> namesBelow(Path top, Path path) {
+    List<String> names = new ArrayList<>();
+    for (Path step = path; step.depth() > top.depth(); step = step.getParent()) {
+      names.add(step.getName());
+    }
+    return names;
+  }
+
   /** Returns the columns that a partitioned table keeps in its folders' names, as in layer=1. */
   private static Map<String, String> folderValues(Path file, Path top) {
     Map<String, String> values = new TreeMap<>();
-    for (Path folder = file.getParent();
-        folder != null && folder.depth() > top.depth();
-        folder = folder.getParent()) {
-      String[] pair = folder.getName().split("=", 2);
+    for (String folder : namesBelow(top, file.getParent())) {
+      String[] pair = folder.split("=", 2);
       if (pair.length == 2) {
         values.putIfAbsent(pair[0], pair[1].replace("%2B", "+"));
       }

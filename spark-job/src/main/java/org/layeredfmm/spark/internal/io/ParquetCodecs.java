@@ -1,5 +1,8 @@
 package org.layeredfmm.spark.internal.io;
 
+import io.airlift.compress.lz4.Lz4Decompressor;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,8 +12,12 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.brotli.dec.BrotliInputStream;
+import org.xerial.snappy.Snappy;
 
-/** The Parquet library's codecs, and Brotli, which pandas and DuckDB offer but Spark lacks. */
+/**
+ * Decompresses Parquet pages. Spark lacks Brotli, which pandas and DuckDB offer. The wrapper that
+ * the Parquet of Spark 3.5 has around Snappy and LZ4 never returns from a page that is too short.
+ */
 final class ParquetCodecs implements CompressionCodecFactory {
   private final CompressionCodecFactory standard;
 
@@ -25,7 +32,12 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
-    return codec == CompressionCodecName.BROTLI ? new Brotli() : standard.getDecompressor(codec);
+    return switch (codec) {
+      case SNAPPY -> (Codec) ParquetCodecs::snappy;
+      case LZ4_RAW -> (Codec) ParquetCodecs::lz4;
+      case BROTLI -> (Codec) ParquetCodecs::brotli;
+      default -> standard.getDecompressor(codec);
+    };
   }
 
   @Override
@@ -33,21 +45,44 @@ final class ParquetCodecs implements CompressionCodecFactory {
     standard.release();
   }
 
-  private static final class Brotli implements BytesInputDecompressor {
+  private static int snappy(byte[] packed, byte[] page) throws IOException {
+    // The native code trusts the length in the data.
+    int size = Snappy.uncompressedLength(packed);
+    return size == page.length ? Snappy.uncompress(packed, 0, packed.length, page, 0) : size;
+  }
+
+  private static int lz4(byte[] packed, byte[] page) {
+    return new Lz4Decompressor().decompress(packed, 0, packed.length, page, 0, page.length);
+  }
+
+  private static int brotli(byte[] packed, byte[] page) throws IOException {
+    try (InputStream in = new BrotliInputStream(new ByteArrayInputStream(packed))) {
+      return in.readNBytes(page, 0, page.length);
+    }
+  }
+
+  private interface Codec extends BytesInputDecompressor {
+    /** Fills a page, and returns the number of bytes that there were. */
+    int unpack(byte[] packed, byte[] page) throws IOException;
+
     @Override
-    public BytesInput decompress(BytesInput page, int size) throws IOException {
-      try (InputStream in = new BrotliInputStream(page.toInputStream())) {
-        return BytesInput.from(in.readNBytes(size));
+    default BytesInput decompress(BytesInput input, int size) throws IOException {
+      byte[] packed = new byte[Math.toIntExact(input.size())];
+      input.toInputStream().readNBytes(packed, 0, packed.length);
+      byte[] page = new byte[size];
+      if (size > 0 && unpack(packed, page) != size) {
+        throw new EOFException("a page differs from its stated length");
       }
+      return BytesInput.from(page);
     }
 
     @Override
-    public void decompress(ByteBuffer input, int inputSize, ByteBuffer output, int size) {
+    default void decompress(ByteBuffer input, int inputSize, ByteBuffer output, int size) {
       throw new UnsupportedOperationException("only readers with off-heap buffers call this");
     }
 
     @Override
-    public void release() {
+    default void release() {
       // Nothing is pooled.
     }
   }

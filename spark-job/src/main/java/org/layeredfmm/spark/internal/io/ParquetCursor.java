@@ -51,6 +51,8 @@ final class ParquetCursor implements Cursor {
                   .build()));
     } catch (IOException | RuntimeException e) {
       throw failure(piece, e);
+    } catch (StackOverflowError e) {
+      throw new InvalidInputException(piece.name() + ": its columns are nested too deeply", e);
     }
   }
 

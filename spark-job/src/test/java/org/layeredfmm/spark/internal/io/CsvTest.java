@@ -202,7 +202,7 @@ class CsvTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mass", "max", "my_label", "quality", "nx", "time", "layers"})
+  @ValueSource(strings = {"mass", "max", "my_label", "my_id", "quality", "nx", "time", "layers"})
   void otherColumnIsIgnoredWithWarning(String name) throws IOException {
     Path file = file("x,y,z,qz," + name + "\n0,0,1,1,1\n");
     assertEquals(List.of(file + ": ignoring the columns '" + name + "'"), Samples.warnings(file));
@@ -245,6 +245,8 @@ class CsvTest {
     Files.writeString(folder.resolve("b.csv"), "x;y;z;my\n2;0;1;7\n");
     Files.writeString(folder.resolve("a.csv"), "x,y,z,qx\n0,0,1,5\n1,0,1,6\n");
     Files.writeString(folder.resolve("_notes"), "not a table");
+    Files.writeString(Files.createDirectory(folder.resolve(".draft")).resolve("a.csv"), CLEAN);
+    assertRefused(() -> Samples.read(folder + "/*/*.csv"), "no such file");
     for (Object path : List.of(folder, folder + "/*.csv", folder + "/*")) {
       Batch table = Samples.read(path);
       assertArrayEquals(new long[] {0, 1, 2}, table.ids());

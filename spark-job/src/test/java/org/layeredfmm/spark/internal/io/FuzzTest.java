@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.InvalidInputException;
 
 /** Seeded fuzzing. {@code -Dfuzz.rounds=N} runs more of it. */
@@ -95,15 +97,16 @@ class FuzzTest {
     }
   }
 
-  @Test
-  void damagedParquetIsReadOrRefusedButNeverCrashes(@TempDir Path folder) throws Exception {
+  @ParameterizedTest
+@ValueSource(strings = {"snappy", "lz4", "zstd", "gzip", "brotli"})
+ void damagedParquetIsReadOrRefusedButNeverCrashes(String codec, @TempDir Path folder) throws Exception {
     Path file = folder.resolve("a.parquet");
     Samples.duckDb(
-        "COPY (SELECT i id, i/8 x, 1::FLOAT y, 1.5 z, 2 qz FROM range(50) t(i)) TO '" + file + "'");
+        "COPY (SELECT i id, i/8 x, 1::FLOAT y, 1.5 z, 2 qz FROM range(50) t(i)) TO '" + file + "' (COMPRESSION " + codec + ")");
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(3);
     int refused = 0;
-    for (int round = 0; round < ROUNDS / 10; round++) {
+    for (int round = 0; round < ROUNDS / 20; round++) {
       byte[] bytes = whole.clone();
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
       Files.write(file, bytes);

@@ -1,13 +1,24 @@
 package org.layeredfmm.spark.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.layeredfmm.spark.internal.io.Samples.assertRefused;
 import static org.layeredfmm.spark.internal.io.Samples.assertSameRows;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,7 +122,21 @@ class ParquetTest {
   }
 
   @Test
-  void truncatedFileIsRefused(@TempDir Path folder) throws Exception {
+  void endlesslyNestedSchemaIsRefused(@TempDir Path folder) throws IOException {
+    List<SchemaElement> schema = new ArrayList<>();
+    for (int depth = 0; depth < 50_000; depth++) {
+      schema.add(new SchemaElement("a").setRepetition_type(FieldRepetitionType.REQUIRED).setNum_children(1));
+    }
+    ByteArrayOutputStream footer = new ByteArrayOutputStream();
+    Util.writeFileMetaData(new FileMetaData(1, schema, 0, List.of()), footer);
+    byte[] magic = "PAR1".getBytes(UTF_8);
+    ByteBuffer bytes = ByteBuffer.allocate(footer.size() + 12).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(magic).put(footer.toByteArray()).putInt(footer.size()).put(magic);
+    Path file = Files.write(folder.resolve("a.parquet"), bytes.array());
+    assertRefused(() -> Samples.read(file), "nested too deeply");
+  }
+
+  @Test void truncatedFileIsRefused(@TempDir Path folder) throws Exception {
     Path file = copy(TABLE, folder, "");
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 1000));
     assertRefused(() -> Samples.read(file), "cut short");

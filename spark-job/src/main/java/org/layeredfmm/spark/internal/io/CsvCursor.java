@@ -30,7 +30,6 @@ final class CsvCursor implements Cursor {
   private String[] cells = {};
   private long line;
   private long nextLine;
-  
 
   CsvCursor(String name, InputStream in) throws IOException {
     this.name = name;
@@ -66,7 +65,7 @@ final class CsvCursor implements Cursor {
       int filled = Delimiter.filled(cells);
       if (filled > 0 && !isComment(filled) && !header.isRepeatedBy(cells)) {
         checkWidth(filled);
-        
+
         return true;
       }
     }
@@ -140,9 +139,13 @@ final class CsvCursor implements Cursor {
   private void passLineBreaks(String cell) {
     String[] lines = cell.split("\n", -1);
     nextLine += lines.length - 1;
- String separator = "[" + header.delimiter().symbol() + "]";
+    String separator = "[" + header.delimiter().symbol() + "]";
     for (int i = 1; i < lines.length; i++) {
-      if (Arrays.stream(lines[i].split(separator, -1)).map(Text::trim).filter(Numbers::isNumber).count() >= 3) {
+      if (Arrays.stream(lines[i].split(separator, -1))
+              .map(Text::trim)
+              .filter(Numbers::isNumber)
+              .count()
+          >= 3) {
         throw refusal("a quote is not closed before the next row; expected quotes in pairs");
       }
     }

@@ -64,7 +64,9 @@ final class InputFiles {
     }
     try {
       Path top = existingPart(system, path);
-      FileStatus[] matches = system.globStatus(path, match -> namesBelow(top, match).stream().noneMatch(InputFiles::isHidden));
+      FileStatus[] matches =
+          system.globStatus(
+              path, match -> namesBelow(top, match).stream().noneMatch(InputFiles::isHidden));
       return matches == null ? List.of() : List.of(matches);
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {

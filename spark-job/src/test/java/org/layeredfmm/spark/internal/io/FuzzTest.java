@@ -98,11 +98,16 @@ class FuzzTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"snappy", "lz4", "zstd", "gzip", "brotli"})
- void damagedParquetIsReadOrRefusedButNeverCrashes(String codec, @TempDir Path folder) throws Exception {
+  @ValueSource(strings = {"snappy", "lz4", "zstd", "gzip", "brotli"})
+  void damagedParquetIsReadOrRefusedButNeverCrashes(String codec, @TempDir Path folder)
+      throws Exception {
     Path file = folder.resolve("a.parquet");
     Samples.duckDb(
-        "COPY (SELECT i id, i/8 x, 1::FLOAT y, 1.5 z, 2 qz FROM range(50) t(i)) TO '" + file + "' (COMPRESSION " + codec + ")");
+        "COPY (SELECT i id, i/8 x, 1::FLOAT y, 1.5 z, 2 qz FROM range(50) t(i)) TO '"
+            + file
+            + "' (COMPRESSION "
+            + codec
+            + ")");
     byte[] whole = Files.readAllBytes(file);
     Random random = new Random(3);
     int refused = 0;

@@ -125,7 +125,10 @@ class ParquetTest {
   void endlesslyNestedSchemaIsRefused(@TempDir Path folder) throws IOException {
     List<SchemaElement> schema = new ArrayList<>();
     for (int depth = 0; depth < 50_000; depth++) {
-      schema.add(new SchemaElement("a").setRepetition_type(FieldRepetitionType.REQUIRED).setNum_children(1));
+      schema.add(
+          new SchemaElement("a")
+              .setRepetition_type(FieldRepetitionType.REQUIRED)
+              .setNum_children(1));
     }
     ByteArrayOutputStream footer = new ByteArrayOutputStream();
     Util.writeFileMetaData(new FileMetaData(1, schema, 0, List.of()), footer);
@@ -136,7 +139,8 @@ class ParquetTest {
     assertRefused(() -> Samples.read(file), "nested too deeply");
   }
 
-  @Test void truncatedFileIsRefused(@TempDir Path folder) throws Exception {
+  @Test
+  void truncatedFileIsRefused(@TempDir Path folder) throws Exception {
     Path file = copy(TABLE, folder, "");
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 1000));
     assertRefused(() -> Samples.read(file), "cut short");

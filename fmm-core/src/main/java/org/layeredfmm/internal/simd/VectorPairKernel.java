@@ -41,20 +41,19 @@ final class VectorPairKernel implements PairKernel {
       return;
     }
     double shrink = 1.0 / (1 << squarings);
-    distances(tile, count, x, y, z);
-    phases(tile, count, kRe * shrink);
+    phases(tile, count, x, y, z, kRe * shrink);
     if (kIm != 0) {
       attenuate(tile, count, kIm * shrink);
     }
     for (int i = 0; i < squarings; i++) {
       square(tile, count);
     }
-    double norm = kRe * kRe + kIm * kIm;
-    coefficients(tile, count, kIm / norm, kRe / norm);
+    
+    coefficients(tile, count, kRe, kIm);
   }
 
-  /** Leaves d, and r in the row B_RE. */
-  private static void distances(double[] tile, int count, double x, double y, double z) {
+  /** Leaves d and 1/r, r in the row B_RE, and e^(ikr) in the rows of A. */
+ private static void phases(double[] tile, int count, double x, double y, double z, double k) {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
@@ -62,14 +61,8 @@ final class VectorPairKernel implements PairKernel {
       dx.intoArray(tile, DX + j);
       dy.intoArray(tile, DY + j);
       dz.intoArray(tile, DZ + j);
-      dx.fma(dx, dy.fma(dy, dz.mul(dz))).sqrt().intoArray(tile, B_RE + j);
-    }
-  }
-
-  /** Leaves 1/r, and e^(ikr) in the rows of A. */
-  private static void phases(double[] tile, int count, double k) {
-    for (int j = 0; j < count; j += LANES) {
-      DoubleVector r = fromArray(S, tile, B_RE + j);
+      DoubleVector r = dx.fma(dx, dy.fma(dy, dz.mul(dz))).sqrt();
+ r.intoArray(tile, B_RE + j);
       broadcast(S, 1.0)
           .div(r)
           .blend(broadcast(S, 0.0), r.lt(broadcast(S, COINCIDENT)))
@@ -121,8 +114,10 @@ final class VectorPairKernel implements PairKernel {
     }
   }
 
-  /** Turns e^(ikr) into A, B and C; (re, im) is i/k. */
-  private static void coefficients(double[] tile, int count, double re, double im) {
+  /** Turns e^(ikr) into A, B and C. */
+ private static void coefficients(double[] tile, int count, double kRe, double kIm) {
+ double re = kIm / (kRe * kRe + kIm * kIm);
+ double im = kRe / (kRe * kRe + kIm * kIm);
     for (int j = 0; j < count; j += LANES) {
       DoubleVector inverse = fromArray(S, tile, INVERSE + j);
       DoubleVector gRe = fromArray(S, tile, A_RE + j).mul(inverse);

@@ -1,22 +1,31 @@
 package org.layeredfmm.internal.expansion;
 
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import org.layeredfmm.model.Complex;
 
 /**
  * The order that boxes of one level need, by the radius of their points and the distance to their
  * partner's.
  *
- * <p>The first omitted term of a dipole's field, relative to that field, is about C·n^1.5·(2n +
- * 1)·|j_n(kr)·h_n(kd)/h_0(kd)| for n = p. The power of n stands for the derivatives at both ends
- * and the mean size of a Legendre polynomial. In a lossy material the field itself may be e^(2·Im
- * k·r) weaker than that of the box's centre. docs/method.md says how C was set.
+ * <p>Relative to a dipole's field, the first omitted term is a factor times g = (2p +
+ * 1)·|j_p(kr)·h_p(kd)/h_0(kd)|, which is (r/d)^p at low frequency. In a lossy material the field
+ * itself may be e^(2·Im k·r) weaker than that of the box's centre. The promise has two parts, and
+ * each gives an order; docs/method.md says how their factors were set.
  */
 public final class Truncation {
   /** No expansion of at most {@link Harmonics#MAX_ORDER} reaches the tolerance. */
   public static final int UNREACHABLE = Harmonics.MAX_ORDER + 1;
 
-  private static final double CONSTANT = Double.parseDouble(System.getProperty("C", "0.1"));
+  /** At the mean radius, this factor keeps nine targets in ten within the tolerance. */
+  private static final IntToDoubleFunction TYPICAL = order -> 10;
+
+  /**
+   * At the outer radius, this one keeps every target within 30 times the tolerance: for a source in
+   * line with its target the true factor is at most (1 − r/d)²·(p + 1)(p + 2)/2.
+   */
+  private static final IntToDoubleFunction WORST = order -> 0.3 * (order + 1);
+
   private static final int LEAST_ORDER = 2;
 
   /** The rounding error of a translation, before any cancellation. */
@@ -26,7 +35,10 @@ public final class Truncation {
   private static final int RADIUS_STEPS = 40;
 
   /** Squared distances are rounded down to four binary digits, over this many octaves. */
-  private static final int OCTAVES = 20;
+  private static final int OCTAVES = 15;
+
+  /** The joint ratio is at most 3/4. */
+  private static final int RATIO_STEPS = 256;
 
   private final Complex size;
   private final double tolerance;
@@ -34,7 +46,10 @@ public final class Truncation {
   private final boolean usable;
 
   /** Filled on demand. Threads may race, but they write the same values. */
-  private final byte[] orders = new byte[RADIUS_STEPS * OCTAVES * 16];
+  private final byte[] typicalOrders = new byte[RADIUS_STEPS * OCTAVES * 16];
+
+  private final byte[] worstOrders = new byte[typicalOrders.length];
+  private final byte[] jointOrders = new byte[RATIO_STEPS];
 
   /**
    * @param size the wavenumber times the boxes' side
@@ -47,42 +62,64 @@ public final class Truncation {
     usable = size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
-  /** The order for a radius and a squared distance of at least 1, both in sides. */
-  public int order(double radius, double distanceSquared) {
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The order for a box's two radii and a squared distance of at least 1, all in sides. */
+  public int order(double meanRadius, double outerRadius, double distanceSquared) {
     if (!usable) {
       return UNREACHABLE;
     }
     if (fixedOrder > 0) {
       return fixedOrder;
     }
-    int radiusBin = (int) (radius * RADIUS_STEPS);
     int leadingBits = (int) (Double.doubleToRawLongBits(distanceSquared) >> 48);
     int distanceBin = Math.min(leadingBits - (1023 << 4), OCTAVES * 16 - 1);
+    return Math.max(
+        lookUp(typicalOrders, TYPICAL, meanRadius, distanceBin),
+        lookUp(worstOrders, WORST, outerRadius, distanceBin));
+  }
+
+  /**
+   * The order that keeps a corner source right at a corner target. Truncating both series leaves a
+   * term of degree p in each, about ratio^p with ratio = 4·r·r′/D². For the nearest boxes it
+   * outweighs either series' own tail; points on a lattice show it.
+   */
+  public int jointOrder(double ratio) {
+    int bin = (int) (ratio * RATIO_STEPS);
+    if (jointOrders[bin] == 0) {
+      int order = 1;
+      double rounded = (bin + 1.0) / RATIO_STEPS;
+      for (double term = rounded;
+          fixedOrder == 0 && order < UNREACHABLE && WORST.applyAsDouble(order) * term > tolerance;
+          term *= rounded) {
+        order++;
+      }
+      jointOrders[bin] = (byte) order;
+    }
+    return jointOrders[bin];
+  }
+
+  private int lookUp(byte[] orders, IntToDoubleFunction factor, double radius, int distanceBin) {
+    int radiusBin = (int) (radius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (orders[index] == 0) {
       double rounded = Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16);
-      orders[index] = (byte) estimate((radiusBin + 1.0) / RADIUS_STEPS, Math.sqrt(rounded));
+      orders[index] = (byte) estimate(factor, (radiusBin + 1.0) / RADIUS_STEPS, Math.sqrt(rounded));
     }
     return orders[index];
   }
 
-  /** The order of a box that only passes its expansion to or from its parent. */
-  public int inheritedOrder(double radius) {
-    // The parent's partners are a parent's side away: two of ours, and a half to our centre.
-    return Math.min(order(radius, 2.5 * 2.5), Harmonics.MAX_ORDER);
-  }
-
-  private int estimate(double radius, double distance) {
+  private int estimate(IntToDoubleFunction factor, double radius, double distance) {
     int top = Harmonics.MAX_ORDER;
     double tau = Math.min(1, size.abs() / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
     Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
-    double allowed =
-        tolerance / CONSTANT * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
+    double allowed = tolerance * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
     int order = UNREACHABLE;
     for (int n = top; n >= LEAST_ORDER; n--) {
-      if ((n + 1) * Math.sqrt(n + 1) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs()
-          > allowed) {
+      if (factor.applyAsDouble(n) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs() > allowed) {
         break;
       }
       order = n;

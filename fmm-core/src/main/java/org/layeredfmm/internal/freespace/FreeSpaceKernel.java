@@ -18,7 +18,7 @@ public final class FreeSpaceKernel implements Kernel {
 
   /** One-way, E from electric dipoles; from the JMH benchmark. */
   private static final double PAIR_NANOSECONDS =
-      Double.parseDouble(System.getProperty("PAIR", "3.0"));
+      Double.parseDouble(System.getProperty("PAIR", "1.8"));
 
   private final Basis basis;
 

@@ -50,7 +50,7 @@ final class PairSum implements Kernel.NearSum {
   }
 
   @Override
-  public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+  public void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
     if (targetStart != this.targetStart || targetEnd != this.targetEnd) {
       flush();
       this.targetStart = targetStart;

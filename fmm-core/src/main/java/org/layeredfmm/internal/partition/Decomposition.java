@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +14,13 @@ import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Surface;
-import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.reaction.NearReactions;
 import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.Complex;
-import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
@@ -33,14 +30,6 @@ import org.layeredfmm.model.Part;
  * direct method is the same sum on trees of one box that allow no expansion.
  */
 final class Decomposition {
-  /** The near tables' share of a term's tolerance, in the FMM and in the direct sum. */
-  private static final double TABLE_SHARE = 0.3;
-
-  private static final double DIRECT_SHARE = 1e-3;
-
-  /** Rounding keeps interpolation from doing better. */
-  private static final double FINEST_TABLES = 1e-12;
-
   final List<Interaction> interactions;
 
   private final Problem problem;
@@ -49,7 +38,6 @@ final class Decomposition {
   private final OperatorCache cache = new OperatorCache();
   private final @Nullable Domain[][] domains;
   private final List<Kernel> kernels = new ArrayList<>();
-  private final Map<List<Boolean>, NearTables> nearTables = new ConcurrentHashMap<>();
 
   Decomposition(Problem problem) {
     this.problem = problem;
@@ -93,25 +81,18 @@ final class Decomposition {
 
   private void addReactions(List<Interaction> terms) {
     Sommerfeld sommerfeld = new Sommerfeld(medium);
+    NearReactions near = new NearReactions(sommerfeld, problem.settings);
     for (ReactionComponent component : problem.components) {
       Domain targets = surfaceDomain(component.target(), component);
       Domain sources = surfaceDomain(component.source(), component);
       terms.add(new Interaction(terms.size(), component.name(), targets, sources));
       double pairCost =
-          nearTables(sommerfeld, true, false)
-              .pairCost(
-                  component,
-                  problem.heights(problem.targets, component.target()),
-                  problem.heights(problem.sources, component.source()));
-      kernels.add(
-          new ReactionKernel(
+          near.pairCost(
               component,
-              sommerfeld,
-              targets.basis,
-              sources.basis,
-              problem.termTolerance,
-              from -> nearTables(sommerfeld, from.hasElectric(), from.hasMagnetic()),
-              pairCost));
+              problem.heights(problem.targets, component.target()),
+              problem.heights(problem.sources, component.source()));
+      kernels.add(
+          new ReactionKernel(component, sommerfeld, near, targets.basis, sources.basis, pairCost));
     }
   }
 
@@ -137,23 +118,6 @@ final class Decomposition {
     return domain(layer, slot);
   }
 
-  /** A plan may be applied to electric moments one time and to magnetic ones the next. */
-  private NearTables nearTables(Sommerfeld sommerfeld, boolean electric, boolean magnetic) {
-    FieldSet fields = problem.settings.fields();
-    double tolerance =
-        Math.max(FINEST_TABLES, problem.termTolerance * (direct ? DIRECT_SHARE : TABLE_SHARE));
-    return nearTables.computeIfAbsent(
-        List.of(electric, magnetic),
-        kinds ->
-            new NearTables(
-                sommerfeld,
-                tolerance,
-                electric,
-                magnetic,
-                fields.hasElectric(),
-                fields.hasMagnetic()));
-  }
-
   /** {@code size} gives the electrical size of a box by its side. */
   private Basis basis(int layer, Grid grid, DoubleFunction<Complex> size, double largestBox) {
     List<Truncation> truncations =
@@ -163,7 +127,7 @@ final class Decomposition {
                     new Truncation(
                         size.apply(grid.side(level)),
                         direct ? 0 : largestBox,
-                        problem.termTolerance,
+                        problem.cancellation.termTolerance(grid.side(level)),
                         problem.settings.order()))
             .toList();
     return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);

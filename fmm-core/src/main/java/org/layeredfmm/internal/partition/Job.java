@@ -164,7 +164,7 @@ public final class Job implements Serializable {
       long singularPoints,
       double solveSeconds,
       Map<String, Double> stageSeconds) {
-    List<String> warnings = new ArrayList<>(problem.warnings());
+    List<String> warnings = new ArrayList<>(problem.cancellation.warnings());
     if (singularPoints > 0) {
       warnings.add(
           "%s points lie on an interface at the position of a source; that source's infinite reaction field is left out there"

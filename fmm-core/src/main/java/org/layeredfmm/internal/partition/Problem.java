@@ -29,8 +29,7 @@ final class Problem implements Serializable {
   /** The one grid of all surface trees, with a point's height in place of z. */
   final Grid surfaceGrid;
 
-  /** The accuracy asked of each term of the field. */
-  final double termTolerance;
+  final Cancellation cancellation;
 
   Problem(Medium medium, Settings settings, Census sources, Census targets) {
     this.medium = medium;
@@ -47,10 +46,9 @@ final class Problem implements Serializable {
       volumeGrids[layer] = Grid.around(bounds(layer));
     }
     Bounds surfaces = new Bounds();
-    for (ReactionComponent component :
-        settings.part() == Part.FREE
-            ? List.<ReactionComponent>of()
-            : ReactionComponent.all(medium)) {
+    List<ReactionComponent> asked =
+        settings.part() == Part.FREE ? List.of() : ReactionComponent.all(medium);
+    for (ReactionComponent component : asked) {
       if (targets.count(component.target().layer()) > 0
           && sources.count(component.source().layer()) > 0) {
         components.add(component);
@@ -58,7 +56,8 @@ final class Problem implements Serializable {
       }
     }
     surfaceGrid = Grid.onPlane(surfaces);
-    termTolerance = settings.tolerance();
+    double range = all.isEmpty() ? 0 : Math.hypot(all.extent(0), all.extent(1));
+    cancellation = new Cancellation(medium, settings, asked, sources, targets, range);
   }
 
   /** The bounds of a layer's sources and targets together. */
@@ -80,9 +79,5 @@ final class Problem implements Serializable {
     seen.add(points.low(0), points.low(1), surface.height(medium, points.low(2)));
     seen.add(points.high(0), points.high(1), surface.height(medium, points.high(2)));
     return seen;
-  }
-
-  List<String> warnings() {
-    return List.of();
   }
 }

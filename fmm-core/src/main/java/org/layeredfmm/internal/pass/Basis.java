@@ -1,8 +1,10 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.List;
+import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
+import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.Complex;
 
@@ -16,13 +18,29 @@ public record Basis(
     Complex impedance,
     List<Truncation> truncations,
     OperatorCache cache) {
-  /** See {@link Truncation#order}. */
-  public int order(int level, double radius, double distanceSquared) {
-    return truncations.get(level).order(radius, distanceSquared);
+  /** A parent's partners are a parent's side away: two of its child's, and a half to the centre. */
+  private static final double INHERITED_DISTANCE_SQUARED = 2.5 * 2.5;
+
+  /** The order of a box whose centre is this squared distance, in sides, from its partner. */
+  int order(Boxes boxes, int box, double distanceSquared) {
+    return truncations
+        .get(boxes.level(box))
+        .order(boxes.meanRadius(box), boxes.outerRadius(box), distanceSquared);
   }
 
-  /** The order between full boxes three sides apart, at the finest level. */
-  public int typicalOrder() {
-    return truncations.get(truncations.size() - 1).inheritedOrder(0.6);
+  /** The order of a box that only passes its expansion to or from its parent. */
+  int inheritedOrder(Boxes boxes, int box) {
+    return Math.min(order(boxes, box, INHERITED_DISTANCE_SQUARED), Harmonics.MAX_ORDER);
+  }
+
+  /** The order between small, evenly filled boxes three sides apart. */
+  int typicalOrder() {
+    int order = truncations.get(truncations.size() - 1).order(0.6, 0.7, INHERITED_DISTANCE_SQUARED);
+    return Math.min(order, Harmonics.MAX_ORDER);
+  }
+
+  /** The relative accuracy asked of a term between boxes of this level. */
+  public double tolerance(int level) {
+    return truncations.get(level).tolerance();
   }
 }

@@ -147,7 +147,12 @@ public final class Evaluation {
         sourceEnd = sources.start(source) + 1;
       }
       (target == source ? oneWay : bothWays)
-          .add(boxes.start(target), boxes.end(target), sources.start(source), sourceEnd);
+          .add(
+              boxes.level(target),
+              boxes.start(target),
+              boxes.end(target),
+              sources.start(source),
+              sourceEnd);
     }
     singular.or(oneWay.finish());
     if (each.mutual) {

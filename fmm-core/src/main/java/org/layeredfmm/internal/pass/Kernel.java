@@ -2,6 +2,7 @@ package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Coupling;
 import org.layeredfmm.internal.tree.Grid;
 
@@ -10,9 +11,9 @@ public interface Kernel extends Coupling {
   /** Waves that lose more than this many nepers, a factor of 4e-44, are left out. */
   double REACH = 100;
 
-  /** Sums ranges of points pair by pair. */
+  /** Sums the points of two boxes pair by pair. Boxes come level by level. */
   interface NearSum {
-    void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd);
+    void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd);
 
     /** Completes the sum, and returns the targets at which an infinite term was left out. */
     BitSet finish();
@@ -43,13 +44,18 @@ public interface Kernel extends Coupling {
   }
 
   @Override
-  default int sourceOrder(int level, double radius, double distanceSquared) {
-    return sourceBasis().order(level, radius, distanceSquared);
+  default int sourceOrder(Boxes boxes, int box, double distanceSquared) {
+    return sourceBasis().order(boxes, box, distanceSquared);
   }
 
   @Override
-  default int targetOrder(int level, double radius, double distanceSquared) {
-    return targetBasis().order(level, radius, distanceSquared);
+  default int targetOrder(Boxes boxes, int box, double distanceSquared) {
+    return targetBasis().order(boxes, box, distanceSquared);
+  }
+
+  @Override
+  default int jointOrder(int level, double ratio) {
+    return targetBasis().truncations().get(level).jointOrder(ratio);
   }
 
   @Override

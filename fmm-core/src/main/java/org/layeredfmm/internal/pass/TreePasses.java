@@ -106,8 +106,7 @@ public final class TreePasses {
       for (int child = boxes.firstChild(box);
           orders[box] > 0 && child < boxes.childrenEnd(box);
           child++) {
-        int inherited =
-            basis.truncations().get(boxes.level(child)).inheritedOrder(boxes.radius(child));
+        int inherited = basis.inheritedOrder(boxes, child);
         if (wantedBelow[child]
             || (boxes.count(child) >= WORTH_A_SHIFT && inherited < orders[box] - 1)) {
           orders[child] = Math.max(orders[child], inherited);

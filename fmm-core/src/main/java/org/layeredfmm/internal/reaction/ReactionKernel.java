@@ -1,12 +1,8 @@
 package org.layeredfmm.internal.reaction;
 
-import java.util.BitSet;
-import java.util.function.Function;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PairSum;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.model.Complex;
@@ -21,13 +17,10 @@ public final class ReactionKernel implements Kernel {
   public static final double LARGEST_BOX = Double.parseDouble(System.getProperty("BOX", "14"));
 
   /** A table has O(p⁴) entries: above this order, smaller boxes are cheaper. */
-  private static final int PREFERRED_ORDER = Integer.getInteger("PREF", 28);
+  private static final int PREFERRED_ORDER = Integer.getInteger("PREF", 32);
 
   /** A table of this order takes 100 MB. */
   private static final int HIGHEST_ORDER = 48;
-
-  /** The quadrature's share of a term's tolerance. */
-  private static final double QUADRATURE_SHARE = 0.03;
 
   /** Waves that have died out within this many sides do not count for a box's size. */
   private static final double SURVIVAL_SIDES = 8;
@@ -39,30 +32,24 @@ public final class ReactionKernel implements Kernel {
 
   private final ReactionComponent component;
   private final ReactionOperators operators;
-  private final Function<Cloud, NearTables> nearTables;
+  private final NearReactions near;
   private final double pairCost;
   private final double gap;
   private final double gapLoss;
   private final double leastLoss;
 
-  /**
-   * @param nearTables the tables for the kinds of moments that these sources have
-   * @param pairCost the time for a near pair, in nanoseconds
-   */
+  /** {@code pairCost} is the time for a near pair, in nanoseconds. */
   public ReactionKernel(
       ReactionComponent component,
       Sommerfeld sommerfeld,
+      NearReactions near,
       Basis targets,
       Basis sources,
-      double tolerance,
-      Function<Cloud, NearTables> nearTables,
       double pairCost) {
     this.component = component;
-    this.nearTables = nearTables;
+    this.near = near;
     this.pairCost = pairCost;
-    operators =
-        new ReactionOperators(
-            component, sommerfeld, targets, sources, QUADRATURE_SHARE * tolerance);
+    operators = new ReactionOperators(component, sommerfeld, targets, sources);
     gap = component.gap();
     gapLoss = component.attenuation();
     leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());
@@ -137,33 +124,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public NearSum nearSum(Cloud targets, Cloud sources, boolean mutual) {
-    PairSum sum =
-        nearTables
-            .apply(sources)
-            .open(
-                component,
-                targets.x,
-                targets.y,
-                targets.z,
-                sources.x,
-                sources.y,
-                sources.z,
-                sources.hasElectric() ? sources.electric : null,
-                sources.hasMagnetic() ? sources.magnetic : null,
-                targets.hasElectric() ? targets.electric : null,
-                targets.hasMagnetic() ? targets.magnetic : null);
-    return new NearSum() {
-      @Override
-      public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
-        sum.add(targetStart, targetEnd, sourceStart, sourceEnd);
-      }
-
-      @Override
-      public BitSet finish() {
-        sum.finish();
-        return sum.singularTargets();
-      }
-    };
+    return near.open(component, operators.targets(), targets, sources);
   }
 
   @Override

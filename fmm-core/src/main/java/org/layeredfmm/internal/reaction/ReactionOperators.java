@@ -9,11 +9,10 @@ import org.layeredfmm.internal.pass.Basis;
 
 /** Builds the tables of one component's translations, or finds them in the job's cache. */
 record ReactionOperators(
-    ReactionComponent component,
-    Sommerfeld sommerfeld,
-    Basis targets,
-    Basis sources,
-    double tolerance) {
+    ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources) {
+  /** The quadrature's share of a term's tolerance. */
+  private static final double QUADRATURE_SHARE = 0.03;
+
   /** Series are built for multiples of this order, and serve all lower ones. */
   private static final int ORDER_STEP = 8;
 
@@ -62,7 +61,7 @@ record ReactionOperators(
             offset.targetHeight(),
             offset.sourceHeight(),
             2 * order,
-            tolerance);
+            QUADRATURE_SHARE * targets.tolerance(where.level));
     return new SommerfeldMoments(nodes, offset, sources.wavenumber(), kappa(where.level), order);
   }
 

@@ -48,12 +48,12 @@ final class VectorPairKernel implements PairKernel {
     for (int i = 0; i < squarings; i++) {
       square(tile, count);
     }
-    
+
     coefficients(tile, count, kRe, kIm);
   }
 
   /** Leaves d and 1/r, r in the row B_RE, and e^(ikr) in the rows of A. */
- private static void phases(double[] tile, int count, double x, double y, double z, double k) {
+  private static void phases(double[] tile, int count, double x, double y, double z, double k) {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
@@ -62,7 +62,7 @@ final class VectorPairKernel implements PairKernel {
       dy.intoArray(tile, DY + j);
       dz.intoArray(tile, DZ + j);
       DoubleVector r = dx.fma(dx, dy.fma(dy, dz.mul(dz))).sqrt();
- r.intoArray(tile, B_RE + j);
+      r.intoArray(tile, B_RE + j);
       broadcast(S, 1.0)
           .div(r)
           .blend(broadcast(S, 0.0), r.lt(broadcast(S, COINCIDENT)))
@@ -115,9 +115,9 @@ final class VectorPairKernel implements PairKernel {
   }
 
   /** Turns e^(ikr) into A, B and C. */
- private static void coefficients(double[] tile, int count, double kRe, double kIm) {
- double re = kIm / (kRe * kRe + kIm * kIm);
- double im = kRe / (kRe * kRe + kIm * kIm);
+  private static void coefficients(double[] tile, int count, double kRe, double kIm) {
+    double re = kIm / (kRe * kRe + kIm * kIm);
+    double im = kRe / (kRe * kRe + kIm * kIm);
     for (int j = 0; j < count; j += LANES) {
       DoubleVector inverse = fromArray(S, tile, INVERSE + j);
       DoubleVector gRe = fromArray(S, tile, A_RE + j).mul(inverse);

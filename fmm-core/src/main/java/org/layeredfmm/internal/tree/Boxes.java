@@ -18,8 +18,8 @@ public final class Boxes {
   private static final int ONE_POINT = 6;
   private static final int INTEGERS = 7;
 
-  /** Low and high end of the points along each axis, then their radius. */
-  static final int SHAPE = 7;
+  /** Low and high end of the points along each axis, then their two radii. */
+  static final int SHAPE = 8;
 
   private int size;
   private int[] integers = new int[INTEGERS];
@@ -85,8 +85,13 @@ public final class Boxes {
     return shapes[SHAPE * box + 2 * axis + 1];
   }
 
-  /** The distance from the centre, in sides, that decides the box's truncation error. */
-  public double radius(int box) {
+  /** The 16th-power mean of the points' distances from the centre, in sides. */
+  public double meanRadius(int box) {
+    return shapes[SHAPE * box + SHAPE - 2];
+  }
+
+  /** The largest of those distances. */
+  public double outerRadius(int box) {
     return shapes[SHAPE * box + SHAPE - 1];
   }
 

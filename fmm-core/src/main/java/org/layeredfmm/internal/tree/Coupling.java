@@ -13,11 +13,19 @@ public interface Coupling {
   /** Whether the field is negligible over a horizontal and a vertical distance. */
   boolean isOutOfReach(double horizontal, double vertical);
 
-  /** The order a source box needs, by its radius and squared distance to the targets, in sides. */
-  int sourceOrder(int level, double radius, double distanceSquared);
+  /**
+   * The order a source box needs, by the squared distance, in sides, from its centre to the
+   * targets.
+   */
+  int sourceOrder(Boxes boxes, int box, double distanceSquared);
 
   /** The same for a target box. */
-  int targetOrder(int level, double radius, double distanceSquared);
+  int targetOrder(Boxes boxes, int box, double distanceSquared);
+
+  /**
+   * The order that a pair of boxes needs for 4·r·r′/D², by their outer radii and centre distance.
+   */
+  int jointOrder(int level, double ratio);
 
   /** The order of most translations, for estimating what a split would cost. */
   int typicalOrder();

@@ -4,12 +4,6 @@ import java.util.Arrays;
 
 /** Sorts points into octants, level by level, and measures each box's points on the way. */
 final class OctreeBuilder {
-  /**
-   * A box's radius is the 16th-power mean of its points' distances, which sets the typical
-   * truncation error, but at least this part of the largest one, which sets the worst.
-   */
-  private static final double OUTLIER_SHARE = 0.82;
-
   private final Grid grid;
   private final double[][] coordinates;
   private final int[] order;
@@ -43,7 +37,7 @@ final class OctreeBuilder {
 
   private void measure(int box, double[] centre) {
     double inverse = 1 / grid.side(boxes.level(box));
-    double[] shape = {1, -1, 1, -1, 1, -1, 0};
+    double[] shape = {1, -1, 1, -1, 1, -1, 0, 0};
     double largest = 0;
     double powers = 0;
     for (int i = boxes.start(box), end = boxes.end(box); i < end; i++) {
@@ -64,8 +58,8 @@ final class OctreeBuilder {
       double eighth = square * square * (square * square);
       powers += eighth * eighth;
     }
-    double mean = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(powers / boxes.count(box)))));
-    shape[Boxes.SHAPE - 1] = Math.max(mean, OUTLIER_SHARE * Math.sqrt(largest));
+    shape[Boxes.SHAPE - 2] = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(powers / boxes.count(box)))));
+    shape[Boxes.SHAPE - 1] = Math.sqrt(largest);
     boxes.setShape(box, shape, isOnePoint(boxes.start(box), boxes.end(box)));
   }
 

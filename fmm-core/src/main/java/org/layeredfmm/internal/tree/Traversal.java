@@ -69,6 +69,7 @@ public final class Traversal {
     double toSources = 0;
     double horizontal = 0;
     double vertical = 0;
+    double centres = 0;
     double separation = 0;
     long farthest = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -81,6 +82,7 @@ public final class Traversal {
       double targetHigh = offset + targets.high(target, axis);
       toTargets += clearanceSquared(0, 0, targetLow, targetHigh);
       toSources += clearanceSquared(low, high, offset, offset);
+      centres += offset * offset;
       horizontal += vertical;
       vertical = clearanceSquared(low, high, targetLow, targetHigh);
       separation = Math.abs(offset) > separation ? Math.abs(offset) : separation;
@@ -94,8 +96,10 @@ public final class Traversal {
     if (separation >= 2 && farthest <= FARTHEST) {
       order =
           Math.max(
-              coupling.sourceOrder(level, sources.radius(source), toTargets),
-              coupling.targetOrder(level, targets.radius(target), toSources));
+              coupling.sourceOrder(sources, source, toTargets),
+              coupling.targetOrder(targets, target, toSources));
+      double ratio = 4 * sources.outerRadius(source) * targets.outerRadius(target) / centres;
+      order = Math.max(order, coupling.jointOrder(level, ratio));
     }
     decide(target, source, order);
   }

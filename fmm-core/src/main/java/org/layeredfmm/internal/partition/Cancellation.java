@@ -1,0 +1,138 @@
+package org.layeredfmm.internal.partition;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.tree.Bounds;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Part;
+import org.layeredfmm.model.Settings;
+
+/**
+ * The accuracy that each term of the field needs, by distance.
+ *
+ * <p>A term's error is relative to that term, but the terms may cancel: far from a horizontal
+ * dipole just above a ground plane, the direct and the reflected wave leave a small rest. So the
+ * Green's function is probed at the middle heights of each layer's points, for halving distances,
+ * and the tolerance is divided by the worst ratio of the terms to their sum.
+ */
+final class Cancellation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private static final int DISTANCES = 14;
+
+  /** Rounding keeps a term from being more accurate. */
+  private static final double FINEST = 1e-12;
+
+  /** A sum this much smaller than its terms is zero, as for a tangential dipole on a conductor. */
+  private static final double VANISHING = 1e11;
+
+  /** The columns of q and of m, horizontal and vertical. */
+  private static final int[][] DIPOLES = {{0, 1}, {2}, {3, 4}, {5}};
+
+  private final double tolerance;
+  private final double range;
+
+  /** Entry i holds for distances up to range/2ⁱ. */
+  private final double[] ratios = new double[DISTANCES];
+
+  Cancellation(
+      Medium medium,
+      Settings settings,
+      List<ReactionComponent> components,
+      Census sources,
+      Census targets,
+      double range) {
+    tolerance = settings.tolerance();
+    this.range = range;
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    for (int layer = 0; layer < medium.layerCount(); layer++) {
+      int here = layer;
+      List<ReactionComponent> own =
+          components.stream()
+              .filter(each -> each.target().layer() == here && each.source().layer() == here)
+              .toList();
+      if (range == 0 || own.isEmpty() || sources.count(layer) + targets.count(layer) == 0) {
+        continue;
+      }
+      double[] source = {0, 0, middle(sources.count(layer) > 0 ? sources : targets, layer)};
+      double[] target = {range, 0, middle(targets.count(layer) > 0 ? targets : sources, layer)};
+      double height =
+          own.stream()
+              .mapToDouble(
+                  each ->
+                      each.source().height(medium, source[2])
+                          + each.target().height(medium, target[2]))
+              .min()
+              .orElseThrow();
+      // Closer than its image, a source's direct field stands alone.
+      for (int i = 0; i < DISTANCES && (i == 0 || target[0] > height / 2); i++, target[0] /= 2) {
+        List<Complex[][]> terms = new ArrayList<>();
+        if (settings.part() == Part.TOTAL) {
+          terms.add(PairField.free(medium, layer, target, source));
+        }
+        own.forEach(
+            component -> terms.add(PairField.reaction(sommerfeld, component, target, source)));
+        ratios[i] = Math.max(ratios[i], worstRatio(terms, settings));
+      }
+    }
+    for (int i = DISTANCES - 2; i >= 0; i--) {
+      ratios[i] = Math.max(ratios[i], ratios[i + 1]);
+    }
+  }
+
+  /** The tolerance of a term between boxes of this side. Ratios round down to a power of two. */
+  double termTolerance(double side) {
+    // Such boxes interact up to about four sides apart.
+    int i = Math.max(0, Math.min(DISTANCES - 1, Math.getExponent(range / (4 * side))));
+    return Math.max(FINEST, Math.scalb(tolerance, -Math.getExponent(Math.max(1, ratios[i]))));
+  }
+
+  /** A warning, if the tolerance that cancellation asks for is finer than a term can be. */
+  List<String> warnings() {
+    return tolerance / ratios[0] >= FINEST / 2
+        ? List.of()
+        : List.of(
+            ("for some dipoles the direct and reflected fields cancel to 1 part in %.1e; where such dipoles make up the field, its relative error may reach %.0e")
+                .formatted(ratios[0], ratios[0] * FINEST));
+  }
+
+  private static double middle(Census census, int layer) {
+    Bounds bounds = census.bounds(layer);
+    return bounds.low(2) + bounds.extent(2) / 2;
+  }
+
+  private static double worstRatio(List<Complex[][]> terms, Settings settings) {
+    double worst = 1;
+    for (int[] columns : DIPOLES) {
+      if (settings.fields().hasElectric()) {
+        worst = Math.max(worst, ratio(terms, 0, columns));
+      }
+      if (settings.fields().hasMagnetic()) {
+        worst = Math.max(worst, ratio(terms, 3, columns));
+      }
+    }
+    return worst;
+  }
+
+  /** The terms' errors are independent, so their squares add. */
+  private static double ratio(List<Complex[][]> terms, int firstRow, int[] columns) {
+    double apart = 0;
+    double together = 0;
+    for (int row = firstRow; row < firstRow + 3; row++) {
+      for (int column : columns) {
+        Complex sum = Complex.ZERO;
+        for (Complex[][] term : terms) {
+          apart = Math.hypot(apart, term[row][column].abs());
+          sum = sum.plus(term[row][column]);
+        }
+        together = Math.hypot(together, sum.abs());
+      }
+    }
+    return apart < VANISHING * together ? apart / together : 1;
+  }
+}

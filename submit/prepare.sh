@@ -90,12 +90,17 @@ record_class_archive() {
   echo "fmm: recording Spark's classes for a faster start" >&2
   local scratch=$cache/rehearsal
   rm -rf "$scratch"
+  mkdir "$scratch"
+  echo 'units = normalized, omega = 1, interfaces = [0], layers = [{}, {epsilon = 2}]' >"$scratch/medium"
   (
+    # A small run from Parquet to Parquet, which no site's settings may send to a cluster.
     unset SPARK_CONF_DIR HADOOP_CONF_DIR YARN_CONF_DIR SPARK_DIST_CLASSPATH
     bind_to_loopback
+    cd "$scratch" || exit
+    (run_without_spark generate --engine core --preset paper-2 --per-layer 20 --output sources)
     spark_submit "$(client_flags) \"-XX:ArchiveClassesAtExit=$class_archive.part\"" \
-      --master 'local[2]' --deploy-mode client --driver-memory 2g "$(file_uri "$job_jar")" \
-      demo --per-layer 100 --output "$scratch"
+      --master 'local[2]' "$(file_uri "$job_jar")" \
+      run --medium medium --sources sources --tolerance 1e-2 --output fields
   ) >"$cache/rehearsal.log" 2>&1 </dev/null || true
   rm -rf "$scratch"
   # The archive only saves time. The JVM passes over an empty one, and no run tries again.

@@ -126,17 +126,21 @@ record Run(
             name.isEmpty() ? "" : "  " + name);
       }
     }
-    String method = "Direct sum";
-    if (settings.method() == Method.FMM) {
-      method =
-          settings.order().isPresent()
-              ? "FMM of order " + settings.order().getAsInt()
-              : "FMM to %s, orders up to %s"
-                  .formatted(Accuracy.label(settings.tolerance()), statistics.highestOrder());
-    }
     console.print(
-        "%s; %s kernels; partitions: %d", method, statistics.kernel(), statistics.partitions());
+        "%s; %s kernels; partitions: %d",
+        method(statistics.highestOrder()), statistics.kernel(), statistics.partitions());
     console.print("Solved in %.1f s, %.1f s in all", statistics.solveSeconds(), seconds);
     console.print("Wrote the fields to %s", output);
+  }
+
+  private String method(int highestOrder) {
+    if (settings.method() == Method.DIRECT) {
+      return "Direct sum";
+    }
+    String asked =
+        settings.order().isPresent()
+            ? "FMM of order " + settings.order().getAsInt()
+            : "FMM to " + Accuracy.label(settings.tolerance());
+    return asked + (highestOrder == 0 ? ", no expansion needed" : ", orders up to " + highestOrder);
   }
 }

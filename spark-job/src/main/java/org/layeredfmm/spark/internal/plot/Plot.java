@@ -27,6 +27,9 @@ public final class Plot {
   private static final int SHORT_SIDE = 420;
   private static final int NARROWEST = 240;
 
+  /** An extent below this share of the longest is rounding, as in a plane that was rotated. */
+  private static final double FLAT = 1e-9;
+
   /** Leaves under one cell in a hundred of a uniform cloud empty. */
   private static final int SCATTERED_POINTS_PER_CELL = 5;
 
@@ -60,7 +63,7 @@ public final class Plot {
     if (count == 0) {
       throw new InvalidInputException("the result has no rows; there is nothing to plot");
     }
-    int[] varying = IntStream.range(0, 3).filter(axis -> extents[axis].length() > 0).toArray();
+    int[] varying = IntStream.range(0, 3).filter(this::varies).toArray();
     if (slice != null) {
       Extent cut = extents[slice.axis()];
       if (slice.position() < cut.low() || slice.position() > cut.high()) {
@@ -77,6 +80,11 @@ public final class Plot {
     }
     int normal = varying.length == 2 ? 3 - varying[0] - varying[1] : 1;
     return map(new Slice(normal, extents[normal].low() + extents[normal].length() / 2));
+  }
+
+  private boolean varies(int axis) {
+    double longest = Arrays.stream(extents).mapToDouble(Extent::length).max().orElseThrow();
+    return extents[axis].length() > FLAT * longest;
   }
 
   private Figure curve(int axis) {
@@ -123,7 +131,7 @@ public final class Plot {
       Arrays.stream(subject.interfaces()).forEach(figure::levelLine);
     }
     figure.colourBar(values, colours, labelled(subject.name(), subject.unit()));
-    String where = extents[slice.axis()].length() == 0 ? " at " : " at the points nearest to ";
+    String where = varies(slice.axis()) ? " at the points nearest to " : " at ";
     figure.axes(
         subject.name() + where + place(slice.axis(), slice.position()),
         axisLabel(across),

@@ -146,6 +146,7 @@
           library of annotations; the other forbids records of arrays, which carry all bulk data.
         -->
         <error.prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -Xep:AnnotateFormatMethod:OFF -Xep:ArrayRecordComponent:OFF</error.prone>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
         <plugins>
@@ -164,7 +165,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDshould-stop.ifError=FLOW</arg>

@@ -34,10 +34,10 @@ class HardMediaTest {
     Scene.box(Stacks.named(medium), 1500, side, bottom, top).assertAccurate(TOLERANCE);
   }
 
-  /** The skin depth, 1.3 µm, is about a thousandth of the board's thickness. */
+  /** The skin depth, 1.3 µm, is a three-hundredth of the least height above the copper. */
   @Test
   void copperUnderABoardIsNearlyAPerfectConductor() {
-    Scene board = Scene.box(Stacks.named("circuit-board"), 1500, 0.05, -1.6e-3, 1e-3);
+    Scene board = Scene.box(Stacks.named("circuit-board"), 1500, 0.05, -1.2e-3, 1e-3);
     Fields perfect = board.assertAccurate(TOLERANCE);
     Fields copper = board.in(Stacks.named("copper-board")).assertAccurate(TOLERANCE);
     Scene.assertPromise(perfect, copper, 1e-2);

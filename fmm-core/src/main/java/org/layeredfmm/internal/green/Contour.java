@@ -25,10 +25,13 @@ final class Contour {
 
   private static final double WIDEST_FOR_J_WITH_POLYNOMIALS = 1.6;
 
-  /** The least kρ ρ at the split; Hankel functions of a higher order than this are large. */
+  /**
+   * The least kρ ρ at the split, and more for each degree. Before it, Hankel functions of high order
+   * would cancel between the rays; after it, high powers of kρ cancel along the real axis.
+   */
   private static final double EARLIEST_SPLIT = 4;
 
-  private static final double SPLIT_PER_ORDER = 0.85;
+  private static final double SPLIT_PER_DEGREE = 0.25;
 
   /** What two rays cost, in units of length of the path for J. */
   private static final double COST_OF_RAYS = 16;
@@ -57,7 +60,7 @@ final class Contour {
     }
     Singularities singularities = component.singularities();
     double singular = singularities.rightBound((decay + 12) / rhoMin);
-    double split = singular + Math.max(EARLIEST_SPLIT, SPLIT_PER_ORDER * (degree + 2)) / rhoMin;
+    double split = singular + (EARLIEST_SPLIT + SPLIT_PER_DEGREE * degree) / rhoMin;
     double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
     double widest = degree == 0 ? WIDEST_FOR_J : WIDEST_FOR_J_WITH_POLYNOMIALS;
     boolean damped = (reach - singular) * rhoMax <= widest * decay;

@@ -49,7 +49,7 @@ public final class Sommerfeld {
   /**
    * Returns a rule for translating expansions: for ρ in a range, it integrates the pair function's
    * terms times any polynomial in kρ, kz and kz′ whose term of degree n is about (kρ R)ⁿ/n!, R being
-   * up to 0.87 times the least transmission distance, with Bessel orders up to degree + 2.
+   * up to 0.87 times the least transmission distance, and any Bessel order M that comes with a factor kρ^(M − 2).
    *
    * @param tolerance the error allowed, relative to the field of a dipole at that separation
    * @throws ArithmeticException if the integrals do not converge

@@ -46,7 +46,7 @@ class SommerfeldTest {
   }
 
   /**
-   * A rule that also covers ρ = 0 and 20 ρ cannot split and stays twenty times nearer the real axis.
+   * A rule that also covers ρ = 0 and 8 ρ cannot split and stays eight times nearer the real axis.
    * It differs from the usual one by the residue of any pole that the latter has swept over.
    */
   @ParameterizedTest(name = "{0}")
@@ -56,7 +56,7 @@ class SommerfeldTest {
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     Separation pair = new Separation(rho, rho / 16, rho / 16);
     List<Separation> wide =
-        List.of(pair, new Separation(0, rho / 16, rho / 16), new Separation(20 * rho, rho, rho));
+        List.of(pair, new Separation(0, rho / 16, rho / 16), new Separation(8 * rho, rho, rho));
     Nodes usual = sommerfeld.rule(component, ALL, List.of(pair), 1e-12);
     Nodes cautious = sommerfeld.rule(component, ALL, wide, 1e-12);
     assertTrue(Arrays.asList(usual.kind).contains(Bessel.Kind.H1) || usual.count < cautious.count);

@@ -73,7 +73,8 @@ public final class GreenFunction {
   private int layerOf(String role, double[] point, int declared) {
     if (point.length != 3 || !Arrays.stream(point).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
-          "the %s is %s; expected three finite coordinates".formatted(role, Arrays.toString(point)));
+          "the %s is %s; expected three finite coordinates"
+              .formatted(role, Arrays.toString(point)));
     }
     return medium.layerOf(point[2], declared);
   }

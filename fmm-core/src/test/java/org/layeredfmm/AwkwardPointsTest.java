@@ -31,7 +31,9 @@ class AwkwardPointsTest {
   @Test
   void anEmptyLayerBetweenTwoOthers() {
     Scene scene = Scene.box(THREE, COUNT, 1, -0.5, 0.5);
-    scene.moved(p -> new double[] {p[0], p[1], p[2] < 0 ? p[2] - 1.5 : p[2]}).assertAccurate(TOLERANCE);
+    scene
+        .moved(p -> new double[] {p[0], p[1], p[2] < 0 ? p[2] - 1.5 : p[2]})
+        .assertAccurate(TOLERANCE);
   }
 
   @Test
@@ -79,7 +81,10 @@ class AwkwardPointsTest {
   @ValueSource(doubles = {0, -1.5})
   void onAnInterfaceAndOneUlpEitherSide(double z) {
     double[] heights = {z, Math.nextUp(z), Math.nextDown(z)};
-    Scene.of(THREE, COUNT, i -> new double[] {random.nextDouble(), random.nextDouble(), heights[i % 3]})
+    Scene.of(
+            THREE,
+            COUNT,
+            i -> new double[] {random.nextDouble(), random.nextDouble(), heights[i % 3]})
         .assertAccurate(TOLERANCE);
   }
 

@@ -79,8 +79,10 @@ class EquivalentProblemsTest {
                 .in(stack(1, 0.25, 0).layers(GLASS, FILM, AIR).build())
                 .moved(p -> new double[] {p[0], p[1], -p[2]})
                 .withMoments(scaled(scene.q, polar), scaled(scene.m, axial)));
-    assertPromise(expected.electric(), scaled(mirrored.electric(), polar), expected::layer, TOLERANCE);
-    assertPromise(expected.magnetic(), scaled(mirrored.magnetic(), axial), expected::layer, TOLERANCE);
+    assertPromise(
+        expected.electric(), scaled(mirrored.electric(), polar), expected::layer, TOLERANCE);
+    assertPromise(
+        expected.magnetic(), scaled(mirrored.magnetic(), axial), expected::layer, TOLERANCE);
   }
 
   @Test

@@ -25,10 +25,17 @@ class GreenFunctionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0.7, 0.2, 0.4", "0, 0.2, 0.4", "0.7, 0, 0", "1e-16, 0, 0", "0, 1e-40, 0", "55, 0.1, 0", "0, 50, 5"
+    "0.7, 0.2, 0.4",
+    "0, 0.2, 0.4",
+    "0.7, 0, 0",
+    "1e-16, 0, 0",
+    "0, 1e-40, 0",
+    "55, 0.1, 0",
+    "0, 50, 5"
   })
   void aPerfectConductorActsAsAMirror(double rho, double z, double sourceZ) {
-    GreenFunction green = new GreenFunction(Stacks.normalized(0).layers(LOSSY, Layer.pec()).build());
+    GreenFunction green =
+        new GreenFunction(Stacks.normalized(0).layers(LOSSY, Layer.pec()).build());
     double[] target = {0.6 * rho, -0.8 * rho, z};
     Complex[][] image = unbounded(LOSSY).matrix(target, new double[] {0, 0, -sourceZ});
     double[] signs = {-1, -1, 1, 1, 1, -1};
@@ -48,7 +55,8 @@ class GreenFunctionTest {
     GreenFunction green = new GreenFunction(Stacks.normalized(interfaces).layers(layers).build());
     double[] target = {4, 1, -0.7};
     double[] source = {0, 0, -0.015};
-    assertClose(unbounded(LOSSY).matrix(target, source), green.matrix(target, source), 1e-11, "all");
+    assertClose(
+        unbounded(LOSSY).matrix(target, source), green.matrix(target, source), 1e-11, "all");
   }
 
   private static GreenFunction unbounded(Layer layer) {
@@ -139,7 +147,8 @@ class GreenFunctionTest {
   @Test
   void infiniteTermsAreLeftOut() {
     double[] onInterface = {1, 2, 0};
-    Complex[][] own = new GreenFunction(Stacks.named("quasi-static")).matrix(onInterface, onInterface);
+    Complex[][] own =
+        new GreenFunction(Stacks.named("quasi-static")).matrix(onInterface, onInterface);
     assertClose(Matrices.of((i, j) -> Complex.ZERO), own, 0, "own field");
   }
 

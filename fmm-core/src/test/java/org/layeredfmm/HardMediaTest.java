@@ -46,7 +46,8 @@ class HardMediaTest {
 
   @Test
   void pointsInsideCopper() {
-    Medium medium = Medium.builder().frequency(1e9).interfaces(0).layers(AIR, Stacks.COPPER).build();
+    Medium medium =
+        Medium.builder().frequency(1e9).interfaces(0).layers(AIR, Stacks.COPPER).build();
     Scene.box(medium, 600, 1e-3, -1e-5, 1e-5).assertAccurate(TOLERANCE);
   }
 

@@ -51,7 +51,8 @@ class RandomStacksTest {
   @Property(seed = "2")
   void theFmmMatchesTheDirectSum(@ForAll long seed) {
     Scene scene = scene(new Random(seed));
-    assertPromise(scene.solve(SETTINGS.withMethod(Method.DIRECT)), scene.solve(SETTINGS), TOLERANCE);
+    assertPromise(
+        scene.solve(SETTINGS.withMethod(Method.DIRECT)), scene.solve(SETTINGS), TOLERANCE);
   }
 
   @Property(seed = "3")
@@ -146,7 +147,8 @@ class RandomStacksTest {
     double slack = 2 * TOLERANCE * Math.max(mu.abs(), 1 / mu.abs());
     assertPromise(carried(known.magnetic(), mu), found.magnetic(), found::layer, slack);
     double[] jump = combine(carried(known.electric(), epsilon), -1, found.electric());
-    assertPromise(known.electric(), combine(known.electric(), 1, jump), known::layer, 2 * TOLERANCE);
+    assertPromise(
+        known.electric(), combine(known.electric(), 1, jump), known::layer, 2 * TOLERANCE);
   }
 
   private static Fields onInterface(Scene scene, int interfaceIndex, int layer) {

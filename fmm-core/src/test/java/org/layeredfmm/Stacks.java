@@ -66,7 +66,11 @@ public final class Stacks {
   }
 
   private static Medium board(Layer ground) {
-    return Medium.builder().frequency(2.4e9).interfaces(0, -1.6e-3).layers(AIR, FR4, ground).build();
+    return Medium.builder()
+        .frequency(2.4e9)
+        .interfaces(0, -1.6e-3)
+        .layers(AIR, FR4, ground)
+        .build();
   }
 
   /**
@@ -114,7 +118,9 @@ public final class Stacks {
     return medium.isPec(layer) ? layer(medium, random) : layer;
   }
 
-  /** Returns a random point of a layer, within a square of this side and half as far from a face. */
+  /**
+   * Returns a random point of a layer, within a square of this side and half as far from a face.
+   */
   public static double[] point(Medium medium, int layer, double side, Random random) {
     int last = medium.layerCount() - 1;
     double top = layer == 0 ? medium.interfaceZ(0) + side / 2 : medium.interfaceZ(layer - 1);

@@ -15,7 +15,9 @@ import org.layeredfmm.model.Complex;
  * Lengths are rounded, so that components and neighbouring ranges share segments.
  */
 final class Contour {
-  /** Nepers by which the exponentials must fall, and more for each degree of a polynomial factor. */
+  /**
+   * Nepers by which the exponentials must fall, and more for each degree of a polynomial factor.
+   */
   private static final double DECAY = 48;
 
   private static final double DECAY_PER_DEGREE = 3;
@@ -26,8 +28,8 @@ final class Contour {
   private static final double WIDEST_FOR_J_WITH_POLYNOMIALS = 1.6;
 
   /**
-   * The least kρ ρ at the split, and more for each degree. Before it, Hankel functions of high order
-   * would cancel between the rays; after it, high powers of kρ cancel along the real axis.
+   * The least kρ ρ at the split, and more for each degree. Before it, Hankel functions of high
+   * order would cancel between the rays; after it, high powers of kρ cancel along the real axis.
    */
   private static final double EARLIEST_SPLIT = 4;
 

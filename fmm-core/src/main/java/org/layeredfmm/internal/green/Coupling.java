@@ -65,6 +65,11 @@ public enum Coupling {
     return magneticField != magneticSource;
   }
 
+  /** Returns the block that reciprocity ties to this one. */
+  Coupling reciprocal() {
+    return !isCrossed() ? this : this == E_FROM_M ? H_FROM_Q : E_FROM_M;
+  }
+
   /** Returns the number of radial functions. */
   public int functionCount() {
     return isCrossed() ? 4 : 5;

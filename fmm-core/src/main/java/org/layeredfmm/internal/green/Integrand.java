@@ -8,8 +8,8 @@ import org.layeredfmm.model.Medium;
  * The terms of the radial functions at the nodes of a rule. Each is a coefficient times Zₘ(kρ ρ)
  * e^(i kz h + i kz′ h′), where primes mark the source. An instance serves one thread.
  *
- * <p>With U = −k′ σ kρ / (4π kz′), c = kz/k, c′ = −kz′/k′, s = kρ/k and s′ = kρ/k′, the coefficients
- * of E from q are η′ times
+ * <p>With U = −k′ σ kρ / (4π kz′), c = kz/k, c′ = −kz′/k′, s = kρ/k and s′ = kρ/k′, the
+ * coefficients of E from q are η′ times
  *
  * <pre>
  *   (U_TE + U_TM c c′)/2,  (U_TE − U_TM c c′)/2,  −i U_TM s c′,  −i U_TM c s′,  U_TM s s′
@@ -104,7 +104,12 @@ public final class Integrand {
   public void terms(int node, double rho, double factorRe, double factorIm, double[] out, int at) {
     if (node != besselNode || rho != besselRho) {
       Bessel.cylinder(
-          nodes.kind[node], nodes.kRhoRe[node] * rho, nodes.kRhoIm[node] * rho, 2, besselRe, besselIm);
+          nodes.kind[node],
+          nodes.kRhoRe[node] * rho,
+          nodes.kRhoIm[node] * rho,
+          2,
+          besselRe,
+          besselIm);
       besselNode = node;
       besselRho = rho;
     }

@@ -3,13 +3,13 @@ package org.layeredfmm.internal.green;
 import org.layeredfmm.internal.math.Bessel;
 
 /**
- * A quadrature rule on a Sommerfeld contour, with one component's densities at its nodes:
- * ∫₀^∞ f(kρ) Jₘ(kρ ρ) dkρ ≈ Σ weight f(kρ) Zₘ(kρ ρ), where Z is each node's kind of cylinder
- * function. Nodes come in no particular order. Callers only read the arrays.
+ * A quadrature rule on a Sommerfeld contour, with one component's densities at its nodes: ∫₀^∞
+ * f(kρ) Jₘ(kρ ρ) dkρ ≈ Σ weight f(kρ) Zₘ(kρ ρ), where Z is each node's kind of cylinder function.
+ * Nodes come in no particular order. Callers only read the arrays.
  *
- * <p>The densities hold between the canonical frames and include the passage across the gap. That of
- * TE is the amplitude of E across the plane of incidence; that of TM is the amplitude of H, times
- * the target's impedance over the source's. At a perfect conductor they are −1 and +1.
+ * <p>The densities hold between the canonical frames and include the passage across the gap. That
+ * of TE is the amplitude of E across the plane of incidence; that of TM is the amplitude of H,
+ * times the target's impedance over the source's. At a perfect conductor they are −1 and +1.
  */
 public final class Nodes {
   public final int count;

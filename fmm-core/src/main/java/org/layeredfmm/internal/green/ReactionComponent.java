@@ -31,7 +31,8 @@ public final class ReactionComponent implements Serializable {
   /**
    * Returns the components that are not identically zero, by target and then source surface.
    *
-   * @throws org.layeredfmm.model.InvalidInputException if the stack guides an undamped backward wave
+   * @throws org.layeredfmm.model.InvalidInputException if the stack guides an undamped backward
+   *     wave
    */
   public static List<ReactionComponent> all(Medium medium) {
     Stack stack = new Stack(medium);
@@ -67,6 +68,11 @@ public final class ReactionComponent implements Serializable {
   /** Returns the surface through which the wave leaves the source. */
   public Surface source() {
     return source;
+  }
+
+  /** Returns the component of the same waves run backwards. */
+  public ReactionComponent reversed() {
+    return new ReactionComponent(medium, singularities, source, target);
   }
 
   /** Returns the distance between the two surfaces. */
@@ -127,8 +133,7 @@ public final class ReactionComponent implements Serializable {
 
   @Override
   public int hashCode() {
-    int targetCode = target.layer() + target.interfaceIndex();
-    return 2 * Medium.MAX_LAYERS * targetCode + source.layer() + source.interfaceIndex();
+    return 2 * Medium.MAX_LAYERS * target.rank() + source.rank();
   }
 
   @Override

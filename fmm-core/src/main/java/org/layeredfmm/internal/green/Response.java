@@ -5,8 +5,8 @@ import org.layeredfmm.model.Complex;
 
 /**
  * The response of a stack to plane waves of one kρ, by the O(L) recursion of generalised reflection
- * coefficients. Only decaying exponentials occur. The amplitude is that of E for TE and of H for TM,
- * both across the plane of incidence.
+ * coefficients. Only decaying exponentials occur. The amplitude is that of E for TE and of H for
+ * TM, both across the plane of incidence.
  */
 final class Response {
   /**

@@ -14,7 +14,12 @@ import org.layeredfmm.model.Complex;
  * @param step the step in t of level 0; each further level halves it
  */
 record Segment(
-    Bessel.Kind kind, Complex start, double unit, double angle, DoubleExponential map, double step) {
+    Bessel.Kind kind,
+    Complex start,
+    double unit,
+    double angle,
+    DoubleExponential map,
+    double step) {
   /** A point of the contour and dkρ/dt there, halved on a Hankel ray. */
   record Node(Complex kRho, Complex slope) {}
 

@@ -48,8 +48,9 @@ public final class Sommerfeld {
 
   /**
    * Returns a rule for translating expansions: for ρ in a range, it integrates the pair function's
-   * terms times any polynomial in kρ, kz and kz′ whose term of degree n is about (kρ R)ⁿ/n!, R being
-   * up to 0.87 times the least transmission distance, and any Bessel order M that comes with a factor kρ^(M − 2).
+   * terms times any polynomial in kρ, kz and kz′ whose term of degree n is about (kρ R)ⁿ/n!, R
+   * being up to 0.87 times the least transmission distance, and any Bessel order M that comes with
+   * a factor kρ^(M − 2).
    *
    * @param tolerance the error allowed, relative to the field of a dipole at that separation
    * @throws ArithmeticException if the integrals do not converge
@@ -130,8 +131,8 @@ public final class Sommerfeld {
   }
 
   /**
-   * Returns the error that rounding leaves in an integral, relative to the sum of
-   * its terms' magnitudes. It grows with the phases and the exponents in the terms.
+   * Returns the error that rounding leaves in an integral, relative to the sum of its terms'
+   * magnitudes. It grows with the phases and the exponents in the terms.
    */
   public static double rounding(ReactionComponent component, Separation separation) {
     double distance = separation.rho() + separation.vertical(component);

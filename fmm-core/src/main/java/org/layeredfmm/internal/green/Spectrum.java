@@ -111,8 +111,19 @@ final class Spectrum {
     Column targetKz = kz[target.layer()];
     Column sourceKz = kz[source.layer()];
     return new Nodes(
-        kind, kRho.re, kRho.im, slope.re, slope.im, targetKz.re, targetKz.im, sourceKz.re,
-        sourceKz.im, te.re, te.im, tm.re, tm.im);
+        kind,
+        kRho.re,
+        kRho.im,
+        slope.re,
+        slope.im,
+        targetKz.re,
+        targetKz.im,
+        sourceKz.re,
+        sourceKz.im,
+        te.re,
+        te.im,
+        tm.re,
+        tm.im);
   }
 
   /** Follows the wave from the source's surface to the target's. */

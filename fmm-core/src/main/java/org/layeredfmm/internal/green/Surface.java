@@ -9,8 +9,8 @@ import org.layeredfmm.model.Medium;
  * An interface as seen from inside one layer.
  *
  * <p>In a surface's canonical frame the layer lies above it: a source's wave goes down to it and a
- * target's wave comes up from it. So a top surface is seen mirrored in z, which flips q_z, m_x, m_y,
- * E_z, H_x and H_y.
+ * target's wave comes up from it. So a top surface is seen mirrored in z, which flips q_z, m_x,
+ * m_y, E_z, H_x and H_y.
  *
  * @param layer the layer
  * @param side which of the layer's interfaces
@@ -45,6 +45,11 @@ public record Surface(int layer, Side side) implements Serializable {
   /** Returns the number of the interface. */
   public int interfaceIndex() {
     return isMirrored() ? layer - 1 : layer;
+  }
+
+  /** Returns a number that grows from each surface to the next one down. */
+  public int rank() {
+    return layer + interfaceIndex();
   }
 
   /** Returns the distance from the interface of a point of this layer. */

@@ -11,8 +11,11 @@ public final class Bessel {
     H2
   }
 
-  /** Below this modulus two terms of the power series are exact. */
+  /** Below this modulus Miller's recurrence would grow too fast. */
   private static final double TINY = 1e-4;
+
+  /** Below this modulus the power series hardly cancels, and is the faster for a few orders. */
+  private static final double SMALL = 3.5;
 
   /** From this modulus on, the least term of Hankel's series, e^(-2|z|), is below rounding. */
   private static final double ASYMPTOTIC = 18;
@@ -32,8 +35,8 @@ public final class Bessel {
   /**
    * Writes the orders 0 to maxOrder of a cylinder function at z = re + i im.
    *
-   * <p>J takes any z with re ≥ 0. H1 needs |z| + im ≥ 0.04, and H2 likewise with −im: they are meant
-   * for rays that leave the real axis on the side where they decay.
+   * <p>J takes any z with re ≥ 0. H1 needs |z| + im ≥ 0.04, and H2 likewise with −im: they are
+   * meant for rays that leave the real axis on the side where they decay.
    */
   public static void cylinder(
       Kind kind, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
@@ -43,8 +46,8 @@ public final class Bessel {
       double sign = kind == Kind.H1 ? 1 : -1;
       LowOrders low = hankel(new Complex(re, sign * im), size);
       recurUpward(kind == Kind.H1 ? low : low.conjugate(), re, im, maxOrder, outRe, outIm);
-    } else if (size < TINY) {
-      powerSeries(new Complex(re / 2, im / 2), maxOrder, outRe, outIm);
+    } else if (size < (maxOrder <= 2 ? SMALL : TINY)) {
+      powerSeries(new Complex(re / 2, im / 2), size, maxOrder, outRe, outIm);
     } else if (size >= ASYMPTOTIC
         && maxOrder < 0.8 * size
         && Math.abs(im) * maxOrder * maxOrder < 2 * size * size) {
@@ -62,7 +65,8 @@ public final class Bessel {
     }
 
     LowOrders mean(LowOrders other) {
-      return new LowOrders(zeroth.plus(other.zeroth).times(0.5), first.plus(other.first).times(0.5));
+      return new LowOrders(
+          zeroth.plus(other.zeroth).times(0.5), first.plus(other.first).times(0.5));
     }
   }
 
@@ -153,25 +157,35 @@ public final class Bessel {
     }
   }
 
-  private static void powerSeries(Complex half, int maxOrder, double[] outRe, double[] outIm) {
+  private static void powerSeries(
+      Complex half, double size, int maxOrder, double[] outRe, double[] outIm) {
     Complex square = half.times(half);
+    // The first term left out, (|z|/2)^2k / k!², is at most about 1e-17.
+    int terms = (int) (4.5 + 6 * Math.sqrt(size));
     double leadRe = 1;
     double leadIm = 0;
     for (int n = 0; n <= maxOrder; n++) {
-      double share = 1.0 / (n + 1);
-      double re = 1 - square.re() * share;
-      double im = -square.im() * share;
+      double re = 1;
+      double im = 0;
+      for (int k = terms - 1; k > 0; k--) {
+        double share = 1.0 / (k * (k + n));
+        double stepRe = square.re() * share;
+        double stepIm = square.im() * share;
+        double next = 1 + stepIm * im - stepRe * re;
+        im = -(stepRe * im + stepIm * re);
+        re = next;
+      }
       outRe[n] = leadRe * re - leadIm * im;
       outIm[n] = leadRe * im + leadIm * re;
-      double next = (leadRe * half.re() - leadIm * half.im()) * share;
-      leadIm = (leadRe * half.im() + leadIm * half.re()) * share;
+      double next = (leadRe * half.re() - leadIm * half.im()) / (n + 1);
+      leadIm = (leadRe * half.im() + leadIm * half.re()) / (n + 1);
       leadRe = next;
     }
   }
 
   /**
-   * Miller's downward recurrence, normalised by e^(±iz) = J₀ + 2 Σ (±i)ⁿ Jₙ with the sign that makes
-   * the left side large, so that the sum does not cancel.
+   * Miller's downward recurrence, normalised by e^(±iz) = J₀ + 2 Σ (±i)ⁿ Jₙ with the sign that
+   * makes the left side large, so that the sum does not cancel.
    */
   private static void miller(
       double re, double im, double size, int maxOrder, double[] outRe, double[] outIm) {

@@ -17,7 +17,8 @@ public final class ChebyshevGrid {
       shares[i] = (1 + Math.cos(Math.PI * (2 * i + 1) / (2 * size))) / 2;
       for (int n = 0; n < size; n++) {
         int reduced = n * (2 * i + 1) % (4 * size);
-        transform[n * size + i] = Math.cos(Math.PI * reduced / (2 * size)) * (n == 0 ? 1 : 2) / size;
+        transform[n * size + i] =
+            Math.cos(Math.PI * reduced / (2 * size)) * (n == 0 ? 1 : 2) / size;
       }
     }
   }

@@ -1,6 +1,4 @@
-/**
- * Bessel functions, double-exponential maps, Chebyshev grids and a search for complex zeros.
- */
+/** Bessel functions, double-exponential maps, Chebyshev grids and a search for complex zeros. */
 @NullMarked
 package org.layeredfmm.internal.math;
 

@@ -8,9 +8,10 @@ import org.layeredfmm.model.Medium;
 /**
  * The coordinates (ρ, y, v) in which a component is tabulated for two sets of points.
  *
- * <p>One end of a pair, the main one, has the height y − v and the other {@code fixedHeight} + v. The
- * singularity depends on the sum y alone, and the split v enters only through the difference of the
- * two wavenumbers. So v is dropped if these are equal or a set lies in a plane, and y too if both do.
+ * <p>One end of a pair, the main one, has the height y − v and the other {@code fixedHeight} + v.
+ * The singularity depends on the sum y alone, and the split v enters only through the difference of
+ * the two wavenumbers. So v is dropped if these are equal or a set lies in a plane, and y too if
+ * both do.
  *
  * @param mainIsTarget which end is the main one
  * @param dimensions how many of ρ, y and v vary

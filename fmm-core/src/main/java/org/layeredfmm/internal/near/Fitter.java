@@ -30,18 +30,19 @@ final class Fitter {
   private final RadialFunctions functions;
   private final double tolerance;
   private final int width;
-  private final ChebyshevGrid grid;
-  private final ChebyshevGrid point = new ChebyshevGrid(1);
+  private final int mostPoints;
+  private final ChebyshevGrid[] gridsBySize;
 
   Fitter(Sommerfeld sommerfeld, RadialFunctions functions, double tolerance) {
     this.sommerfeld = sommerfeld;
     this.functions = functions;
     this.tolerance = tolerance;
     width = 2 * functions.count();
-    // The singularity lies outside the Bernstein ellipse of radius 8 of every square. Two more
-    // terms than that asks for show that the series has converged.
+    // The singularity lies outside the Bernstein ellipse of radius 8 of every square.
     double digits = Math.min(14, Math.max(2, -Math.log10(tolerance)));
-    grid = new ChebyshevGrid((int) Math.ceil(1.2 * digits + 5));
+    mostPoints = (int) Math.ceil(1.2 * digits + 5);
+    gridsBySize = new ChebyshevGrid[mostPoints + 1];
+    Arrays.setAll(gridsBySize, ChebyshevGrid::new);
   }
 
   /** Returns a quadrature rule for every separation in a patch. */
@@ -56,19 +57,54 @@ final class Fitter {
     }
     if (patch.depth() > DEEPEST) {
       throw new ArithmeticException(
-          "the table of " + patch.chart().component() + " does not converge at " + patch.extremes());
+          "the table of "
+              + patch.chart().component()
+              + " does not converge at "
+              + patch.extremes());
     }
     int overlong = patch.overlongAxis();
     if (overlong >= 0) {
       return new Fit.Cut(overlong);
     }
     ChebyshevGrid[] grids = new ChebyshevGrid[AXES];
-    for (int axis = 0; axis < AXES; axis++) {
-      grids[axis] = patch.width(axis) > 0 ? grid : point;
+    Arrays.setAll(grids, axis -> gridsBySize[likelyPoints(patch, axis)]);
+    Nodes rule = rule(patch);
+    while (true) {
+      Fit fit = fit(patch, grids, rule);
+      if (!(fit instanceof Fit.Cut cut) || grids[cut.axis()].size() == mostPoints) {
+        return fit;
+      }
+      grids[cut.axis()] = gridsBySize[mostPoints];
     }
-    Samples samples = new Samples(patch, grids, functions, rule(patch));
+  }
+
+  /**
+   * Guesses the points an axis needs, one being the proof. The coefficients of the singularity fall
+   * as n² / radiusⁿ with its Bernstein radius, and those of a wave as (phase / 4)ⁿ / n!.
+   */
+  private int likelyPoints(Patch patch, int axis) {
+    if (patch.width(axis) == 0) {
+      return 1;
+    }
+    double radius = patch.bernsteinRadius(axis);
+    double phase = patch.largestPhase(axis);
+    double singular = 2;
+    double wave = 2;
+    for (int n = 1; n < mostPoints; n++) {
+      singular /= radius;
+      wave *= phase / (4 * n);
+      if (singular * (n + 1) * (n + 2) / 2 + wave < tolerance / 4) {
+        return n + 1;
+      }
+    }
+    return mostPoints;
+  }
+
+  private Fit fit(Patch patch, ChebyshevGrid[] grids, Nodes rule) {
+    ChebyshevGrid grid = grids[RHO];
+    Samples samples = new Samples(patch, grids, functions, rule);
     int stride = samples.stride();
-    double[] weights = weights(patch, samples);
+    double[] weights = weights(patch, samples, grid.size());
     double[] series = grids[V].toSeries(samples.values(), grids[Y].size() * stride);
     series = grids[Y].toSeries(series, stride);
     // Transposed, ρ comes first and the last transform too runs along long rows.
@@ -83,7 +119,7 @@ final class Fitter {
   }
 
   /** Returns, for each group, the inverse of the largest coefficient that may be dropped. */
-  private double[] weights(Patch patch, Samples samples) {
+  private double[] weights(Patch patch, Samples samples, int radii) {
     int groups = functions.groupCount();
     double[] least = new double[groups];
     double[] most = new double[groups];
@@ -91,7 +127,7 @@ final class Fitter {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     double[] values = samples.values();
     for (int row = 0; row < values.length; row += samples.stride()) {
-      for (int i = 0; i < grid.size(); i++) {
+      for (int i = 0; i < radii; i++) {
         functions.groupSizes(values, row + i * width, sizes);
         for (int g = 0; g < groups; g++) {
           least[g] = sizes[g] < least[g] ? sizes[g] : least[g];
@@ -99,7 +135,8 @@ final class Fitter {
         }
       }
     }
-    Separation middle = patch.chart().separation(patch.middle(RHO), patch.middle(Y), patch.middle(V));
+    Separation middle =
+        patch.chart().separation(patch.middle(RHO), patch.middle(Y), patch.middle(V));
     double rounding = Sommerfeld.rounding(patch.chart().component(), middle);
     double[] weights = new double[groups];
     for (int g = 0; g < groups; g++) {
@@ -132,7 +169,7 @@ final class Fitter {
         degrees[AXES * terms + V] = term / grids[Y].size() % grids[V].size();
         degrees[AXES * terms + RHO] = term / grids[Y].size() / grids[V].size();
         for (int axis = 0; axis < AXES; axis++) {
-          if (degrees[AXES * terms + axis] >= grid.size() - 2) {
+          if (grids[axis].size() > 1 && degrees[AXES * terms + axis] == grids[axis].size() - 1) {
             tails[axis] = Math.max(tails[axis], importance);
           }
         }

@@ -44,8 +44,8 @@ public final class NearTables {
   }
 
   /**
-   * Starts a sum over pairs of these points, given by x, y and height. Moments and fields are in the
-   * canonical frames, six doubles a point; the kinds named at construction must not be null.
+   * Starts a sum over pairs of these points, given by x, y and height. Moments and fields are in
+   * the canonical frames, six doubles a point; the kinds named at construction must not be null.
    */
   public PairSum open(
       ReactionComponent component,
@@ -59,9 +59,15 @@ public final class NearTables {
       double @Nullable [] m,
       double @Nullable [] e,
       double @Nullable [] h) {
+    // A component and its reverse share one table.
+    boolean reversed =
+        functions.areReciprocal() && component.target().rank() > component.source().rank();
     return new PairSum(
         this,
-        Chart.of(component, targetHeights, sourceHeights),
+        reversed
+            ? Chart.of(component.reversed(), sourceHeights, targetHeights)
+            : Chart.of(component, targetHeights, sourceHeights),
+        reversed,
         new PairSum.End(targetX, targetY, targetHeights, e, h),
         new PairSum.End(sourceX, sourceY, sourceHeights, q, m));
   }

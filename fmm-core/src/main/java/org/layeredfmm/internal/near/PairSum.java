@@ -19,8 +19,8 @@ import org.layeredfmm.internal.green.Separation;
  * Adds one reaction component's field over blocks of pairs. An instance serves one thread.
  *
  * <p>The plane of ρ and the vertical distance is cut into dyadic shells around the singularity, and
- * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if the
- * table has cut it, until a batch is full and can be evaluated in vector registers.
+ * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if
+ * the table has cut it, until a batch is full and can be evaluated in vector registers.
  */
 public final class PairSum {
   /** The points at one end of the pairs, with their moments or their fields. */
@@ -75,10 +75,11 @@ public final class PairSum {
   private static final int TILE = 512;
 
   /** For each dimension of the chart, this many quadratures cost less than a series. */
-  private static final int FEW_PAIRS = 3;
+  private static final int FEW_PAIRS = 5;
 
   private final NearTables tables;
   private final Chart chart;
+  private final boolean reversed;
   private final End targets;
   private final End sources;
   private final double targetShare;
@@ -93,18 +94,22 @@ public final class PairSum {
   private final double[] cos = new double[BATCH];
   private final double[] sin = new double[BATCH];
   private final double[] values;
+  private final double[] ownValues;
 
-  PairSum(NearTables tables, Chart chart, End targets, End sources) {
+  /** If {@code reversed}, the chart is the reversed component's: its targets are our sources. */
+  PairSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources) {
+    this.reversed = reversed;
     this.tables = tables;
     this.chart = chart;
     this.targets = targets;
     this.sources = sources;
-    targetShare = chart.shareInY(true);
-    sourceShare = chart.shareInY(false);
+    targetShare = chart.shareInY(!reversed);
+    sourceShare = chart.shareInY(reversed);
     floor = chart.floor();
     innermostShell = Math.getExponent(Math.max(floor, Separation.SINGULAR));
     squares = new Queue[(Double.MAX_EXPONENT + 1 - innermostShell) * SQUARES * SQUARES];
     values = new double[Series.blocks(2 * tables.functions().count()) * FUNCTIONS * BATCH];
+    ownValues = reversed ? new double[values.length] : values;
   }
 
   /** Adds the field of sources [firstSource, sourceEnd) at targets [firstTarget, targetEnd). */
@@ -193,7 +198,7 @@ public final class PairSum {
   }
 
   private double v(int target, int source) {
-    return chart.mainIsTarget() ? sources.heights[source] : targets.heights[target];
+    return chart.mainIsTarget() != reversed ? sources.heights[source] : targets.heights[target];
   }
 
   private void interpolate(Queue queue) {
@@ -214,7 +219,8 @@ public final class PairSum {
     Patch patch = queue.patch;
     queue.axis = axis;
     queue.middle = patch.middle(axis);
-    queue.halves = new Queue[] {newQueue(patch.half(axis, false)), newQueue(patch.half(axis, true))};
+    queue.halves =
+        new Queue[] {newQueue(patch.half(axis, false)), newQueue(patch.half(axis, true))};
     for (int i = 0; i < count; i++) {
       enqueue(queue, queue.targets[i], queue.sources[i], queue.rho[i]);
     }
@@ -230,12 +236,11 @@ public final class PairSum {
     Integrand integrand =
         new Integrand(chart.component(), tables.functions(), tables.rule(queue.patch));
     for (int i = 0; i < count; i++) {
+      double target = targets.heights[queue.targets[i]];
+      double source = sources.heights[queue.sources[i]];
       double[] sums =
           integrand.integrate(
-              new Separation(
-                  queue.rho[i],
-                  targets.heights[queue.targets[i]],
-                  sources.heights[queue.sources[i]]));
+              new Separation(queue.rho[i], reversed ? source : target, reversed ? target : source));
       for (int j = 0; j < sums.length; j++) {
         values[j * BATCH + i] = sums[j];
       }
@@ -258,13 +263,23 @@ public final class PairSum {
   }
 
   private void apply(Queue queue, int count) {
+    if (reversed) {
+      tables.functions().reverse(values, BATCH, ownValues);
+    }
     int row = 0;
     for (Coupling coupling : tables.functions().couplings()) {
       double[] moments = sources.vectors(coupling.magneticSource());
       double[] field = targets.vectors(coupling.magneticField());
       for (int i = 0; i < count; i++) {
         coupling.addField(
-            values, row + i, BATCH, cos[i], sin[i], moments, 6 * queue.sources[i], field,
+            ownValues,
+            row + i,
+            BATCH,
+            cos[i],
+            sin[i],
+            moments,
+            6 * queue.sources[i],
+            field,
             6 * queue.targets[i]);
       }
       row += 2 * coupling.functionCount() * BATCH;

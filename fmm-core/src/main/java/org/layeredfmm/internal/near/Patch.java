@@ -11,6 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.model.Complex;
 
 /** A box in a chart's coordinates, trimmed to the heights that the two layers allow. */
 final class Patch {
@@ -111,8 +112,8 @@ final class Patch {
   }
 
   /**
-   * Returns an axis along which the patch is surely too many wavelengths or skin depths long, or −1.
-   * Sampling would find most such patches too, but could step right over a thin skin.
+   * Returns an axis along which the patch is surely too many wavelengths or skin depths long, or
+   * −1. Sampling would find most such patches too, but could step right over a thin skin.
    */
   int overlongAxis() {
     double[] wavenumbers = {
@@ -129,6 +130,31 @@ final class Patch {
       }
     }
     return longest;
+  }
+
+  /** Returns the radius of the Bernstein ellipse through the singularity ρ² + vertical² = 0. */
+  double bernsteinRadius(int axis) {
+    if (axis == V) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double vertical = chart.floor() + low[Y];
+    double along = axis == RHO ? low[RHO] : vertical;
+    double across = axis == RHO ? vertical : low[RHO];
+    double halfAxis =
+        (Math.hypot(along, across) + Math.hypot(along + width(axis), across)) / width(axis);
+    return halfAxis + Math.sqrt(halfAxis * halfAxis - 1);
+  }
+
+  /** Returns the most that a plane wave of the two ends' layers turns along an edge. */
+  double largestPhase(int axis) {
+    Complex main = chart.wavenumber(true);
+    Complex other = chart.wavenumber(false);
+    // The two kz differ most where one of them vanishes.
+    double wavenumber =
+        axis == V
+            ? Math.sqrt(main.minus(other).abs() * main.plus(other).abs())
+            : Math.max(main.abs(), other.abs());
+    return wavenumber * width(axis);
   }
 
   /** The wavenumber of an end's layer, if its wave can get as far sideways as this patch. */

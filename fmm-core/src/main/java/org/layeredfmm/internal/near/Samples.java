@@ -12,8 +12,8 @@ import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
 
 /**
- * The radial functions on the Chebyshev grid of a patch. Each term of the quadrature is a factor
- * of the heights times a factor of ρ, so all the integrals together are one matrix product.
+ * The radial functions on the Chebyshev grid of a patch. Each term of the quadrature is a factor of
+ * the heights times a factor of ρ, so all the integrals together are one matrix product.
  */
 final class Samples {
   /** Nodes in one product, which bounds the memory and keeps its factors in the cache. */
@@ -48,7 +48,18 @@ final class Samples {
         radialFactors(first + i, largest, radial, 2 * i * stride);
       }
       MatrixProduct.multiplyAdd(
-          rows, 2 * count, stride, vertical, 0, 2 * NODE_BLOCK, radial, 0, stride, values, 0, stride);
+          rows,
+          2 * count,
+          stride,
+          vertical,
+          0,
+          2 * NODE_BLOCK,
+          radial,
+          0,
+          stride,
+          values,
+          0,
+          stride);
     }
   }
 

@@ -59,7 +59,9 @@ public final class ChebyshevKernel {
         double s4 = 0;
         for (int t = 0; t < terms; t++) {
           double term =
-              rows[factors[3 * t] + i] * rows[factors[3 * t + 1] + i] * rows[factors[3 * t + 2] + i];
+              rows[factors[3 * t] + i]
+                  * rows[factors[3 * t + 1] + i]
+                  * rows[factors[3 * t + 2] + i];
           s0 += term * coefficients[FUNCTIONS * t + f];
           s1 += term * coefficients[FUNCTIONS * t + f + 1];
           s2 += term * coefficients[FUNCTIONS * t + f + 2];

@@ -20,7 +20,14 @@ class ReactionComponentTest {
   @ParameterizedTest(name = "{0}: {1} {2} from {3} {4}")
   @CsvFileSource(resources = "reaction-components.csv")
   void matchesTheTable(
-      String name, int to, Side toSide, int from, Side fromSide, String target, double z, String eh) {
+      String name,
+      int to,
+      Side toSide,
+      int from,
+      Side fromSide,
+      String target,
+      double z,
+      String eh) {
     Medium medium = Stacks.named(name);
     ReactionComponent component =
         ReactionComponent.all(medium).stream()
@@ -41,7 +48,9 @@ class ReactionComponentTest {
         size += miss.abs();
         for (int j = 0; j < 6; j++) {
           Complex moment = new Complex(moments[2 * j], moments[2 * j + 1]);
-          miss = miss.minus(matrix[i][j].times(moment).times(j < 3 ? 1 : medium.impedance(from).abs()));
+          miss =
+              miss.minus(
+                  matrix[i][j].times(moment).times(j < 3 ? 1 : medium.impedance(from).abs()));
         }
         error += miss.abs();
       }

@@ -38,7 +38,9 @@ class SommerfeldTest {
             film.layers(AIR, Layer.of(new Complex(-1.01, 0.002)), AIR).build(),
             0.003),
         Arguments.of(
-            "backward wave", film.layers(AIR, Layer.of(new Complex(-0.5, 0.02)), AIR).build(), 0.004),
+            "backward wave",
+            film.layers(AIR, Layer.of(new Complex(-0.5, 0.02)), AIR).build(),
+            0.004),
         Arguments.of(
             "slow wave on doped silicon",
             chip.layers(Layer.pec(), Layer.of(3.9), Stacks.conductor(100), Layer.pec()).build(),
@@ -73,8 +75,9 @@ class SommerfeldTest {
   }
 
   /**
-   * With D² = ρ² + H², ∫ kρ² e^(−kρ H) (kρ R)ⁿ/n! Jₙ(kρ ρ) dkρ = (2n + 1)!!/n! (R ρ / D²)ⁿ ((2n + 3)
-   * H²/D² − 1) / D³. R is half the largest allowed, as expansions have it in their highest Bessel order.
+   * With D² = ρ² + H², ∫ kρ² e^(−kρ H) (kρ R)ⁿ/n! Jₙ(kρ ρ) dkρ = (2n + 1)!!/n! (R ρ / D²)ⁿ ((2n +
+   * 3) H²/D² − 1) / D³. R is half the largest allowed, as expansions have it in their highest
+   * Bessel order.
    */
   @ParameterizedTest
   @CsvSource({"0.5, 1.5, 100", "3, 1.5, 60", "2, 0.5, 40", "4, 0.5, 100"})
@@ -109,7 +112,8 @@ class SommerfeldTest {
 
   @Test
   void copperNeedsNoMoreNodesThanTwiceAPerfectConductors() {
-    assertTrue(nodeCount(Stacks.named("copper-board")) <= 2 * nodeCount(Stacks.named("circuit-board")));
+    assertTrue(
+        nodeCount(Stacks.named("copper-board")) <= 2 * nodeCount(Stacks.named("circuit-board")));
     Medium bare = Medium.builder().frequency(2.4e9).interfaces(0).layers(AIR, COPPER).build();
     assertTrue(nodeCount(bare) <= 2 * nodeCount(Stacks.named("circuit-board")));
   }

@@ -21,7 +21,8 @@ class ZeroSearchTest {
     for (Complex zero : inside) {
       assertTrue(
           found.stream()
-              .anyMatch(b -> b.re() >= zero.re() && b.re() < 1.2 * zero.re() && b.im() <= zero.im()));
+              .anyMatch(
+                  b -> b.re() >= zero.re() && b.re() < 1.2 * zero.re() && b.im() <= zero.im()));
     }
   }
 

@@ -54,12 +54,26 @@ class NearTablesTest {
 
   /** Source i acts on target i alone, so that every pair's own error is seen. */
   private static double[][] sum(
-      NearTables tables, ReactionComponent component, Cloud to, Cloud from, double[][] moments, int n) {
+      NearTables tables,
+      ReactionComponent component,
+      Cloud to,
+      Cloud from,
+      double[][] moments,
+      int n) {
     double[][] fields = new double[2][6 * PAIRS];
     PairSum sum =
         tables.open(
-            component, to.axis(0), to.axis(1), to.axis(2), from.axis(0), from.axis(1), from.axis(2),
-            moments[0], moments[1], fields[0], fields[1]);
+            component,
+            to.axis(0),
+            to.axis(1),
+            to.axis(2),
+            from.axis(0),
+            from.axis(1),
+            from.axis(2),
+            moments[0],
+            moments[1],
+            fields[0],
+            fields[1]);
     for (int i = 0; i < n; i++) {
       sum.add(i, i + 1, i, i + 1);
     }
@@ -73,6 +87,7 @@ class NearTablesTest {
     "three-layers, 0 up from 0 down, 1, 0.3, 0.3, 1e-3",
     "three-layers, 0 up from 1 up, 1, 0.3, 0.3, 1e-11",
     "three-layers, 0 up from 1 up, 1e-40, 1e-40, 1e-40, 1e-6",
+    "permeable, 0 up from 1 down, 2, 0.5, 0.4, 1e-8",
     "permeable, 2 down from 1 up, 2, 0.5, 0.4, 1e-8",
     "parallel-plates, 1 down from 1 up, 5, 0.01, 0, 1e-6",
     "waveguide, 0 up from 0 down, 15, 0, 0, 1e-9",
@@ -87,7 +102,12 @@ class NearTablesTest {
     "quasi-static, 0 up from 0 down, 1e-4, 5e-5, 5e-5, 1e-9"
   })
   void tablesMatchTheQuadratureOfEachPair(
-      String name, String which, double side, double toHeight, double fromHeight, double tolerance) {
+      String name,
+      String which,
+      double side,
+      double toHeight,
+      double fromHeight,
+      double tolerance) {
     Medium medium = Stacks.named(name);
     ReactionComponent component = component(medium, which);
     Random random = new Random(1);
@@ -96,7 +116,8 @@ class NearTablesTest {
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
     Complex[][][] exact = new Complex[CHECKED][][];
-    Arrays.setAll(exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
+    Arrays.setAll(
+        exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
     for (int kind = 0; kind < 2; kind++) {
       double[][] moments = new double[2][6 * PAIRS];
       moments[kind] = random.doubles(6 * PAIRS, -1, 1).toArray();
@@ -166,7 +187,18 @@ class NearTablesTest {
     double[] e = new double[18];
     PairSum sum =
         new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false)
-            .open(component(medium, "0 up from 0 down"), x, y, heights, x, y, heights, q, null, e, null);
+            .open(
+                component(medium, "0 up from 0 down"),
+                x,
+                y,
+                heights,
+                x,
+                y,
+                heights,
+                q,
+                null,
+                e,
+                null);
     sum.add(0, 3, 0, 3);
     sum.finish();
     assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());

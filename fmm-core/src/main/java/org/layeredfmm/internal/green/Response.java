@@ -22,7 +22,7 @@ final class Response {
     }
 
     Reflection negated() {
-      return new Reflection(value.times(-1), minus, plus);
+      return new Reflection(value.times(-1), /* plus= */ minus, /* minus= */ plus);
     }
 
     /** Returns 1 + R R′. */

@@ -24,7 +24,7 @@ public final class Truncation {
    * At the outer radius, this one keeps every target within 30 times the tolerance: for a source in
    * line with its target the true factor is at most (1 − r/d)²·(p + 1)(p + 2)/2.
    */
-  private static final IntToDoubleFunction WORST = order -> 0.3 * (order + 1);
+  private static final IntToDoubleFunction WORST = order -> 0.45 * (order + 1);
 
   private static final int LEAST_ORDER = 2;
 

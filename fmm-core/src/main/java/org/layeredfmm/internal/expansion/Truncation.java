@@ -62,7 +62,11 @@ public final class Truncation {
     usable = size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
-  public double tolerance() {
+  public boolean isFixed() {
+ return fixedOrder > 0;
+ }
+
+ public double tolerance() {
     return tolerance;
   }
 

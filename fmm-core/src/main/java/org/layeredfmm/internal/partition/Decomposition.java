@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,7 @@ final class Decomposition {
                         size.apply(grid.side(level)),
                         direct ? 0 : largestBox,
                         problem.cancellation.termTolerance(grid.side(level)),
-                        problem.settings.order()))
+                        direct ? OptionalInt.empty() : problem.settings.order()))
             .toList();
     return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);
   }

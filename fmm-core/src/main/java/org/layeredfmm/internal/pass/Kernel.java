@@ -59,7 +59,12 @@ public interface Kernel extends Coupling {
   }
 
   @Override
-  default int typicalOrder() {
+ default boolean hasFixedOrder() {
+ return targetBasis().truncations().get(0).isFixed();
+ }
+
+ @Override
+ default int typicalOrder() {
     return targetBasis().typicalOrder();
   }
 }

@@ -27,7 +27,10 @@ public interface Coupling {
    */
   int jointOrder(int level, double ratio);
 
-  /** The order of most translations, for estimating what a split would cost. */
+  /** Whether the user has fixed the order. */
+ boolean hasFixedOrder();
+
+ /** The order of most translations, for estimating what a split would cost. */
   int typicalOrder();
 
   /** Above this order, boxes that can be split are. */

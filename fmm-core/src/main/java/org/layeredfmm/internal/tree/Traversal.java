@@ -12,6 +12,12 @@ public final class Traversal {
   /** A pair that serves both of its ends costs each end this much of a one-way pair. */
   private static final double MUTUAL_SHARE = 0.7;
 
+  /**
+   * With a fixed order, pairs down to this level are split and translated whatever that costs. Else
+   * a small problem at a high order would be summed directly, and show nothing of that order.
+   */
+  private static final int CLASSICAL_LEVELS = 3;
+
   /** Pairs for M2L, with their order. */
   public final BoxPairs translated = new BoxPairs();
 
@@ -105,10 +111,11 @@ public final class Traversal {
   }
 
   private void decide(int target, int source, int order) {
-    double nearCost = pairCost * targets.count(target) * sources.count(source);
+    boolean fixed = coupling.hasFixedOrder();
+ double nearCost = fixed && targets.level(target) <= CLASSICAL_LEVELS ? Double.MAX_VALUE : pairCost * targets.count(target) * sources.count(source);
     int children = targets.childCount(target) * sources.childCount(source);
     boolean splitPays = children > 0 && children * typicalTranslationCost < nearCost;
-    int limit = splitPays ? coupling.preferredOrder() : coupling.highestOrder();
+    int limit = splitPays && !fixed ? coupling.preferredOrder() : coupling.highestOrder();
     if (order <= limit && coupling.translationCost(order) < nearCost) {
       translated.add(target, source, order);
       if (mutual) {

@@ -1,0 +1,93 @@
+package org.layeredfmm.benchmark;
+
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.expansion.PointOperators;
+import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.PairKernel;
+import org.layeredfmm.model.Complex;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The hot kernels, in nanoseconds for a product, a pair, a translation or a point. */
+
+@State(Scope.Thread)
+public class KernelBenchmark {
+  private static final Complex WAVENUMBER = Complex.real(2.19);
+  private static final int POINTS = 256;
+  private static final double[] CENTRE = {0.5, 0.5, 0.5};
+
+  private final PairKernel pairs = PairKernel.best();
+  private final Translator translator = new Translator(new OperatorCache(), WAVENUMBER);
+  private final PointOperators operators = new PointOperators(WAVENUMBER, Complex.ONE);
+  private final Cloud cloud = new Cloud(numbers(POINTS, 1), numbers(POINTS, 2), numbers(POINTS, 3), numbers(6 * POINTS, 4), new double[0]);
+  private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
+  private final double[] result = new double[1024];
+
+  /** Two expansions of one order. */
+  @State(Scope.Thread)
+  public static class Expansions {
+    @Param({"8", "16", "24"})
+    public int order;
+
+    public double[] in;
+    public double[] out;
+
+    @Setup
+    public void fill() {
+      in = numbers(4 * Harmonics.rows(order), 6);
+      out = Harmonics.expansion(order);
+    }
+  }
+
+  private static double[] numbers(int count, int seed) {
+    return new Random(seed).doubles(count).toArray();
+  }
+
+  /** 32 × 32 × 32 multiply-adds in the first-level cache. */
+  @Benchmark
+  public void matrixProduct() {
+    MatrixProduct.multiply(32, 32, 32, cloud.electric, 0, 32, tile, 0, 32, result, 0, 32);
+  }
+
+  /** E from electric dipoles, at both ends of a pair. */
+  @Benchmark
+  @OperationsPerInvocation(PairKernel.WIDTH)
+  public void mutualPair() {
+    pairs.prepare(tile, PairKernel.WIDTH, 0.1, 0.2, 0.3, 0.25, 0, Math.sqrt(3));
+    pairs.dyadToTarget(tile, PairKernel.WIDTH, PairKernel.ELECTRIC_MOMENT, result, 0);
+    pairs.dyadToSources(tile, PairKernel.WIDTH, cloud.electric, 0, PairKernel.ELECTRIC_FIELD);
+  }
+
+  @Benchmark
+  public void freeSpaceM2l(Expansions expansions) {
+    translator.add(Shift.M2L, 0.1, 2, 1, 1, expansions.order, expansions.in, expansions.out);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  public void p2m(Expansions expansions) {
+    operators.addSources(1, CENTRE, cloud, 0, POINTS, expansions.out);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS)
+  public void l2p(Expansions expansions) {
+    operators.addFields(1, CENTRE, expansions.in, cloud, 0, POINTS);
+  }
+}

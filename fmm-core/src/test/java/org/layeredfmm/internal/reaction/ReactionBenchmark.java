@@ -1,0 +1,56 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.layeredfmm.Stacks;
+import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Settings;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** The hot kernels of a reflected component, for a translation and for a near pair. */
+@State(Scope.Thread)
+public class ReactionBenchmark {
+  private static final int POINTS = 512;
+
+  private final Medium medium = Stacks.named("three-layers");
+  private final ReactionComponent component = ReactionComponent.all(medium).get(0);
+  private final Sommerfeld sommerfeld = new Sommerfeld(medium);
+  private final Basis basis = ReactionTranslatorTest.basis(medium, 0, 0.125, 1e-6);
+  private final ReactionTranslator translator = new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis, basis));
+  private final NearReactions near = new NearReactions(sommerfeld, Settings.defaults());
+  private final Random random = new Random(1);
+  private final Cloud sources = cloud();
+  private final Cloud targets = cloud();
+
+  private Cloud cloud() {
+    return new Cloud(numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
+  }
+
+  private double[] numbers(int count) {
+    return random.doubles(count, 0, 0.125).toArray();
+  }
+
+  @Benchmark
+  public void reactionM2l(Expansions expansions) {
+    translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, expansions.in, expansions.out);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS * POINTS)
+  public void nearPair() {
+    Kernel.NearSum sum = near.open(component, basis, targets, sources);
+    sum.add(0, 0, POINTS, 0, POINTS);
+    sum.finish();
+  }
+}

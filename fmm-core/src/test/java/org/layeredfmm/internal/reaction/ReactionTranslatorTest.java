@@ -1,0 +1,149 @@
+package org.layeredfmm.internal.reaction;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Collections;
+import java.util.OptionalInt;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.layeredfmm.Matrices;
+import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.expansion.Probe;
+import org.layeredfmm.internal.expansion.Scale;
+import org.layeredfmm.internal.expansion.Truncation;
+import org.layeredfmm.internal.green.Nodes;
+import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.internal.tree.Bounds;
+import org.layeredfmm.internal.tree.Grid;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+
+class ReactionTranslatorTest {
+  /** Every component's P2M, M2L and L2P against its own quadrature for the pair of points. */
+  @ParameterizedTest
+  @CsvSource({"three-layers, -2", "permeable, -3", "quasi-static, -16", "silver-film, -26", "copper-board, -11", "waveguide, -3"})
+  void eachComponentGivesThePairsField(String name, int exponent) {
+    Medium medium = Stacks.named(name);
+    double side = Math.scalb(1.0, exponent);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    int[][] cases = {{2, -1, 0, 0}, {0, 0, 1, 1}, {-3, 3, 0, 1}, {0, 2, 1, 0}};
+    int next = 0;
+    for (ReactionComponent component : ReactionComponent.all(medium)) {
+      Surface to = component.target();
+      Surface from = component.source();
+      if (Math.max(medium.wavenumber(to.layer()).im(), medium.wavenumber(from.layer()).im()) * side > 5) {
+        continue;
+      }
+      int[] d = cases[next++ % cases.length];
+      Probe source = Probe.in(medium, from.layer(), side, new double[] {0, 0, (d[3] + 0.5) * side}, 0.2, -0.1, -0.3);
+      Probe target = Probe.in(medium, to.layer(), side, new double[] {d[0] * side, d[1] * side, (d[2] + 0.5) * side}, -0.25, 0.15, 0.2);
+      Offset offset = new Offset(0, d[0], d[1], d[2] + d[3] + 1, d[2]);
+      Complex[][] canonical = source.matrixTo(target, 22, multipole -> translate(component, sommerfeld, side, offset, multipole));
+      Matrices.assertClose(PairField.reaction(sommerfeld, component, physical(medium, to, target.point()), physical(medium, from, source.point())), Matrices.of((i, j) -> canonical[i][j].times(sign(to, i) * sign(from, j))), 1e-10, component.name());
+    }
+  }
+
+  /** Entries of the Chebyshev-built table against quadrature of the Legendre products themselves. */
+  @ParameterizedTest
+  @CsvSource({"three-layers, 0, 1, 1", "three-layers, -1, 7, 4", "permeable, -2, 12, 12", "permeable, 0, 5, 0", "quasi-static, -16, 9, 1"})
+  void tableEntriesMatchDirectQuadrature(String name, int exponent, int n, int m) {
+    Medium medium = Stacks.named(name);
+    ReactionComponent component = ReactionComponent.all(medium).get(1);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    double side = Math.scalb(1.0, exponent);
+    int order = 12;
+    double[] unit = Harmonics.expansion(order);
+    unit[4 * Harmonics.row(n, m, false)] = 1;
+    double[] column = translate(component, sommerfeld, side, new Offset(0, 2, 0, 2, 1), unit);
+    Nodes nodes = sommerfeld.rule(component, 2 * side, 2 * side, 1.5 * side, 0.5 * side, 2 * order, 1e-13);
+    for (int nu = 1; nu <= order; nu++) {
+      double size = 0;
+      Complex[] expected = new Complex[nu + 1];
+      for (int mu = 0; mu <= nu; mu++) {
+        expected[mu] = entry(component, nodes, side, nu, mu, n, m);
+        size = Math.max(size, expected[mu].abs());
+      }
+      for (int mu = 0; mu <= nu; mu++) {
+        int at = 4 * Harmonics.row(nu, mu, false);
+        assertEquals(0, expected[mu].minus(new Complex(column[at], column[at + 1])).abs(), 1e-9 * size, "degree " + nu + ", order " + mu);
+      }
+    }
+  }
+
+  /** From a_cos(n, m) to a_cos(ν, μ), for ρ = 2 sides and heights of 1.5 and 0.5 sides. */
+  private static Complex entry(ReactionComponent component, Nodes nodes, double side, int nu, int mu, int n, int m) {
+    Complex k = component.medium().wavenumber(component.target().layer());
+    Complex kSource = component.medium().wavenumber(component.source().layer());
+    double[] re = new double[m + mu + 3];
+    double[] im = new double[m + mu + 3];
+    Complex sum = Complex.ZERO;
+    for (int i = 0; i < nodes.count; i++) {
+      Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
+      Complex kz = new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]);
+      Complex kzSource = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
+      Bessel.cylinder(nodes.kind[i], 2 * side * kRho.re(), 2 * side * kRho.im(), m + mu + 2, re, im);
+      int low = Math.abs(m - mu);
+      Complex difference = new Complex(re[low], im[low]).times(LegendreSeries.powerOfI(low));
+      Complex total = new Complex(re[m + mu], im[m + mu]).times(LegendreSeries.powerOfI(m + mu));
+      Complex[] up = tauAndPi(new Scale(k, side), nu, mu, kz.over(k), kRho.over(k));
+      Complex[] down = tauAndPi(new Scale(kSource, side), n, m, kzSource.over(kSource).times(-1), kRho.over(kSource));
+      Complex tm = new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i]).times(up[0]).times(down[0]).times(difference.plus(total));
+      Complex te = new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i]).times(up[1]).times(down[1]).times(difference.minus(total));
+      Complex phase = kz.times(1.5 * side).plus(kzSource.times(0.5 * side)).timesI().exp();
+      sum = sum.plus(tm.plus(te).times(phase).times(kRho).over(kzSource).times(new Complex(nodes.weightRe[i], nodes.weightIm[i])));
+    }
+    return sum.times(LegendreSeries.powerOfI(nu - n)).times(2 * Math.PI / (nu * (nu + 1))).over(kSource);
+  }
+
+  /** σ_n·∂P/∂β and σ_n·m·P/sin β, from the textbook recurrence for unnormalised P_n^m. */
+  private static Complex[] tauAndPi(Scale scale, int n, int m, Complex cos, Complex sin) {
+    Complex before = Complex.ZERO;
+    Complex p = Complex.ONE;
+    for (int j = 1; j <= m; j++) {
+      p = p.times(sin).times(2 * j - 1);
+    }
+    for (int j = m; j < n; j++) {
+      Complex next = p.times(cos).times(2 * j + 1).minus(before.times(j + m)).times(1.0 / (j + 1 - m));
+      before = p;
+      p = next;
+    }
+    double norm = Math.sqrt((m == 0 ? 1 : 2) * (2 * n + 1) / (4 * Math.PI));
+    for (int j = 1; j <= n + m; j++) {
+      norm *= (j <= n ? scale.ratio(j) : 1) / (j > n - m ? Math.sqrt(j) : 1);
+    }
+    return new Complex[] {p.times(cos).times(n).minus(before.times(n + m)).over(sin).times(norm), p.over(sin).times(m * norm)};
+  }
+
+  private static double[] translate(ReactionComponent component, Sommerfeld sommerfeld, double side, Offset offset, double[] multipole) {
+    ReactionTranslator translator = new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis(component.medium(), component.target().layer(), side, 1e-11), basis(component.medium(), component.source().layer(), side, 1e-11)));
+    double[] local = new double[multipole.length];
+    translator.add(offset, Harmonics.order(multipole), multipole, local);
+    translator.finish();
+    return local;
+  }
+
+  /** A basis whose root box has this side, a power of two. */
+  static Basis basis(Medium medium, int layer, double side, double tolerance) {
+    Bounds bounds = new Bounds();
+    bounds.add(0, 0, 0);
+    bounds.add(side, side, side);
+    Truncation truncation = new Truncation(Complex.ONE, 1, tolerance, OptionalInt.empty());
+    return new Basis(Grid.onPlane(bounds), medium.wavenumber(layer), medium.impedance(layer), Collections.singletonList(truncation), new OperatorCache());
+  }
+
+  private static double[] physical(Medium medium, Surface surface, double[] point) {
+    return new double[] {point[0], point[1], medium.interfaceZ(surface.interfaceIndex()) + surface.electricSign(2) * point[2]};
+  }
+
+  private static double sign(Surface surface, int entry) {
+    return entry < 3 ? surface.electricSign(entry) : surface.magneticSign(entry - 3);
+  }
+}

@@ -22,7 +22,8 @@ class AccuracyTest {
   @ParameterizedTest
   @CsvSource({"2, FREE", "2, REACTION", "3, FREE", "3, REACTION"})
   void theErrorFallsGeometricallyWithTheOrder(int layers, Part part) {
-    double[] errors = PaperProblem.of(layers, 1000).errors(Settings.defaults().withPart(part), 3, 7, 11, 15);
+    double[] errors =
+        PaperProblem.of(layers, 1000).errors(Settings.defaults().withPart(part), 3, 7, 11, 15);
     for (int i = 1; i < errors.length; i++) {
       double fall = errors[i - 1] / errors[i];
       assertTrue(fall > 8 && fall < 1000, "errors at p = 3, 7, 11, 15: " + Arrays.toString(errors));
@@ -33,8 +34,16 @@ class AccuracyTest {
   @ValueSource(doubles = {1e-3, 1e-6})
   void aSourceOnABoxCornerOfALattice(double tolerance) {
     int side = 40;
-    Scene lattice = Scene.of(Stacks.normalized().layers(Layer.of(1)).build(), side * side * side, i -> new double[] {latticeStep(i % side), latticeStep(i / side % side), latticeStep(i / side / side)});
-    assertOneSourceIsRightEverywhere(lattice, 10 * (1 + side + side * side), new double[] {1, 0, 1, 0, 1, 0}, tolerance);
+    Scene lattice =
+        Scene.of(
+            Stacks.normalized().layers(Layer.of(1)).build(),
+            side * side * side,
+            i ->
+                new double[] {
+                  latticeStep(i % side), latticeStep(i / side % side), latticeStep(i / side / side)
+                });
+    assertOneSourceIsRightEverywhere(
+        lattice, 10 * (1 + side + side * side), new double[] {1, 0, 1, 0, 1, 0}, tolerance);
   }
 
   /** Every fifth step is a multiple of 1/8. */
@@ -54,17 +63,25 @@ class AccuracyTest {
     Medium ground = Stacks.normalized(0).layers(Layer.of(1), Layer.pec()).build();
     Fields fields = Scene.box(ground, 20, 1, 1e-5, 1e-5).solve(Scene.settings(1e-9));
     assertTrue(fields.statistics().warnings().get(0).contains("cancel"));
-    assertEquals(0, Scene.box(ground, 20, 1, 0.1, 0.1).solve(Scene.settings(1e-9)).statistics().warnings().size());
+    assertEquals(
+        0,
+        Scene.box(ground, 20, 1, 0.1, 0.1)
+            .solve(Scene.settings(1e-9))
+            .statistics()
+            .warnings()
+            .size());
   }
 
   @ParameterizedTest
   @CsvSource({"1e-6, 0", "63, 0", "20, 30"})
   void fromStaticToTenWavelengthsAndHeavyLoss(double omega, double conductivity) {
     Medium medium = Stacks.normalized().omega(omega).layers(Stacks.conductor(conductivity)).build();
-    assertOneSourceIsRightEverywhere(Scene.box(medium, 40_000, 1, 0, 1), 0, new Random(1).doubles(6).toArray(), 1e-6);
+    assertOneSourceIsRightEverywhere(
+        Scene.box(medium, 40_000, 1, 0, 1), 0, new Random(1).doubles(6).toArray(), 1e-6);
   }
 
-  private static void assertOneSourceIsRightEverywhere(Scene scene, int source, double[] moment, double tolerance) {
+  private static void assertOneSourceIsRightEverywhere(
+      Scene scene, int source, double[] moment, double tolerance) {
     double[] q = new double[scene.q.length];
     System.arraycopy(moment, 0, q, 6 * source, 6);
     double[] at = scene.points.get(source);
@@ -72,6 +89,10 @@ class AccuracyTest {
     Settings settings = Scene.settings(tolerance);
     Fields fmm = LayeredFmm.solve(scene.medium, scene.positions(), Moments.electric(q), settings);
     assertTrue(fmm.statistics().highestOrder() > 0, "expansions were used");
-    Scene.assertPromise(LayeredFmm.directSum(scene.medium, alone, Moments.electric(moment), scene.positions(), settings), fmm, tolerance);
+    Scene.assertPromise(
+        LayeredFmm.directSum(
+            scene.medium, alone, Moments.electric(moment), scene.positions(), settings),
+        fmm,
+        tolerance);
   }
 }

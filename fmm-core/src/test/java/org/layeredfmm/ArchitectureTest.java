@@ -9,26 +9,50 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final String[] FROM_THE_BOTTOM = Arrays.stream("model simd math green near tree expansion pass freespace reaction partition".split(" ")).map(name -> "org.layeredfmm." + (name.equals("model") ? name : "internal." + name)).toArray(String[]::new);
+  private static final String[] FROM_THE_BOTTOM =
+      Arrays.stream(
+              "model simd math green near tree expansion pass freespace reaction partition"
+                  .split(" "))
+          .map(name -> "org.layeredfmm." + (name.equals("model") ? name : "internal." + name))
+          .toArray(String[]::new);
 
-  private final JavaClasses core = new ClassFileImporter().withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).importPackages("org.layeredfmm");
+  private final JavaClasses core =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("org.layeredfmm");
 
   @Test
   void eachPackageUsesOnlyThoseBelowIt() {
     for (int i = 0; i < FROM_THE_BOTTOM.length; i++) {
       String[] above = Arrays.copyOfRange(FROM_THE_BOTTOM, i + 1, FROM_THE_BOTTOM.length + 1);
       above[above.length - 1] = "org.layeredfmm";
-      noClasses().that().resideInAPackage(FROM_THE_BOTTOM[i]).should().dependOnClassesThat().resideInAnyPackage(above).check(core);
+      noClasses()
+          .that()
+          .resideInAPackage(FROM_THE_BOTTOM[i])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(above)
+          .check(core);
     }
   }
 
   @Test
   void onlySimdKnowsTheIncubatorModule() {
-    noClasses().that().resideOutsideOfPackage("..simd").should().dependOnClassesThat().resideInAPackage("jdk.incubator..").check(core);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..simd")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(core);
   }
 
   @Test
   void theCoreKnowsNeitherSparkNorFiles() {
-    noClasses().should().dependOnClassesThat().resideInAnyPackage("org.apache..", "java.nio.file..").check(core);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache..", "java.nio.file..")
+        .check(core);
   }
 }

@@ -19,7 +19,12 @@ public record PaperProblem(Medium medium, Points points, Moments moments) {
       int layer = i / perLayer;
       z[i] += 0.25 - 1.5 * layer;
     }
-    return new PaperProblem(layers == 3 ? Stacks.named("three-layers") : Stacks.normalized(0).layers(Layer.of(1.2), Layer.of(0.8)).build(), Points.of(random.doubles(count).toArray(), random.doubles(count).toArray(), z), Moments.electric(random.doubles(6L * count, -1, 1).toArray()));
+    return new PaperProblem(
+        layers == 3
+            ? Stacks.named("three-layers")
+            : Stacks.normalized(0).layers(Layer.of(1.2), Layer.of(0.8)).build(),
+        Points.of(random.doubles(count).toArray(), random.doubles(count).toArray(), z),
+        Moments.electric(random.doubles(6L * count, -1, 1).toArray()));
   }
 
   public Fields solve(Settings settings) {
@@ -31,7 +36,9 @@ public record PaperProblem(Medium medium, Points points, Moments moments) {
     double[] exact = solve(settings.withMethod(Method.DIRECT).withTolerance(1e-10)).electric();
     double[] errors = new double[orders.length];
     for (int i = 0; i < orders.length; i++) {
-      errors[i] = relativeError(exact, solve(settings.withOrder(orders[i]).withTolerance(1e-10)).electric());
+      errors[i] =
+          relativeError(
+              exact, solve(settings.withOrder(orders[i]).withTolerance(1e-10)).electric());
     }
     return errors;
   }

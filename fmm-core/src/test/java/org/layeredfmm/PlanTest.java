@@ -27,11 +27,15 @@ import org.layeredfmm.model.Settings;
 
 /** What must not change the result: reuse, threads, partitions, convention and kernel. */
 class PlanTest {
-  private static final Scene SCENE = Scene.box(lossySlab(Convention.PHYSICS, 0.2), 6000, 1, -0.6, 0.3);
+  private static final Scene SCENE =
+      Scene.box(lossySlab(Convention.PHYSICS, 0.2), 6000, 1, -0.6, 0.3);
   private static final Settings SETTINGS = Scene.settings(1e-3);
 
   private static Medium lossySlab(Convention convention, double loss) {
-    return Stacks.normalized(0, -0.4).convention(convention).layers(Layer.of(1), Layer.of(new Complex(3, loss)), Layer.of(2)).build();
+    return Stacks.normalized(0, -0.4)
+        .convention(convention)
+        .layers(Layer.of(1), Layer.of(new Complex(3, loss)), Layer.of(2))
+        .build();
   }
 
   @Test
@@ -39,10 +43,18 @@ class PlanTest {
     Settings settings = SETTINGS.withPartitions(5);
     Plan plan = LayeredFmm.plan(SCENE.medium, SCENE.positions(), settings);
     double[] random = new Random(1).doubles(SCENE.q.length).toArray();
-    List<Moments> all = List.of(Moments.electric(random), Moments.magnetic(random), Moments.of(SCENE.q, SCENE.m));
-    List<CompletableFuture<Fields>> applied = all.stream().map(moments -> CompletableFuture.supplyAsync(() -> plan.apply(moments), task -> new Thread(task).start())).toList();
+    List<Moments> all =
+        List.of(Moments.electric(random), Moments.magnetic(random), Moments.of(SCENE.q, SCENE.m));
+    List<CompletableFuture<Fields>> applied =
+        all.stream()
+            .map(
+                moments ->
+                    CompletableFuture.supplyAsync(
+                        () -> plan.apply(moments), task -> new Thread(task).start()))
+            .toList();
     for (int i = 0; i < all.size(); i++) {
-      Fields fresh = LayeredFmm.solve(SCENE.medium, SCENE.positions(), all.get(i), settings.withThreads(1));
+      Fields fresh =
+          LayeredFmm.solve(SCENE.medium, SCENE.positions(), all.get(i), settings.withThreads(1));
       assertArrayEquals(fresh.electric(), applied.get(i).join().electric());
       assertArrayEquals(fresh.magnetic(), applied.get(i).join().magnetic());
     }
@@ -55,13 +67,23 @@ class PlanTest {
     Fields own = SCENE.solve(SETTINGS.withPartitions(partitions));
     assertEquals(partitions, own.statistics().partitions());
     Scene.assertPromise(exact, own, 1e-3);
-    Fields separate = LayeredFmm.solve(SCENE.medium, SCENE.positions(), Moments.of(SCENE.q, SCENE.m), SCENE.positions(), SETTINGS.withPartitions(partitions));
+    Fields separate =
+        LayeredFmm.solve(
+            SCENE.medium,
+            SCENE.positions(),
+            Moments.of(SCENE.q, SCENE.m),
+            SCENE.positions(),
+            SETTINGS.withPartitions(partitions));
     Scene.assertPromise(exact, separate, 1e-3);
   }
 
   @Test
   void theEngineeringConventionConjugatesEverything() {
-    Fields engineering = SCENE.in(lossySlab(Convention.ENGINEERING, -0.2)).withMoments(conjugate(SCENE.q), conjugate(SCENE.m)).solve(SETTINGS);
+    Fields engineering =
+        SCENE
+            .in(lossySlab(Convention.ENGINEERING, -0.2))
+            .withMoments(conjugate(SCENE.q), conjugate(SCENE.m))
+            .solve(SETTINGS);
     Fields physics = SCENE.solve(SETTINGS);
     assertArrayEquals(conjugate(physics.electric()), engineering.electric());
     assertArrayEquals(conjugate(physics.magnetic()), engineering.magnetic());
@@ -75,8 +97,16 @@ class PlanTest {
 
   @Test
   void aJvmWithoutTheVectorModuleGivesTheSameFields() throws IOException, InterruptedException {
-    Process child = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), Child.class.getName()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    List<String> lines = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Child.class.getName())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    List<String> lines =
+        new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
     assertEquals(0, child.waitFor());
     Fields vector = SCENE.solve(SETTINGS);
     assertEquals("vector", vector.statistics().kernel());
@@ -100,12 +130,19 @@ class PlanTest {
     Scene wide = Scene.box(SCENE.medium, 4, 300, 0.1, 0.2);
     assertRefused("limit on the electrical size is 40", () -> wide.solve(SETTINGS));
     assertEquals(4, wide.solve(SETTINGS.withMethod(Method.DIRECT)).size());
-    assertRefused("the limit is 1.0E30", () -> wide.moved(point -> new double[] {1e31, 0, point[2]}).solve(SETTINGS));
-    assertRefused("expected 4", () -> LayeredFmm.plan(wide.medium, wide.positions(), SETTINGS.withMethod(Method.DIRECT)).apply(Moments.electric(new double[6])));
+    assertRefused(
+        "the limit is 1.0E30",
+        () -> wide.moved(point -> new double[] {1e31, 0, point[2]}).solve(SETTINGS));
+    assertRefused(
+        "expected 4",
+        () ->
+            LayeredFmm.plan(wide.medium, wide.positions(), SETTINGS.withMethod(Method.DIRECT))
+                .apply(Moments.electric(new double[6])));
     Scene close = Scene.box(SCENE.medium, 2, 1e-9, 1, 1);
     double[] huge = new double[12];
     Arrays.fill(huge, 1e300);
-    assertRefused("beyond the range of a double", () -> close.withMoments(huge, huge).solve(SETTINGS));
+    assertRefused(
+        "beyond the range of a double", () -> close.withMoments(huge, huge).solve(SETTINGS));
   }
 
   private static void assertRefused(String words, Runnable solve) {

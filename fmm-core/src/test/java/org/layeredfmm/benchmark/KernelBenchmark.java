@@ -1,7 +1,6 @@
 package org.layeredfmm.benchmark;
 
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.OperatorCache;
@@ -12,20 +11,13 @@ import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.PairKernel;
 import org.layeredfmm.model.Complex;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The hot kernels, in nanoseconds for a product, a pair, a translation or a point. */
-
 @State(Scope.Thread)
 public class KernelBenchmark {
   private static final Complex WAVENUMBER = Complex.real(2.19);
@@ -35,7 +27,13 @@ public class KernelBenchmark {
   private final PairKernel pairs = PairKernel.best();
   private final Translator translator = new Translator(new OperatorCache(), WAVENUMBER);
   private final PointOperators operators = new PointOperators(WAVENUMBER, Complex.ONE);
-  private final Cloud cloud = new Cloud(numbers(POINTS, 1), numbers(POINTS, 2), numbers(POINTS, 3), numbers(6 * POINTS, 4), new double[0]);
+  private final Cloud cloud =
+      new Cloud(
+          numbers(POINTS, 1),
+          numbers(POINTS, 2),
+          numbers(POINTS, 3),
+          numbers(6 * POINTS, 4),
+          new double[0]);
   private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
   private final double[] result = new double[1024];
 

@@ -30,8 +30,16 @@ public final class PaperBenchmark {
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
     // The convergence runs come first and so warm up the JVM for the timings.
-    draw(convergence(), new NumberAxis("order p"), "relative L2 error of E", Path.of(arguments[0], "error-against-p.png"));
-    draw(timings(), logarithmic("particles in all layers"), "seconds on one thread", Path.of(arguments[0], "time-against-n.png"));
+    draw(
+        convergence(),
+        new NumberAxis("order p"),
+        "relative L2 error of E",
+        Path.of(arguments[0], "error-against-p.png"));
+    draw(
+        timings(),
+        logarithmic("particles in all layers"),
+        "seconds on one thread",
+        Path.of(arguments[0], "time-against-n.png"));
   }
 
   private static XYSeriesCollection convergence() {
@@ -55,16 +63,22 @@ public final class PaperBenchmark {
   private static XYSeriesCollection timings() {
     XYSeriesCollection curves = new XYSeriesCollection();
     Settings[] settings = {ONE_THREAD.withOrder(8), ONE_THREAD};
-    System.out.printf("%n| particles a layer | 2 layers, p = 8 | 3 layers, p = 8 | 2 layers, 1e-6 | 3 layers, 1e-6 |%n|---|---|---|---|---|%n");
+    System.out.printf(
+        "%n| particles a layer | 2 layers, p = 8 | 3 layers, p = 8 | 2 layers, 1e-6 | 3 layers, 1e-6 |%n|---|---|---|---|---|%n");
     for (int column = 0; column < 4; column++) {
-      curves.addSeries(new XYSeries((2 + column % 2) + " layers, " + (column < 2 ? "p = 8" : "tolerance 1e-6")));
+      curves.addSeries(
+          new XYSeries((2 + column % 2) + " layers, " + (column < 2 ? "p = 8" : "tolerance 1e-6")));
     }
     for (int size : SIZES) {
       System.out.printf("| %,d |", size);
       for (int column = 0; column < 4; column++) {
         int layers = 2 + column % 2;
         Statistics run = PaperProblem.of(layers, size).solve(settings[column / 2]).statistics();
-        double free = run.stageSeconds().entrySet().stream().filter(stage -> stage.getKey().startsWith("free")).mapToDouble(Map.Entry::getValue).sum();
+        double free =
+            run.stageSeconds().entrySet().stream()
+                .filter(stage -> stage.getKey().startsWith("free"))
+                .mapToDouble(Map.Entry::getValue)
+                .sum();
         System.out.printf(" %.3g + %.3g |", free, run.solveSeconds() - free);
         curves.getSeries(column).add(layers * size, run.solveSeconds());
       }
@@ -79,13 +93,16 @@ public final class PaperBenchmark {
     return axis;
   }
 
-  private static void draw(XYSeriesCollection curves, NumberAxis horizontal, String vertical, Path file) throws IOException {
+  private static void draw(
+      XYSeriesCollection curves, NumberAxis horizontal, String vertical, Path file)
+      throws IOException {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     int[] colours = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7};
     for (int i = 0; i < colours.length; i++) {
       renderer.setSeriesPaint(i, new Color(colours[i]));
     }
-    JFreeChart chart = new JFreeChart(new XYPlot(curves, horizontal, logarithmic(vertical), renderer));
+    JFreeChart chart =
+        new JFreeChart(new XYPlot(curves, horizontal, logarithmic(vertical), renderer));
     chart.setBackgroundPaint(Color.WHITE);
     ChartUtils.saveChartAsPNG(file.toFile(), chart, 640, 420);
   }

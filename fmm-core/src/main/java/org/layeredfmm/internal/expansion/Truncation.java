@@ -63,10 +63,10 @@ public final class Truncation {
   }
 
   public boolean isFixed() {
- return fixedOrder > 0;
- }
+    return fixedOrder > 0;
+  }
 
- public double tolerance() {
+  public double tolerance() {
     return tolerance;
   }
 

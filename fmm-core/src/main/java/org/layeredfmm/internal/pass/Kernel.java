@@ -59,12 +59,12 @@ public interface Kernel extends Coupling {
   }
 
   @Override
- default boolean hasFixedOrder() {
- return targetBasis().truncations().get(0).isFixed();
- }
+  default boolean hasFixedOrder() {
+    return targetBasis().truncations().get(0).isFixed();
+  }
 
- @Override
- default int typicalOrder() {
+  @Override
+  default int typicalOrder() {
     return targetBasis().typicalOrder();
   }
 }

@@ -28,9 +28,9 @@ public interface Coupling {
   int jointOrder(int level, double ratio);
 
   /** Whether the user has fixed the order. */
- boolean hasFixedOrder();
+  boolean hasFixedOrder();
 
- /** The order of most translations, for estimating what a split would cost. */
+  /** The order of most translations, for estimating what a split would cost. */
   int typicalOrder();
 
   /** Above this order, boxes that can be split are. */

@@ -112,7 +112,10 @@ public final class Traversal {
 
   private void decide(int target, int source, int order) {
     boolean fixed = coupling.hasFixedOrder();
- double nearCost = fixed && targets.level(target) <= CLASSICAL_LEVELS ? Double.MAX_VALUE : pairCost * targets.count(target) * sources.count(source);
+    double nearCost =
+        fixed && targets.level(target) <= CLASSICAL_LEVELS
+            ? Double.MAX_VALUE
+            : pairCost * targets.count(target) * sources.count(source);
     int children = targets.childCount(target) * sources.childCount(source);
     boolean splitPays = children > 0 && children * typicalTranslationCost < nearCost;
     int limit = splitPays && !fixed ? coupling.preferredOrder() : coupling.highestOrder();

@@ -9,7 +9,14 @@ import org.layeredfmm.model.Medium;
 public record Probe(Medium medium, int layer, double side, double[] centre, double[] point) {
   /** A point at an offset, in sides, from the box's centre. */
   public static Probe in(Medium medium, int layer, double side, double[] centre, double... offset) {
-    return new Probe(medium, layer, side, centre, new double[] {centre[0] + side * offset[0], centre[1] + side * offset[1], centre[2] + side * offset[2]});
+    return new Probe(
+        medium,
+        layer,
+        side,
+        centre,
+        new double[] {
+          centre[0] + side * offset[0], centre[1] + side * offset[1], centre[2] + side * offset[2]
+        });
   }
 
   /** The 6×6 matrix from this point's moments to the target's fields, through a translation. */
@@ -21,12 +28,16 @@ public record Probe(Medium medium, int layer, double side, double[] centre, doub
       double[] multipole = Harmonics.expansion(order);
       operators().addSources(side, centre, source, 0, 1, multipole);
       fields[column] = target.cloud();
-      target.operators().addFields(target.side, target.centre, translation.apply(multipole), fields[column], 0, 1);
+      target
+          .operators()
+          .addFields(
+              target.side, target.centre, translation.apply(multipole), fields[column], 0, 1);
     }
-    return Matrices.of((row, column) -> {
-      double[] field = row < 3 ? fields[column].electric : fields[column].magnetic;
-      return new Complex(field[2 * (row % 3)], field[2 * (row % 3) + 1]);
-    });
+    return Matrices.of(
+        (row, column) -> {
+          double[] field = row < 3 ? fields[column].electric : fields[column].magnetic;
+          return new Complex(field[2 * (row % 3)], field[2 * (row % 3) + 1]);
+        });
   }
 
   private PointOperators operators() {
@@ -34,6 +45,11 @@ public record Probe(Medium medium, int layer, double side, double[] centre, doub
   }
 
   private Cloud cloud() {
-    return new Cloud(new double[] {point[0]}, new double[] {point[1]}, new double[] {point[2]}, new double[6], new double[6]);
+    return new Cloud(
+        new double[] {point[0]},
+        new double[] {point[1]},
+        new double[] {point[2]},
+        new double[6],
+        new double[6]);
   }
 }

@@ -20,7 +20,12 @@ class TranslatorTest {
 
   static Stream<Medium> media() {
     Layer lossy = Layer.of(new Complex(2, 3)).withMu(new Complex(1.5, 0.1));
-    return Stream.of(unbounded(1e-18, Stacks.AIR), unbounded(1e-6, lossy), unbounded(1, lossy), unbounded(1, Stacks.SILVER), unbounded(20, Stacks.AIR));
+    return Stream.of(
+        unbounded(1e-18, Stacks.AIR),
+        unbounded(1e-6, lossy),
+        unbounded(1, lossy),
+        unbounded(1, Stacks.SILVER),
+        unbounded(20, Stacks.AIR));
   }
 
   private static Medium unbounded(double omega, Layer layer) {
@@ -31,9 +36,16 @@ class TranslatorTest {
   @MethodSource("media")
   void multipoleToLocal(Medium medium) {
     for (int[] d : new int[][] {{0, 0, 2}, {0, 0, -3}, {2, 0, 0}, {-1, 3, -2}}) {
-      Probe source = Probe.in(medium, 0, 1, ORIGIN, d[0] == 2 ? ORIGIN : new double[] {0.3, -0.2, 0.4});
+      Probe source =
+          Probe.in(medium, 0, 1, ORIGIN, d[0] == 2 ? ORIGIN : new double[] {0.3, -0.2, 0.4});
       Probe target = Probe.in(medium, 0, 1, new double[] {d[0], d[1], d[2]}, -0.1, 0.45, 0.3);
-      assertExact(source, target, source.matrixTo(target, ORDER, multipole -> shift(medium, Shift.M2L, 1, d[0], d[1], d[2], multipole)));
+      assertExact(
+          source,
+          target,
+          source.matrixTo(
+              target,
+              ORDER,
+              multipole -> shift(medium, Shift.M2L, 1, d[0], d[1], d[2], multipole)));
     }
   }
 
@@ -42,7 +54,21 @@ class TranslatorTest {
   void multipoleToMultipole(Medium medium) {
     Probe source = Probe.in(medium, 0, 0.5, new double[] {0.25, -0.25, 0.25}, 0.3, 0.4, -0.2);
     Probe target = Probe.in(medium, 0, 1, new double[] {2, 1, 0}, 0.2, 0.1, -0.4);
-    assertExact(source, target, source.matrixTo(target, ORDER, child -> shift(medium, Shift.M2L, 1, 2, 1, 0, shift(medium, Shift.M2M, 0.5, -1, 1, -1, child))));
+    assertExact(
+        source,
+        target,
+        source.matrixTo(
+            target,
+            ORDER,
+            child ->
+                shift(
+                    medium,
+                    Shift.M2L,
+                    1,
+                    2,
+                    1,
+                    0,
+                    shift(medium, Shift.M2M, 0.5, -1, 1, -1, child))));
   }
 
   @ParameterizedTest
@@ -50,10 +76,25 @@ class TranslatorTest {
   void localToLocal(Medium medium) {
     Probe source = Probe.in(medium, 0, 1, ORIGIN, 0.2, 0.1, -0.4);
     Probe target = Probe.in(medium, 0, 0.5, new double[] {1.75, 1.25, -0.25}, 0.3, -0.4, 0.2);
-    assertExact(source, target, source.matrixTo(target, ORDER, multipole -> shift(medium, Shift.L2L, 1, -1, 1, -1, shift(medium, Shift.M2L, 1, 2, 1, 0, multipole))));
+    assertExact(
+        source,
+        target,
+        source.matrixTo(
+            target,
+            ORDER,
+            multipole ->
+                shift(
+                    medium,
+                    Shift.L2L,
+                    1,
+                    -1,
+                    1,
+                    -1,
+                    shift(medium, Shift.M2L, 1, 2, 1, 0, multipole))));
   }
 
-  private double[] shift(Medium medium, Shift shift, double side, int dx, int dy, int dz, double[] from) {
+  private double[] shift(
+      Medium medium, Shift shift, double side, int dx, int dy, int dz, double[] from) {
     Translator translator = new Translator(cache, medium.wavenumber(0));
     double[] to = Harmonics.expansion(ORDER);
     translator.add(shift, side, dx, dy, dz, ORDER, from, to);
@@ -62,6 +103,10 @@ class TranslatorTest {
   }
 
   private static void assertExact(Probe source, Probe target, Complex[][] found) {
-    Matrices.assertClose(new GreenFunction(source.medium()).matrix(target.point(), source.point()), found, 1e-11, "k = " + source.medium().wavenumber(0));
+    Matrices.assertClose(
+        new GreenFunction(source.medium()).matrix(target.point(), source.point()),
+        found,
+        1e-11,
+        "k = " + source.medium().wavenumber(0));
   }
 }

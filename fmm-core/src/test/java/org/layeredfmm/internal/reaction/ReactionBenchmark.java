@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
 import org.layeredfmm.internal.expansion.Cloud;
@@ -13,7 +12,6 @@ import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -27,14 +25,16 @@ public class ReactionBenchmark {
   private final ReactionComponent component = ReactionComponent.all(medium).get(0);
   private final Sommerfeld sommerfeld = new Sommerfeld(medium);
   private final Basis basis = ReactionTranslatorTest.basis(medium, 0, 0.125, 1e-6);
-  private final ReactionTranslator translator = new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis, basis));
+  private final ReactionTranslator translator =
+      new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis, basis));
   private final NearReactions near = new NearReactions(sommerfeld, Settings.defaults());
   private final Random random = new Random(1);
   private final Cloud sources = cloud();
   private final Cloud targets = cloud();
 
   private Cloud cloud() {
-    return new Cloud(numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
+    return new Cloud(
+        numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
   }
 
   private double[] numbers(int count) {

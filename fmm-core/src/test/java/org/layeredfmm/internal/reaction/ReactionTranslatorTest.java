@@ -29,7 +29,14 @@ import org.layeredfmm.model.Medium;
 class ReactionTranslatorTest {
   /** Every component's P2M, M2L and L2P against its own quadrature for the pair of points. */
   @ParameterizedTest
-  @CsvSource({"three-layers, -2", "permeable, -3", "quasi-static, -16", "silver-film, -26", "copper-board, -11", "waveguide, -3"})
+  @CsvSource({
+    "three-layers, -2",
+    "permeable, -3",
+    "quasi-static, -16",
+    "silver-film, -26",
+    "copper-board, -11",
+    "waveguide, -3"
+  })
   void eachComponentGivesThePairsField(String name, int exponent) {
     Medium medium = Stacks.named(name);
     double side = Math.scalb(1.0, exponent);
@@ -39,21 +46,56 @@ class ReactionTranslatorTest {
     for (ReactionComponent component : ReactionComponent.all(medium)) {
       Surface to = component.target();
       Surface from = component.source();
-      if (Math.max(medium.wavenumber(to.layer()).im(), medium.wavenumber(from.layer()).im()) * side > 5) {
+      if (Math.max(medium.wavenumber(to.layer()).im(), medium.wavenumber(from.layer()).im()) * side
+          > 5) {
         continue;
       }
       int[] d = cases[next++ % cases.length];
-      Probe source = Probe.in(medium, from.layer(), side, new double[] {0, 0, (d[3] + 0.5) * side}, 0.2, -0.1, -0.3);
-      Probe target = Probe.in(medium, to.layer(), side, new double[] {d[0] * side, d[1] * side, (d[2] + 0.5) * side}, -0.25, 0.15, 0.2);
+      Probe source =
+          Probe.in(
+              medium,
+              from.layer(),
+              side,
+              new double[] {0, 0, (d[3] + 0.5) * side},
+              0.2,
+              -0.1,
+              -0.3);
+      Probe target =
+          Probe.in(
+              medium,
+              to.layer(),
+              side,
+              new double[] {d[0] * side, d[1] * side, (d[2] + 0.5) * side},
+              -0.25,
+              0.15,
+              0.2);
       Offset offset = new Offset(0, d[0], d[1], d[2] + d[3] + 1, d[2]);
-      Complex[][] canonical = source.matrixTo(target, 22, multipole -> translate(component, sommerfeld, side, offset, multipole));
-      Matrices.assertClose(PairField.reaction(sommerfeld, component, physical(medium, to, target.point()), physical(medium, from, source.point())), Matrices.of((i, j) -> canonical[i][j].times(sign(to, i) * sign(from, j))), 1e-10, component.name());
+      Complex[][] canonical =
+          source.matrixTo(
+              target, 22, multipole -> translate(component, sommerfeld, side, offset, multipole));
+      Matrices.assertClose(
+          PairField.reaction(
+              sommerfeld,
+              component,
+              physical(medium, to, target.point()),
+              physical(medium, from, source.point())),
+          Matrices.of((i, j) -> canonical[i][j].times(sign(to, i) * sign(from, j))),
+          1e-10,
+          component.name());
     }
   }
 
-  /** Entries of the Chebyshev-built table against quadrature of the Legendre products themselves. */
+  /**
+   * Entries of the Chebyshev-built table against quadrature of the Legendre products themselves.
+   */
   @ParameterizedTest
-  @CsvSource({"three-layers, 0, 1, 1", "three-layers, -1, 7, 4", "permeable, -2, 12, 12", "permeable, 0, 5, 0", "quasi-static, -16, 9, 1"})
+  @CsvSource({
+    "three-layers, 0, 1, 1",
+    "three-layers, -1, 7, 4",
+    "permeable, -2, 12, 12",
+    "permeable, 0, 5, 0",
+    "quasi-static, -16, 9, 1"
+  })
   void tableEntriesMatchDirectQuadrature(String name, int exponent, int n, int m) {
     Medium medium = Stacks.named(name);
     ReactionComponent component = ReactionComponent.all(medium).get(1);
@@ -63,7 +105,8 @@ class ReactionTranslatorTest {
     double[] unit = Harmonics.expansion(order);
     unit[4 * Harmonics.row(n, m, false)] = 1;
     double[] column = translate(component, sommerfeld, side, new Offset(0, 2, 0, 2, 1), unit);
-    Nodes nodes = sommerfeld.rule(component, 2 * side, 2 * side, 1.5 * side, 0.5 * side, 2 * order, 1e-13);
+    Nodes nodes =
+        sommerfeld.rule(component, 2 * side, 2 * side, 1.5 * side, 0.5 * side, 2 * order, 1e-13);
     for (int nu = 1; nu <= order; nu++) {
       double size = 0;
       Complex[] expected = new Complex[nu + 1];
@@ -73,13 +116,18 @@ class ReactionTranslatorTest {
       }
       for (int mu = 0; mu <= nu; mu++) {
         int at = 4 * Harmonics.row(nu, mu, false);
-        assertEquals(0, expected[mu].minus(new Complex(column[at], column[at + 1])).abs(), 1e-9 * size, "degree " + nu + ", order " + mu);
+        assertEquals(
+            0,
+            expected[mu].minus(new Complex(column[at], column[at + 1])).abs(),
+            1e-9 * size,
+            "degree " + nu + ", order " + mu);
       }
     }
   }
 
   /** From a_cos(n, m) to a_cos(ν, μ), for ρ = 2 sides and heights of 1.5 and 0.5 sides. */
-  private static Complex entry(ReactionComponent component, Nodes nodes, double side, int nu, int mu, int n, int m) {
+  private static Complex entry(
+      ReactionComponent component, Nodes nodes, double side, int nu, int mu, int n, int m) {
     Complex k = component.medium().wavenumber(component.target().layer());
     Complex kSource = component.medium().wavenumber(component.source().layer());
     double[] re = new double[m + mu + 3];
@@ -89,18 +137,37 @@ class ReactionTranslatorTest {
       Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
       Complex kz = new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]);
       Complex kzSource = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
-      Bessel.cylinder(nodes.kind[i], 2 * side * kRho.re(), 2 * side * kRho.im(), m + mu + 2, re, im);
+      Bessel.cylinder(
+          nodes.kind[i], 2 * side * kRho.re(), 2 * side * kRho.im(), m + mu + 2, re, im);
       int low = Math.abs(m - mu);
       Complex difference = new Complex(re[low], im[low]).times(LegendreSeries.powerOfI(low));
       Complex total = new Complex(re[m + mu], im[m + mu]).times(LegendreSeries.powerOfI(m + mu));
       Complex[] up = tauAndPi(new Scale(k, side), nu, mu, kz.over(k), kRho.over(k));
-      Complex[] down = tauAndPi(new Scale(kSource, side), n, m, kzSource.over(kSource).times(-1), kRho.over(kSource));
-      Complex tm = new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i]).times(up[0]).times(down[0]).times(difference.plus(total));
-      Complex te = new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i]).times(up[1]).times(down[1]).times(difference.minus(total));
+      Complex[] down =
+          tauAndPi(
+              new Scale(kSource, side), n, m, kzSource.over(kSource).times(-1), kRho.over(kSource));
+      Complex tm =
+          new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i])
+              .times(up[0])
+              .times(down[0])
+              .times(difference.plus(total));
+      Complex te =
+          new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i])
+              .times(up[1])
+              .times(down[1])
+              .times(difference.minus(total));
       Complex phase = kz.times(1.5 * side).plus(kzSource.times(0.5 * side)).timesI().exp();
-      sum = sum.plus(tm.plus(te).times(phase).times(kRho).over(kzSource).times(new Complex(nodes.weightRe[i], nodes.weightIm[i])));
+      sum =
+          sum.plus(
+              tm.plus(te)
+                  .times(phase)
+                  .times(kRho)
+                  .over(kzSource)
+                  .times(new Complex(nodes.weightRe[i], nodes.weightIm[i])));
     }
-    return sum.times(LegendreSeries.powerOfI(nu - n)).times(2 * Math.PI / (nu * (nu + 1))).over(kSource);
+    return sum.times(LegendreSeries.powerOfI(nu - n))
+        .times(2 * Math.PI / (nu * (nu + 1)))
+        .over(kSource);
   }
 
   /** σ_n·∂P/∂β and σ_n·m·P/sin β, from the textbook recurrence for unnormalised P_n^m. */
@@ -111,7 +178,8 @@ class ReactionTranslatorTest {
       p = p.times(sin).times(2 * j - 1);
     }
     for (int j = m; j < n; j++) {
-      Complex next = p.times(cos).times(2 * j + 1).minus(before.times(j + m)).times(1.0 / (j + 1 - m));
+      Complex next =
+          p.times(cos).times(2 * j + 1).minus(before.times(j + m)).times(1.0 / (j + 1 - m));
       before = p;
       p = next;
     }
@@ -119,11 +187,25 @@ class ReactionTranslatorTest {
     for (int j = 1; j <= n + m; j++) {
       norm *= (j <= n ? scale.ratio(j) : 1) / (j > n - m ? Math.sqrt(j) : 1);
     }
-    return new Complex[] {p.times(cos).times(n).minus(before.times(n + m)).over(sin).times(norm), p.over(sin).times(m * norm)};
+    return new Complex[] {
+      p.times(cos).times(n).minus(before.times(n + m)).over(sin).times(norm),
+      p.over(sin).times(m * norm)
+    };
   }
 
-  private static double[] translate(ReactionComponent component, Sommerfeld sommerfeld, double side, Offset offset, double[] multipole) {
-    ReactionTranslator translator = new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis(component.medium(), component.target().layer(), side, 1e-11), basis(component.medium(), component.source().layer(), side, 1e-11)));
+  private static double[] translate(
+      ReactionComponent component,
+      Sommerfeld sommerfeld,
+      double side,
+      Offset offset,
+      double[] multipole) {
+    ReactionTranslator translator =
+        new ReactionTranslator(
+            new ReactionOperators(
+                component,
+                sommerfeld,
+                basis(component.medium(), component.target().layer(), side, 1e-11),
+                basis(component.medium(), component.source().layer(), side, 1e-11)));
     double[] local = new double[multipole.length];
     translator.add(offset, Harmonics.order(multipole), multipole, local);
     translator.finish();
@@ -136,11 +218,20 @@ class ReactionTranslatorTest {
     bounds.add(0, 0, 0);
     bounds.add(side, side, side);
     Truncation truncation = new Truncation(Complex.ONE, 1, tolerance, OptionalInt.empty());
-    return new Basis(Grid.onPlane(bounds), medium.wavenumber(layer), medium.impedance(layer), Collections.singletonList(truncation), new OperatorCache());
+    return new Basis(
+        Grid.onPlane(bounds),
+        medium.wavenumber(layer),
+        medium.impedance(layer),
+        Collections.singletonList(truncation),
+        new OperatorCache());
   }
 
   private static double[] physical(Medium medium, Surface surface, double[] point) {
-    return new double[] {point[0], point[1], medium.interfaceZ(surface.interfaceIndex()) + surface.electricSign(2) * point[2]};
+    return new double[] {
+      point[0],
+      point[1],
+      medium.interfaceZ(surface.interfaceIndex()) + surface.electricSign(2) * point[2]
+    };
   }
 
   private static double sign(Surface surface, int entry) {

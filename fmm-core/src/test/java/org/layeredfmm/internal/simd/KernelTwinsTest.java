@@ -32,16 +32,29 @@ class KernelTwinsTest {
     double kIm = lossy ? 3 * random.nextDouble() : 0;
     double[] tile = numbers(random, PairKernel.ROWS * PairKernel.WIDTH);
     double[] moment = numbers(random, 8);
-    assertAlike(interact(new ScalarPairKernel(), tile.clone(), count, kRe, kIm, moment), interact(new VectorPairKernel(), tile, count, kRe, kIm, moment), 1e-10);
+    assertAlike(
+        interact(new ScalarPairKernel(), tile.clone(), count, kRe, kIm, moment),
+        interact(new VectorPairKernel(), tile, count, kRe, kIm, moment),
+        1e-10);
   }
 
   /** The target is the first source, so one distance is zero. */
-  private static double[] interact(PairKernel kernel, double[] tile, int count, double kRe, double kIm, double[] moment) {
-    kernel.prepare(tile, count, tile[PairKernel.X], tile[PairKernel.Y], tile[PairKernel.Z], kRe, kIm, Math.sqrt(12));
+  private static double[] interact(
+      PairKernel kernel, double[] tile, int count, double kRe, double kIm, double[] moment) {
+    kernel.prepare(
+        tile,
+        count,
+        tile[PairKernel.X],
+        tile[PairKernel.Y],
+        tile[PairKernel.Z],
+        kRe,
+        kIm,
+        Math.sqrt(12));
     kernel.dyadToSources(tile, count, moment, 2, PairKernel.ELECTRIC_FIELD);
     kernel.curlToSources(tile, count, moment, 1, -1, PairKernel.ELECTRIC_FIELD);
     int size = 6 * PairKernel.WIDTH;
-    double[] fields = Arrays.copyOfRange(tile, PairKernel.ELECTRIC_FIELD, PairKernel.ELECTRIC_FIELD + size + 6);
+    double[] fields =
+        Arrays.copyOfRange(tile, PairKernel.ELECTRIC_FIELD, PairKernel.ELECTRIC_FIELD + size + 6);
     Arrays.fill(fields, size, size + 6, 0);
     kernel.dyadToTarget(tile, count, PairKernel.ELECTRIC_MOMENT, fields, size);
     kernel.curlToTarget(tile, count, PairKernel.MAGNETIC_MOMENT, -1, fields, size);
@@ -62,7 +75,8 @@ class KernelTwinsTest {
     WaveKernel[] kernels = {new ScalarWaveKernel(), WaveKernel.best()};
     for (int i = 0; i < 2; i++) {
       kernels[i].harmonics(m, order, count, width, in, factors, in, results[i]);
-      kernels[i].couple(order, in.clone(), width, factors, 0.7, -0.2, results[i], 2000, 2 * width + 8);
+      kernels[i].couple(
+          order, in.clone(), width, factors, 0.7, -0.2, results[i], 2000, 2 * width + 8);
     }
     assertAlike(results[0], results[1], 1e-14);
   }

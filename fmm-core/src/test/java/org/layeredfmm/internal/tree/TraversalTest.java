@@ -12,7 +12,9 @@ import net.jqwik.api.Property;
 
 class TraversalTest {
   /** Costs and orders without physics, which make every branch of the traversal occur. */
-  private record Toy(Grid grid, boolean mirrored, double gap, double pairCost, double reach, boolean hasFixedOrder) implements Coupling {
+  private record Toy(
+      Grid grid, boolean mirrored, double gap, double pairCost, double reach, boolean hasFixedOrder)
+      implements Coupling {
     @Override
     public boolean isOutOfReach(double horizontal, double vertical) {
       return horizontal + vertical > reach;
@@ -63,19 +65,37 @@ class TraversalTest {
     double[][] from = kind == 0 ? to : cloud(random);
     Bounds bounds = bounds(to).add(bounds(from));
     Grid grid = kind == 2 ? Grid.onPlane(bounds) : Grid.around(bounds);
-    Toy toy = new Toy(grid, kind == 2, kind == 2 && random.nextBoolean() ? random.nextDouble() / 8 : 0, Math.exp(-3 * random.nextDouble()), 0.5 + 2 * random.nextDouble(), random.nextInt(5) == 0);
+    Toy toy =
+        new Toy(
+            grid,
+            kind == 2,
+            kind == 2 && random.nextBoolean() ? random.nextDouble() / 8 : 0,
+            Math.exp(-3 * random.nextDouble()),
+            0.5 + 2 * random.nextDouble(),
+            random.nextInt(5) == 0);
     int leaf = 1 + random.nextInt(12);
     Octree targets = Octree.build(grid, to[0], to[1], to[2], (level, row, count) -> count <= leaf);
-    Octree sources = Octree.build(grid, from[0], from[1], from[2], (level, row, count) -> count <= leaf);
-    Boxes seen = kind == 1 && random.nextBoolean() ? sources.boxes.pruned(box -> sources.boxes.count(box) > 40) : sources.boxes;
-    Traversal pairs = kind == 0 ? Traversal.within(toy, targets.boxes) : Traversal.between(toy, targets.boxes, seen);
+    Octree sources =
+        Octree.build(grid, from[0], from[1], from[2], (level, row, count) -> count <= leaf);
+    Boxes seen =
+        kind == 1 && random.nextBoolean()
+            ? sources.boxes.pruned(box -> sources.boxes.count(box) > 40)
+            : sources.boxes;
+    Traversal pairs =
+        kind == 0
+            ? Traversal.within(toy, targets.boxes)
+            : Traversal.between(toy, targets.boxes, seen);
 
     int[][] counts = new int[to[0].length][from[0].length];
-    for (BoxPairs list : List.of(pairs.translated, pairs.near, pairs.negligible, pairs.unresolved)) {
+    for (BoxPairs list :
+        List.of(pairs.translated, pairs.near, pairs.negligible, pairs.unresolved)) {
       list.sortByTarget();
       for (int pair = 0; pair < list.size(); pair++) {
-        boolean bothWays = kind == 0 && !list.equals(pairs.translated) && list.target(pair) != list.source(pair);
-        for (int t = targets.boxes.start(list.target(pair)); t < targets.boxes.end(list.target(pair)); t++) {
+        boolean bothWays =
+            kind == 0 && !list.equals(pairs.translated) && list.target(pair) != list.source(pair);
+        for (int t = targets.boxes.start(list.target(pair));
+            t < targets.boxes.end(list.target(pair));
+            t++) {
           for (int s = seen.start(list.source(pair)); s < seen.end(list.source(pair)); s++) {
             counts[targets.order[t]][sources.order[s]]++;
             if (bothWays) {
@@ -93,13 +113,15 @@ class TraversalTest {
     double[][] points = cloud(new Random(seed));
     points[0] = Arrays.stream(points[0]).map(x -> x + seed % 1_000_000).toArray();
     Grid grid = Grid.around(bounds(points));
-    Octree tree = Octree.build(grid, points[0], points[1], points[2], (level, row, count) -> count <= 2);
+    Octree tree =
+        Octree.build(grid, points[0], points[1], points[2], (level, row, count) -> count <= 2);
     for (int box = 0; box < tree.boxes.size(); box++) {
       double[] centre = tree.boxes.centre(grid, box);
       for (int i = tree.boxes.start(box); i < tree.boxes.end(box); i++) {
         double square = 0;
         for (int axis = 0; axis < 3; axis++) {
-          double offset = (points[axis][tree.order[i]] - centre[axis]) / grid.side(tree.boxes.level(box));
+          double offset =
+              (points[axis][tree.order[i]] - centre[axis]) / grid.side(tree.boxes.level(box));
           assertTrue(Math.abs(offset) <= 0.5, "offset " + offset);
           square += offset * offset;
         }
@@ -111,10 +133,16 @@ class TraversalTest {
   @Property(tries = 20, seed = "3")
   void aCutGivesRangesOfNearlyEqualCost(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Cell> cells = IntStream.range(0, 3000).mapToObj(i -> {
-      long size = 1L << (20 + random.nextInt(20));
-      return new Cell(random.nextLong(size), random.nextLong(size), random.nextLong(size));
-    }).sorted().toList();
+    List<Cell> cells =
+        IntStream.range(0, 3000)
+            .mapToObj(
+                i -> {
+                  long size = 1L << (20 + random.nextInt(20));
+                  return new Cell(
+                      random.nextLong(size), random.nextLong(size), random.nextLong(size));
+                })
+            .sorted()
+            .toList();
     double[] costs = random.doubles(cells.size(), 1, 3).toArray();
     int ranges = 2 + random.nextInt(20);
     MortonCut cut = new MortonCut(cells, costs, ranges);
@@ -132,7 +160,10 @@ class TraversalTest {
     for (int i = 0; i < points[0].length; i++) {
       double scale = shape == 3 ? Math.pow(1e-12, random.nextDouble()) : 1;
       for (int axis = 0; axis < 3; axis++) {
-        points[axis][i] = shape == 1 ? random.nextInt(5) / 4.0 : shape == 2 && axis == 2 ? 0 : scale * random.nextDouble();
+        points[axis][i] =
+            shape == 1
+                ? random.nextInt(5) / 4.0
+                : shape == 2 && axis == 2 ? 0 : scale * random.nextDouble();
       }
     }
     return points;

@@ -72,6 +72,26 @@ class AccuracyTest {
             .size());
   }
 
+  @Test
+  void targetsManySkinDepthsToTheSideAreAnnounced() {
+    Medium seaFloor = Stacks.normalized(0).layers(Stacks.conductor(4), Stacks.conductor(2)).build();
+    Points source = Points.of(new double[] {0}, new double[] {0}, new double[] {0.1});
+    for (double offset : new double[] {10, 30}) {
+      Points target = Points.of(new double[] {offset}, new double[] {0}, new double[] {0.1});
+      Fields fields =
+          LayeredFmm.solve(
+              seaFloor,
+              source,
+              Moments.electric(new double[] {1, 0, 0, 0, 0, 0}),
+              target,
+              Settings.defaults());
+      assertEquals(
+          offset > 10,
+          fields.statistics().warnings().stream()
+              .anyMatch(warning -> warning.contains("skin depths")));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"1e-6, 0", "63, 0", "20, 30"})
   void fromStaticToTenWavelengthsAndHeavyLoss(double omega, double conductivity) {

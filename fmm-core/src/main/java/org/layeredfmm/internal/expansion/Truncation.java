@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.expansion;
 
 import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -18,13 +17,13 @@ public final class Truncation {
   public static final int UNREACHABLE = Harmonics.MAX_ORDER + 1;
 
   /** At the mean radius, this factor keeps nine targets in ten within the tolerance. */
-  private static final IntToDoubleFunction TYPICAL = order -> 10;
+  private static final double TYPICAL = 10;
 
   /**
-   * At the outer radius, this one keeps every target within 30 times the tolerance: for a source in
-   * line with its target the true factor is at most (1 − r/d)²·(p + 1)(p + 2)/2.
+   * At the outer radius, this times p + 1 keeps every target within 30 times the tolerance: for a
+   * source in line with its target the true factor is at most (1 − r/d)²·(p + 1)(p + 2)/2.
    */
-  private static final IntToDoubleFunction WORST = order -> 0.45 * (order + 1);
+  private static final double WORST = 0.45;
 
   private static final int LEAST_ORDER = 2;
 
@@ -80,9 +79,7 @@ public final class Truncation {
     }
     int leadingBits = (int) (Double.doubleToRawLongBits(distanceSquared) >> 48);
     int distanceBin = Math.min(leadingBits - (1023 << 4), OCTAVES * 16 - 1);
-    return Math.max(
-        lookUp(typicalOrders, TYPICAL, meanRadius, distanceBin),
-        lookUp(worstOrders, WORST, outerRadius, distanceBin));
+    return Math.max(lookUp(false, meanRadius, distanceBin), lookUp(true, outerRadius, distanceBin));
   }
 
   /**
@@ -96,7 +93,7 @@ public final class Truncation {
       int order = 1;
       double rounded = (bin + 1.0) / RATIO_STEPS;
       for (double term = rounded;
-          fixedOrder == 0 && order < UNREACHABLE && WORST.applyAsDouble(order) * term > tolerance;
+          fixedOrder == 0 && order < UNREACHABLE && WORST * (order + 1) * term > tolerance;
           term *= rounded) {
         order++;
       }
@@ -105,17 +102,18 @@ public final class Truncation {
     return jointOrders[bin];
   }
 
-  private int lookUp(byte[] orders, IntToDoubleFunction factor, double radius, int distanceBin) {
+  private int lookUp(boolean worst, double radius, int distanceBin) {
+    byte[] orders = worst ? worstOrders : typicalOrders;
     int radiusBin = (int) (radius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (orders[index] == 0) {
       double rounded = Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16);
-      orders[index] = (byte) estimate(factor, (radiusBin + 1.0) / RADIUS_STEPS, Math.sqrt(rounded));
+      orders[index] = (byte) estimate(worst, (radiusBin + 1.0) / RADIUS_STEPS, Math.sqrt(rounded));
     }
     return orders[index];
   }
 
-  private int estimate(IntToDoubleFunction factor, double radius, double distance) {
+  private int estimate(boolean worst, double radius, double distance) {
     int top = Harmonics.MAX_ORDER;
     double tau = Math.min(1, size.abs() / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
@@ -123,7 +121,8 @@ public final class Truncation {
     double allowed = tolerance * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
     int order = UNREACHABLE;
     for (int n = top; n >= LEAST_ORDER; n--) {
-      if (factor.applyAsDouble(n) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs() > allowed) {
+      if ((worst ? WORST * (n + 1) : TYPICAL) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs()
+          > allowed) {
         break;
       }
       order = n;

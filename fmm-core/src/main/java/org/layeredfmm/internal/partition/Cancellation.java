@@ -28,6 +28,9 @@ final class Cancellation implements Serializable {
   /** Rounding keeps a term from being more accurate. */
   private static final double FINEST = 1e-12;
 
+  /** The rounding error of a Sommerfeld integral, relative to that of its modulus. */
+  private static final double INTEGRAL_ROUNDING = 1e-15;
+
   /** A sum this much smaller than its terms is zero, as for a tangential dipole on a conductor. */
   private static final double VANISHING = 1e11;
 
@@ -36,6 +39,7 @@ final class Cancellation implements Serializable {
 
   private final double tolerance;
   private final double range;
+  private final double sidewaysLoss;
 
   /** Entry i holds for distances up to range/2ⁱ. */
   private final double[] ratios = new double[DISTANCES];
@@ -49,6 +53,7 @@ final class Cancellation implements Serializable {
       double range) {
     tolerance = settings.tolerance();
     this.range = range;
+    sidewaysLoss = components.isEmpty() ? 0 : sidewaysLoss(medium, sources, targets);
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     for (int layer = 0; layer < medium.layerCount(); layer++) {
       int here = layer;
@@ -92,13 +97,61 @@ final class Cancellation implements Serializable {
     return Math.max(FINEST, Math.scalb(tolerance, -Math.getExponent(Math.max(1, ratios[i]))));
   }
 
-  /** A warning, if the tolerance that cancellation asks for is finer than a term can be. */
+  /** Warnings, where cancellation asks for more digits than a double has. */
   List<String> warnings() {
-    return tolerance / ratios[0] >= FINEST / 2
-        ? List.of()
-        : List.of(
-            ("for some dipoles the direct and reflected fields cancel to 1 part in %.1e; where such dipoles make up the field, its relative error may reach %.0e")
-                .formatted(ratios[0], ratios[0] * FINEST));
+    List<String> warnings = new ArrayList<>();
+    if (tolerance / ratios[0] < FINEST / 2) {
+      warnings.add(
+          "for some dipoles the direct and reflected fields cancel to 1 part in %.1e; where such dipoles make up the field, its relative error may reach %.0e"
+              .formatted(ratios[0], ratios[0] * FINEST));
+    }
+    if (INTEGRAL_ROUNDING * StrictMath.exp(sidewaysLoss) > tolerance) {
+      warnings.add(
+          "some targets lie %.0f skin depths or more to the side of all sources; their reaction fields are so weak that rounding may exceed the tolerance there"
+              .formatted(sidewaysLoss));
+    }
+    return warnings;
+  }
+
+  /**
+   * The most nepers that the best path from a source to some target loses beyond the vertical path.
+   * A Sommerfeld integral gives that loss by cancellation. A path may run in any layer.
+   */
+  private static double sidewaysLoss(Medium medium, Census sources, Census targets) {
+    double most = 0;
+    for (int to = 0; to < medium.layerCount(); to++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int from = 0; from < medium.layerCount() && targets.count(to) > 0; from++) {
+        for (int via = 0; via < medium.layerCount() && sources.count(from) > 0; via++) {
+          if (!medium.isPec(via)) {
+            double rho = targets.bounds(to).overhang(sources.bounds(from));
+            least =
+                Math.min(
+                    least,
+                    medium.wavenumber(via).im() * rho
+                        + 2 * detour(medium, via, middle(sources, from), middle(targets, to)));
+          }
+        }
+      }
+      most = Double.isFinite(least) ? Math.max(most, least) : most;
+    }
+    return most;
+  }
+
+  /** The nepers from the nearer of two heights to a layer; none if the layer lies between them. */
+  private static double detour(Medium medium, int via, double z, double otherZ) {
+    double nepers = 0;
+    for (int layer = 0; layer < medium.layerCount(); layer++) {
+      double top = layer == 0 ? Double.POSITIVE_INFINITY : medium.interfaceZ(layer - 1);
+      double bottom =
+          layer == medium.layerCount() - 1 ? Double.NEGATIVE_INFINITY : medium.interfaceZ(layer);
+      double crossed =
+          layer > via
+              ? top - Math.max(bottom, Math.max(z, otherZ))
+              : Math.min(top, Math.min(z, otherZ)) - bottom;
+      nepers += layer != via && crossed > 0 ? medium.wavenumber(layer).im() * crossed : 0;
+    }
+    return nepers;
   }
 
   private static double middle(Census census, int layer) {

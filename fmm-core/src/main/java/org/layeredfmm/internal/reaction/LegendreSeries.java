@@ -14,8 +14,8 @@ import org.layeredfmm.model.Complex;
  * multipole expansion sends down TM = i⁻ⁿ·(iτ·a + π·b) and TE = i⁻ⁿ·(iπ·a + τ·b). Waves that come
  * up give a = −i·c·(τ·TM + π·TE) and b = c·(π·TM + τ·TE), with c = 4π·iⁿ/(n(n + 1)).
  *
- * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence, because w² =
- * (k/κ)² − u² and u²·T_l = (T_(l+1) + 2T_l + T_|l−1|)/4.
+ * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence and from w² =
+ * (k/κ)² − u².
  */
 final class LegendreSeries implements OperatorCache.Table {
   /**
@@ -29,17 +29,19 @@ final class LegendreSeries implements OperatorCache.Table {
   final int stride;
 
   private final Scale scale;
+  private final ChebyshevScale chebyshev;
   private final int order;
   private final boolean source;
 
   /** κ/k, so that sin β = γ·u and cos β = γ·w. */
   private final Complex gamma;
 
-  LegendreSeries(Scale scale, double kappa, int order, boolean source) {
+  LegendreSeries(Scale scale, ChebyshevScale chebyshev, int order, boolean source) {
     this.scale = scale;
+    this.chebyshev = chebyshev;
     this.order = order;
     this.source = source;
-    gamma = Complex.real(kappa).over(scale.wavenumber());
+    gamma = Complex.real(chebyshev.kappa()).over(scale.wavenumber());
     stride = 2 * (order + 1);
     matrices = new double[order + 1][2 * stride * stride];
     Complex sectoral = Complex.real(0.5 / Math.sqrt(Math.PI));
@@ -85,9 +87,11 @@ final class LegendreSeries implements OperatorCache.Table {
         product[j + 1] = series[j];
       } else {
         Complex quarter = series[j].times(0.25);
-        product[j - 1] = product[j - 1].plus(series[j].times(kSquared.plus(-0.5)));
+        product[j - 1] =
+            product[j - 1].plus(series[j].times(kSquared.plus(-chebyshev.delta() / 2)));
         product[j + 1] = product[j + 1].minus(quarter);
-        product[Math.abs(j - 3)] = product[Math.abs(j - 3)].minus(quarter);
+        product[Math.abs(j - 3)] =
+            product[Math.abs(j - 3)].minus(quarter.times(chebyshev.lowerWeight(j / 2)));
       }
     }
     return product;

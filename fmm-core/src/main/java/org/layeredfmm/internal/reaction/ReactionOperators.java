@@ -21,7 +21,7 @@ record ReactionOperators(
 
   private record MomentsKey(ReactionComponent component, Case where, int order) {}
 
-  private record SeriesKey(Scale scale, double kappa, int order, boolean source) {}
+  private record SeriesKey(Scale scale, ChebyshevScale chebyshev, int order, boolean source) {}
 
   SommerfeldMoments moments(Case where, int order) {
     // Partitions ask for slightly different orders; rounding lets them share.
@@ -36,14 +36,14 @@ record ReactionOperators(
 
   LegendreSeries series(int level, int order, boolean source) {
     Scale scale = new Scale((source ? sources : targets).wavenumber(), targets.grid().side(level));
-    double kappa = kappa(level);
+    ChebyshevScale chebyshev = chebyshev(level);
     int built = (order + ORDER_STEP - 1) / ORDER_STEP * ORDER_STEP;
     return targets
         .cache()
         .get(
-            new SeriesKey(scale, kappa, built, source),
+            new SeriesKey(scale, chebyshev, built, source),
             LegendreSeries.class,
-            () -> new LegendreSeries(scale, kappa, built, source));
+            () -> new LegendreSeries(scale, chebyshev, built, source));
   }
 
   private SommerfeldMoments integrate(Case where, int order) {
@@ -62,16 +62,13 @@ record ReactionOperators(
             offset.sourceHeight(),
             2 * order,
             QUADRATURE_SHARE * targets.tolerance(where.level));
-    return new SommerfeldMoments(nodes, offset, sources.wavenumber(), kappa(where.level), order);
+    return new SommerfeldMoments(
+        nodes, offset, sources.wavenumber(), chebyshev(where.level), order);
   }
 
-  /**
-   * The k_ρ at the end of the Chebyshev interval. It covers the propagating waves and, in a small
-   * box, the evanescent ones that carry its field, so that no series cancels.
-   */
-  private double kappa(int level) {
-    return Math.max(
-        2 / targets.grid().side(level),
-        Math.max(targets.wavenumber().abs(), sources.wavenumber().abs()));
+  private ChebyshevScale chebyshev(int level) {
+    return ChebyshevScale.of(
+        Math.max(targets.wavenumber().abs(), sources.wavenumber().abs()),
+        targets.grid().side(level));
   }
 }

@@ -12,7 +12,7 @@ import org.layeredfmm.model.Complex;
  * The O(p²) Sommerfeld integrals from which a translation's table is assembled:
  *
  * <pre>
- *   1/(4k′) ∫ σ·e^(i·k_z·h + i·k_z′·h′) · i^M·J_M(k_ρ·ρ) · u^e · T_l(2u² − 1) · {1, w′, w, w·w′} · k_ρ/k_z′ dk_ρ
+ *   1/(4k′) ∫ σ·e^(i·k_z·h + i·k_z′·h′) · i^M·J_M(k_ρ·ρ) · u^e · C_l · {1, w′, w, w·w′} · k_ρ/k_z′ dk_ρ
  * </pre>
  *
  * <p>for σ of TM and of TE, M up to 2p, and the lowest power e that occurs with M. All share their
@@ -29,8 +29,16 @@ final class SommerfeldMoments implements OperatorCache.Table {
 
   private final int stride;
 
+  final ChebyshevScale chebyshev;
+
   SommerfeldMoments(
-      Nodes nodes, Separation offset, Complex sourceWavenumber, double kappa, int order) {
+      Nodes nodes,
+      Separation offset,
+      Complex sourceWavenumber,
+      ChebyshevScale chebyshev,
+      int order) {
+    this.chebyshev = chebyshev;
+    double kappa = chebyshev.kappa();
     int rows = 2 * order + 2;
     stride = WIDTH * (order + 1);
     moments = new double[rows * stride];
@@ -86,10 +94,7 @@ final class SommerfeldMoments implements OperatorCache.Table {
     return 8L * moments.length;
   }
 
-  /**
-   * By M and t, the moments with u^(e + 2t) that a table of this order needs. They follow from
-   * u²·T_l = (T_(l+1) + 2T_l + T_|l−1|)/4.
-   */
+  /** By M and t, the moments with u^(e + 2t) that a table of this order needs. */
   double[][][] raised(int order) {
     double[][][] raised = new double[2 * order + 1][][];
     for (int m = 0; m < raised.length; m++) {
@@ -102,8 +107,9 @@ final class SommerfeldMoments implements OperatorCache.Table {
           higher[at] =
               0.25
                   * (lower[at + WIDTH]
-                      + 2 * lower[at]
-                      + lower[at < WIDTH ? at + WIDTH : at - WIDTH]);
+                      + 2 * chebyshev.delta() * lower[at]
+                      + chebyshev.lowerWeight(at / WIDTH)
+                          * lower[at < WIDTH ? at + WIDTH : at - WIDTH]);
         }
         raised[m][t] = higher;
       }
@@ -167,24 +173,28 @@ final class SommerfeldMoments implements OperatorCache.Table {
   }
 
   /**
-   * The kinds times each T_l as one row, and i times that as the next: a complex product in reals.
+   * The kinds times each C_l as one row, and i times that as the next: a complex product in reals.
    */
   private void fillSpectra(double[] kinds, Complex u, double[] spectra, int row) {
-    Complex argument = u.times(u).times(2).plus(-1);
+    Complex argument = u.times(u).times(2).plus(-chebyshev.delta());
     Complex before = argument;
-    Complex chebyshev = Complex.ONE;
+    Complex value = Complex.ONE;
     for (int at = row; at < row + stride; at += WIDTH) {
       for (int j = 0; j < WIDTH; j += 2) {
-        double re = chebyshev.re() * kinds[j] - chebyshev.im() * kinds[j + 1];
-        double im = chebyshev.re() * kinds[j + 1] + chebyshev.im() * kinds[j];
+        double re = value.re() * kinds[j] - value.im() * kinds[j + 1];
+        double im = value.re() * kinds[j + 1] + value.im() * kinds[j];
         spectra[at + j] = re;
         spectra[at + j + 1] = im;
         spectra[at + stride + j] = -im;
         spectra[at + stride + j + 1] = re;
       }
-      Complex next = argument.times(chebyshev).times(2).minus(before);
-      before = chebyshev;
-      chebyshev = next;
+      Complex next =
+          argument
+              .times(value)
+              .times(2)
+              .minus(before.times(chebyshev.lowerWeight((at - row) / WIDTH)));
+      before = value;
+      value = next;
     }
   }
 }

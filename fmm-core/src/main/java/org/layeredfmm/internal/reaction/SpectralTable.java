@@ -2,14 +2,16 @@ package org.layeredfmm.internal.reaction;
 
 import static org.layeredfmm.internal.reaction.SommerfeldMoments.WIDTH;
 
+import org.layeredfmm.internal.expansion.Harmonics;
+
 /**
  * The O(p⁴) table of one translation along +x, from the source's spectrum to the target's, both in
- * the {@link SpectralBasis}. It is assembled from the moments by additions alone:
+ * the {@link SpectralBasis}. It is assembled from the moments without any further integral:
  *
  * <ul>
  *   <li>∫ e^(i·k_ρ·ρ·cos α)·cos mα·cos μα dα = π·(I_|m−μ| + I_(m+μ)) with I_M = i^M·J_M(k_ρ·ρ), and
  *       the difference for two sines;
- *   <li>T_l·T_l′ = (T_(l+l′) + T_|l−l′|)/2.
+ *   <li>a product of two Chebyshev polynomials is a sum of two; see {@link ChebyshevScale}.
  * </ul>
  *
  * <p>The waves are even or odd about the plane y = 0, and TM or TE. These four kinds do not mix.
@@ -25,6 +27,9 @@ final class SpectralTable {
   /** The distance between rows. */
   int stride;
 
+  /** δ^(2l). */
+  private final double[] lowWeights = new double[Harmonics.MAX_ORDER / 2 + 1];
+
   void assemble(SommerfeldMoments moments, int order) {
     stride = SpectralBasis.size(order);
     for (int block = 0; block < BLOCKS; block++) {
@@ -38,6 +43,10 @@ final class SpectralTable {
       for (int j = 0; j < indices[m].length; j++) {
         indices[m][j] = SpectralBasis.index(m, j);
       }
+    }
+    lowWeights[0] = 1;
+    for (int l = 1; l < lowWeights.length; l++) {
+      lowWeights[l] = lowWeights[l - 1] * moments.chebyshev.lowerWeight(l);
     }
     double[][][] raised = moments.raised(order);
     for (int mu = 0; mu <= order; mu++) {
@@ -59,12 +68,13 @@ final class SpectralTable {
         int kind = SommerfeldMoments.kind(i % 2, j % 2);
         int high = WIDTH * (i / 2 + j / 2) + kind;
         int low = WIDTH * Math.abs(i / 2 - j / 2) + kind;
+        double weight = lowWeights[Math.min(i, j) / 2];
         for (int part = 0; part < 2; part++) {
           int at = (2 * rows[i] + part) * stride + columns[j];
-          double tmDifference = difference[high + part] + difference[low + part];
-          double tmSum = sum[high + part] + sum[low + part];
-          double teDifference = difference[high + part + 2] + difference[low + part + 2];
-          double teSum = sum[high + part + 2] + sum[low + part + 2];
+          double tmDifference = difference[high + part] + weight * difference[low + part];
+          double tmSum = sum[high + part] + weight * sum[low + part];
+          double teDifference = difference[high + part + 2] + weight * difference[low + part + 2];
+          double teSum = sum[high + part + 2] + weight * sum[low + part + 2];
           // An even wave has TM ∝ cos mα and TE ∝ sin mα; an odd one the reverse.
           blocks[0][at] = tmDifference + tmSum;
           blocks[1][at] = tmDifference - tmSum;

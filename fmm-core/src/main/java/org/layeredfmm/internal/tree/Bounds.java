@@ -57,6 +57,15 @@ public final class Bounds implements Serializable {
     return high[axis] - low[axis];
   }
 
+  /** The largest horizontal distance of a point of this box from the other box. */
+  public double overhang(Bounds other) {
+    return Math.hypot(overhang(other, 0), overhang(other, 1));
+  }
+
+  private double overhang(Bounds other, int axis) {
+    return Math.max(0, Math.max(high[axis] - other.high[axis], other.low[axis] - low[axis]));
+  }
+
   public double longestExtent() {
     return Math.max(extent(0), Math.max(extent(1), extent(2)));
   }

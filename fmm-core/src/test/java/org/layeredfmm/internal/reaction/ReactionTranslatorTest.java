@@ -33,6 +33,7 @@ class ReactionTranslatorTest {
     "three-layers, -2",
     "permeable, -3",
     "quasi-static, -16",
+    "quasi-static, -45",
     "silver-film, -26",
     "copper-board, -11",
     "waveguide, -3"

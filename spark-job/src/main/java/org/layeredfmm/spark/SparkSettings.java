@@ -28,7 +28,9 @@ public final class SparkSettings {
         "true",
         // Below this many partitions a shuffle task makes a file and a Kryo for every destination.
         "spark.shuffle.sort.bypassMergeThreshold",
-        "0");
+        "0",
+        // Spark's 0.6 leaves a small executor too little for a partition's expansions and tables.
+        "spark.memory.fraction", "0.4");
   }
 
   /** Refuses a session in which a solve would fail at its first shuffle. */

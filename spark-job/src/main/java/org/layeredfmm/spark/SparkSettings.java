@@ -30,7 +30,8 @@ public final class SparkSettings {
         "spark.shuffle.sort.bypassMergeThreshold",
         "0",
         // Spark's 0.6 leaves a small executor too little for a partition's expansions and tables.
-        "spark.memory.fraction", "0.4");
+        "spark.memory.fraction",
+        "0.4");
   }
 
   /** Refuses a session in which a solve would fail at its first shuffle. */

@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.config.Report;
 import picocli.CommandLine;
@@ -89,6 +90,10 @@ public final class Main {
 
   /** Spark wraps what a task throws, so the whole chain of causes counts. */
   private static int explain(Console console, Throwable failure) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      console.error("interrupted"); // a signal stops Spark under the running job
+      return FAILED;
+    }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof InvalidInputException) {
         console.error(cause.getMessage());
@@ -98,7 +103,8 @@ public final class Main {
         console.error("out of memory; raise --driver-memory or, on a cluster, --executor-memory");
         return FAILED;
       }
-      if (cause instanceof UncheckedIOException) {
+      // A full disk, say, or an integral that does not converge.
+      if (cause instanceof UncheckedIOException || cause instanceof ArithmeticException) {
         console.error(cause.getMessage());
         return FAILED;
       }

@@ -8,7 +8,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.config.MediumFile;
-import org.layeredfmm.spark.internal.io.Text;
 
 /**
  * The medium file as the command line names it. A file on this machine comes first, even where a
@@ -23,7 +22,7 @@ record MediumSource(String path, @Nullable String shipped) {
   /** Reads the medium, and asks for the engine's file systems only if it must. */
   Medium read(Supplier<Configuration> hadoop) {
     if (shipped != null) {
-      return MediumFile.parse(Text.decode(Base64.getDecoder().decode(shipped)), path);
+      return MediumFile.parse(Base64.getDecoder().decode(shipped), path);
     }
     if (isOnThisMachine()) {
       Configuration local = new Configuration(false); // with no defaults, paths are local

@@ -33,12 +33,16 @@ public final class MediumFile {
     return parse(Text.read(path, hadoop, MAX_BYTES), path);
   }
 
+  /** Parses the bytes of a medium file; {@code origin} names it in messages. */
+  public static Medium parse(byte[] content, String origin) {
+    requireSmall(content.length, origin);
+    return parse(Text.decode(content), origin);
+  }
+
   /** Parses the text of a medium file; {@code origin} names it in messages. */
   public static Medium parse(String text, String origin) {
+    requireSmall(text.length(), origin);
     try {
-      if (text.length() > MAX_BYTES) {
-        throw new InvalidInputException("larger than the limit of " + MAX_BYTES + " bytes");
-      }
       return medium(Hocon.parse(text));
     } catch (InvalidInputException e) {
       throw new InvalidInputException(origin + ": " + e.getMessage(), e);
@@ -94,6 +98,13 @@ public final class MediumFile {
         "omega", medium.omega(),
         "interfaces", IntStream.range(0, layers.size() - 1).mapToObj(medium::interfaceZ).toList(),
         "layers", layers);
+  }
+
+  private static void requireSmall(int size, String origin) {
+    if (size > MAX_BYTES) {
+      throw new InvalidInputException(
+          origin + ": larger than the limit of " + MAX_BYTES + " bytes");
+    }
   }
 
   private static Layer[] layers(List<ConfigValue> entries) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.spark.internal.config.MediumFile;
 import org.layeredfmm.spark.internal.io.Batch;
 import org.layeredfmm.spark.internal.io.LocalTables;
 import org.layeredfmm.spark.internal.io.TableKind;
@@ -135,6 +136,9 @@ class RunCommandTest {
     Files.delete(medium);
     run(RUN + "--output @f.csv").assertRefused("medium.conf: no such file");
     run(RUN + "--output @f.csv --medium-base64 " + shipped).assertDone();
+    String oversized = Base64.getEncoder().encodeToString(new byte[MediumFile.MAX_BYTES + 1]);
+    run(RUN + "--output @g.csv --medium-base64 " + oversized)
+        .assertRefused("larger than the limit");
   }
 
   @ParameterizedTest

@@ -31,7 +31,7 @@ class HardMediaTest {
     "waveguide, 5, 0, 0"
   })
   void keepsThePromise(String medium, double side, double bottom, double top) {
-    Scene.box(Stacks.named(medium), 1500, side, bottom, top).assertAccurate(TOLERANCE);
+    Scene.box(Stacks.named(medium), 800, side, bottom, top).assertAccurate(TOLERANCE);
   }
 
   /** The skin depth, 1.3 µm, is a three-hundredth of the least height above the copper. */

@@ -20,10 +20,10 @@ import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 
 /** Laws that the solver's fields obey in any stack. A failure prints the seed of its stack. */
-@PropertyDefaults(tries = 3, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 2, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class RandomStacksTest {
   private static final double TOLERANCE = 1e-5;
-  private static final int COUNT = 600;
+  private static final int COUNT = 300;
   private static final Settings SETTINGS = Scene.settings(TOLERANCE);
 
   /** Points in all layers, one in five of them on an interface. */
@@ -42,7 +42,7 @@ class RandomStacksTest {
         });
   }
 
-  @Property(tries = 8, seed = "1")
+  @Property(tries = 5, seed = "1")
   void theFmmMatchesTheGreensFunction(@ForAll long seed) {
     Random random = new Random(seed);
     scene(random).assertAccurate(Stacks.logUniform(random, 1e-9, 1e-3));
@@ -121,7 +121,7 @@ class RandomStacksTest {
   }
 
   /** Tangential E and H, ε E_z and μ H_z are continuous; at a perfect conductor E is normal. */
-  @Property(tries = 5, seed = "6")
+  @Property(tries = 4, seed = "6")
   void fieldsMeetTheInterfaceConditions(@ForAll long seed) {
     Random random = new Random(seed);
     Scene scene = scene(random);

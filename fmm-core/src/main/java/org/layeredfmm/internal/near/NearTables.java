@@ -19,7 +19,7 @@ public final class NearTables {
   /** What a cache entry and its patch take. */
   private static final int ENTRY_BYTES = 400;
 
-  // Measured: nanoseconds a pair for finding its patch, for applying one coupling, and for one
+  // Estimate: nanoseconds a pair for finding its patch, for applying one coupling, and for one
   // coefficient of a series.
   private static final double ROUTING_COST = 7;
   private static final double COUPLING_COST = 8;

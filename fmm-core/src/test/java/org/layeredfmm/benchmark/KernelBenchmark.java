@@ -1,9 +1,9 @@
 package org.layeredfmm.benchmark;
 
 import java.util.Random;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
-import org.layeredfmm.internal.expansion.OperatorCache;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.Translator;

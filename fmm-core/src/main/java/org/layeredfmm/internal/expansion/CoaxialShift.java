@@ -4,6 +4,7 @@ import static org.layeredfmm.internal.expansion.Harmonics.axial;
 import static org.layeredfmm.internal.expansion.Harmonics.lowering;
 import static org.layeredfmm.internal.expansion.Harmonics.raising;
 
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.model.Complex;
 
 /**

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.expansion;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.OperatorCache;
 
 /**
  * The rotation about y that makes the direction (sin θ, 0, cos θ) the z axis. It keeps the degree

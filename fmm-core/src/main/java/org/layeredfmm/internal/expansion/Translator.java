@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.expansion;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.simd.WaveKernel;

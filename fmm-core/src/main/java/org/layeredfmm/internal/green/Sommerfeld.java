@@ -2,6 +2,7 @@ package org.layeredfmm.internal.green;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 

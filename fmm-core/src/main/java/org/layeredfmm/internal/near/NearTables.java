@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.near;
 
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.green.BoundedCache;
+import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
@@ -21,9 +21,9 @@ public final class NearTables {
 
   // Estimate: nanoseconds a pair for finding its patch, for applying one coupling, and for one
   // coefficient of a series.
-  private static final double ROUTING_COST = 7;
-  private static final double COUPLING_COST = 8;
-  private static final double COEFFICIENT_COST = 0.04;
+  private static final double ROUTING_COST = 10;
+  private static final double COUPLING_COST = 11;
+  private static final double COEFFICIENT_COST = 0.05;
 
   private final RadialFunctions functions;
   private final Fitter fitter;

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.green.ReactionComponent;

@@ -1,8 +1,8 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.List;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Harmonics;
-import org.layeredfmm.internal.expansion.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Grid;

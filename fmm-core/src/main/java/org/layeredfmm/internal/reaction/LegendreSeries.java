@@ -1,8 +1,8 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Harmonics;
-import org.layeredfmm.internal.expansion.OperatorCache;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.model.Complex;
 

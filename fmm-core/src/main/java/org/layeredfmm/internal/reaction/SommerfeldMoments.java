@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.expansion.OperatorCache;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;

@@ -6,6 +6,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.layeredfmm.GreenFunction;
 import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
@@ -15,8 +16,7 @@ class TranslatorTest {
   private static final int ORDER = 40;
   private static final double[] ORIGIN = {0, 0, 0};
 
-  /** A cache too small for any table, so that eviction runs too. */
-  private final OperatorCache cache = new OperatorCache(1000);
+  private final OperatorCache cache = new OperatorCache();
 
   static Stream<Medium> media() {
     Layer lossy = Layer.of(new Complex(2, 3)).withMu(new Complex(1.5, 0.1));

@@ -1,20 +1,15 @@
 package org.layeredfmm.spark.internal.partition;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.rdd.PartitionCoalescer;
-import org.apache.spark.rdd.PartitionGroup;
-import org.apache.spark.rdd.RDD;
 import org.layeredfmm.internal.partition.Layout;
 import org.layeredfmm.internal.partition.Role;
 import org.layeredfmm.spark.internal.io.Batch;
 import org.layeredfmm.spark.internal.io.Partitions;
-import scala.Option;
 import scala.Tuple2;
 
 /** Moves things between partitions. Spark's partition p is always the layout's partition p. */
@@ -41,8 +36,7 @@ public final class Routing {
 
   /** Regroups without a shuffle: partition i of the result chains the partitions groups[i]. */
   public static <T> JavaRDD<T> regroup(JavaRDD<T> rdd, int[][] groups) {
-    return rdd.wrapRDD(
-        rdd.rdd().coalesce(groups.length, false, Option.apply(new Groups(groups)), null));
+    return new Regrouped<>(rdd, groups).toJavaRDD();
   }
 
   private static Iterator<Batch> splitByOwner(Batch batch, Layout layout, Role role) {
@@ -55,27 +49,5 @@ public final class Routing {
   private static int owner(Batch batch, int row, Layout layout, Role role) {
     return layout.partitionOf(
         role, batch.layers()[row], batch.x()[row], batch.y()[row], batch.z()[row]);
-  }
-
-  private static final class Groups implements PartitionCoalescer, Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final transient int[][] groups; // the driver alone lists partitions
-
-    Groups(int[][] groups) {
-      this.groups = groups;
-    }
-
-    @Override
-    public PartitionGroup[] coalesce(int count, RDD<?> parent) {
-      PartitionGroup[] result = new PartitionGroup[groups.length];
-      for (int i = 0; i < groups.length; i++) {
-        result[i] = new PartitionGroup(Option.empty());
-        for (int member : groups[i]) {
-          result[i].partitions().$plus$eq(parent.partitions()[member]);
-        }
-      }
-      return result;
-    }
   }
 }

@@ -67,7 +67,7 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(PairKernel.WIDTH)
   public void mutualPair() {
-    pairs.prepare(tile, PairKernel.WIDTH, 0.1, 0.2, 0.3, 0.25, 0, Math.sqrt(3));
+    pairs.prepare(tile, PairKernel.WIDTH, 0.1, 0.2, 0.3, 0.25, 0, Math.sqrt(3), false);
     pairs.dyadToTarget(tile, PairKernel.WIDTH, PairKernel.ELECTRIC_MOMENT, result, 0);
     pairs.dyadToSources(tile, PairKernel.WIDTH, cloud.electric, 0, PairKernel.ELECTRIC_FIELD);
   }

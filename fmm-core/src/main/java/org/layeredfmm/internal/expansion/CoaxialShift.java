@@ -4,6 +4,7 @@ import static org.layeredfmm.internal.expansion.Harmonics.axial;
 import static org.layeredfmm.internal.expansion.Harmonics.lowering;
 import static org.layeredfmm.internal.expansion.Harmonics.raising;
 
+import java.util.Arrays;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.model.Complex;
 
@@ -24,6 +25,12 @@ final class CoaxialShift implements OperatorCache.Table {
 
   /** By m: up, down and twist for n = m to order; see {@code WaveKernel.couple}. */
   final double[][] couplings;
+
+  /**
+   * By m: how many rows of real parts matter. Where k is real they are the regular part of an M2L,
+   * which falls below the rounding of the rest within a few degrees.
+   */
+  final int[] realRows;
 
   private final boolean outgoing;
   private final double tau;
@@ -46,6 +53,22 @@ final class CoaxialShift implements OperatorCache.Table {
       couplings[m] = coupling(m, to, shift.powerAfter);
       sectoral = nextOrder(m, sectoral);
     }
+    realRows = new int[order + 1];
+    double negligible =
+        outgoing ? 1e-17 * Math.hypot(matrices[1][1], matrices[1][order + 2]) * from.ratio(1) : 0;
+    Arrays.setAll(realRows, m -> countRealRows(matrices[m], negligible));
+  }
+
+  private int countRealRows(double[] matrix, double negligible) {
+    int rows = 0;
+    for (int at = 0; at < matrix.length; at += 2 * (order + 1)) {
+      for (int nu = 0; nu <= order; nu++) {
+        if (Math.abs(matrix[at + nu]) >= negligible) {
+          rows = at / (2 * (order + 1)) + 1;
+        }
+      }
+    }
+    return rows;
   }
 
   @Override

@@ -150,19 +150,27 @@ public final class Translator {
     for (int m = 0; m <= order; m++) {
       int first = Math.max(m, 1);
       int column = 2 * WIDTH * m;
-      MatrixProduct.multiply(
-          2 * (order + 2 - m),
-          order + 1 - first,
-          2 * WIDTH,
-          coaxial.matrices[m],
-          first,
-          coaxial.order + 1,
-          rotated,
-          first * stride + column,
-          stride,
-          shifted,
-          0,
-          2 * WIDTH);
+      int rows = order + 2 - m;
+      int real = Math.min(rows, coaxial.realRows[m]);
+      int columns = coaxial.order + 1;
+      for (int part = 0; part < 2; part++) {
+        MatrixProduct.multiply(
+            part == 0 ? real : rows,
+            order + 1 - first,
+            2 * WIDTH,
+            coaxial.matrices[m],
+            part * columns + first,
+            2 * columns,
+            rotated,
+            first * stride + column,
+            stride,
+            shifted,
+            part * 2 * WIDTH,
+            4 * WIDTH);
+      }
+      for (int row = real; row < rows; row++) {
+        Arrays.fill(shifted, 4 * WIDTH * row, 4 * WIDTH * row + 2 * WIDTH, 0);
+      }
       KERNEL.couple(
           order + 1 - m,
           shifted,

@@ -23,7 +23,10 @@ public final class Truncation {
    * At the outer radius, this times p + 1 keeps every target within 30 times the tolerance: for a
    * source in line with its target the true factor is at most (1 − r/d)²·(p + 1)(p + 2)/2.
    */
-  private static final double WORST = 0.45;
+  private static final double WORST = 0.3;
+
+  /** The same for the joint term; see {@link #jointOrder}. */
+  private static final double JOINT = 0.45;
 
   private static final int LEAST_ORDER = 2;
 
@@ -93,7 +96,7 @@ public final class Truncation {
       int order = 1;
       double rounded = (bin + 1.0) / RATIO_STEPS;
       for (double term = rounded;
-          fixedOrder == 0 && order < UNREACHABLE && WORST * (order + 1) * term > tolerance;
+          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > tolerance;
           term *= rounded) {
         order++;
       }

@@ -17,8 +17,7 @@ public final class FreeSpaceKernel implements Kernel {
   public static final int LEAF_SIZE = 48;
 
   /** One-way, E from electric dipoles; from the JMH benchmark. */
-  private static final double PAIR_NANOSECONDS =
-      Double.parseDouble(System.getProperty("PAIR", "1.8"));
+  private static final double PAIR_NANOSECONDS = 1.8;
 
   private final Basis basis;
 
@@ -68,13 +67,13 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public double translationCost(int order) {
+  public double translationCost(int order, double uses) {
     return Translator.cost(order);
   }
 
   @Override
   public int translationsPerRound() {
-    return Integer.getInteger("ROUND", 1 << 13);
+    return 1 << 13;
   }
 
   @Override

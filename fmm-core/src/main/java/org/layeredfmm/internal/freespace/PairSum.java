@@ -32,6 +32,8 @@ final class PairSum implements Kernel.NearSum {
   private final double[] tile = new double[PairKernel.ROWS * WIDTH];
   private final int[] members = new int[WIDTH];
   private final double[] single = new double[6];
+  private final double[] middle = new double[3];
+  private final double[] halfExtent = new double[3];
   private int count;
   private int targetStart;
   private int targetEnd;
@@ -75,11 +77,16 @@ final class PairSum implements Kernel.NearSum {
       return;
     }
     int padded = (count + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
-    double radius = loadPositions(padded);
+    loadPositions(sources.x, 0, padded);
+    loadPositions(sources.y, 1, padded);
+    loadPositions(sources.z, 2, padded);
+    boolean withCurl =
+        (sources.hasElectric() && targets.hasMagnetic())
+            || (sources.hasMagnetic() && targets.hasElectric());
     loadMoments(sources.electric, electricFactor, ELECTRIC_MOMENT, padded);
     loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, padded);
     for (int i = targetStart; i < targetEnd; i++) {
-      double farthest = radius + distanceToFirst(targets.x[i], targets.y[i], targets.z[i]);
+
       KERNEL.prepare(
           tile,
           padded,
@@ -88,7 +95,8 @@ final class PairSum implements Kernel.NearSum {
           targets.z[i],
           wavenumber.re(),
           wavenumber.im(),
-          farthest);
+          farthest(i),
+          withCurl);
       actOnTarget(6 * i, padded);
       if (mutual) {
         actOnSources(6 * i, padded);
@@ -171,24 +179,25 @@ final class PairSum implements Kernel.NearSum {
     }
   }
 
-  /** Returns the tile's radius about its first source, which also fills the padding. */
-  private double loadPositions(int padded) {
-    double radius = 0;
+  /** The first source also fills the padding. */
+  private void loadPositions(double[] coordinates, int axis, int padded) {
+    double least = coordinates[members[0]];
+    double most = least;
     for (int j = 0; j < padded; j++) {
-      int source = members[j < count ? j : 0];
-      tile[PairKernel.X + j] = sources.x[source];
-      tile[PairKernel.Y + j] = sources.y[source];
-      tile[PairKernel.Z + j] = sources.z[source];
-      double distance = distanceToFirst(sources.x[source], sources.y[source], sources.z[source]);
-      radius = distance > radius ? distance : radius;
+      double coordinate = coordinates[members[j < count ? j : 0]];
+      tile[PairKernel.X + axis * WIDTH + j] = coordinate;
+      least = coordinate < least ? coordinate : least;
+      most = coordinate > most ? coordinate : most;
     }
-    return radius;
+    middle[axis] = (least + most) / 2;
+    halfExtent[axis] = (most - least) / 2;
   }
 
-  private double distanceToFirst(double x, double y, double z) {
-    double dx = x - tile[PairKernel.X];
-    double dy = y - tile[PairKernel.Y];
-    double dz = z - tile[PairKernel.Z];
+  /** A target's distance from the farthest corner of the tile's bounding box. */
+  private double farthest(int target) {
+    double dx = Math.abs(targets.x[target] - middle[0]) + halfExtent[0];
+    double dy = Math.abs(targets.y[target] - middle[1]) + halfExtent[1];
+    double dz = Math.abs(targets.z[target] - middle[2]) + halfExtent[2];
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 

@@ -14,7 +14,9 @@ import org.layeredfmm.model.Medium;
 final class Partitioner implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A partition's expansions and pair lists then take about half a gigabyte. */
+  /**
+   * A partition's expansions and pair lists then take up to half a gigabyte. One core may take two.
+   */
   private static final long USUAL_LARGEST = 1 << 19;
 
   /** Past this, the arrays of a partition could overflow their index. */
@@ -48,7 +50,8 @@ final class Partitioner implements Serializable {
   /** Powers of two, so that evenly spread points are cut along the faces of large boxes. */
   private int[] fromSize(int cores) {
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
-    long size = Math.min(USUAL_LARGEST, Math.max(2 * SMALLEST, perCore));
+    long size =
+        Math.min(cores == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST, Math.max(2 * SMALLEST, perCore));
     return Arrays.stream(counts)
         .mapToInt(
             count ->

@@ -14,10 +14,10 @@ import org.layeredfmm.model.Complex;
  */
 public final class ReactionKernel implements Kernel {
   /** Past this {@link #electricalSize}, the Chebyshev series of a table lose digits. */
-  public static final double LARGEST_BOX = Double.parseDouble(System.getProperty("BOX", "14"));
+  public static final double LARGEST_BOX = 14;
 
   /** A table has O(p⁴) entries: above this order, smaller boxes are cheaper. */
-  private static final int PREFERRED_ORDER = Integer.getInteger("PREF", 32);
+  private static final int PREFERRED_ORDER = 32;
 
   /** A table of this order takes 100 MB. */
   private static final int HIGHEST_ORDER = 48;
@@ -113,8 +113,8 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public double translationCost(int order) {
-    return ReactionTranslator.cost(order);
+  public double translationCost(int order, double uses) {
+    return ReactionTranslator.cost(order) + ReactionTranslator.tableCost(order) / uses;
   }
 
   @Override

@@ -15,8 +15,8 @@ import org.layeredfmm.internal.simd.MatrixProduct;
 final class ReactionTranslator implements Kernel.FarSum {
   private static final int BATCH = 16;
 
-  /** Terms of a product taken at a time, so that their rows stay in the first-level cache. */
-  private static final int INNER_BLOCK = 128;
+  /** Rows and columns of a table taken at a time, so that their operands stay in the cache. */
+  private static final int BLOCK = 64;
 
   private final ReactionOperators operators;
   private final Batch batch = new Batch(BATCH);
@@ -38,7 +38,13 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
   static double cost(int order) {
     double size = SpectralBasis.size(order);
-    return 1000 + size * (60 + 0.9 * size);
+    return 500 + size * (25 + 0.8 * size);
+  }
+
+  /** The same for integrating and assembling one table. */
+  static double tableCost(int order) {
+    double size = SpectralBasis.size(order);
+    return 1.5e6 + 30 * size * size;
   }
 
   @Override
@@ -68,7 +74,7 @@ final class ReactionTranslator implements Kernel.FarSum {
     }
     int order = batch.order();
     int size = SpectralBasis.size(order);
-    width = 4 * ((batch.size() + 1) / 2);
+    width = 8 * ((batch.size() + 3) / 4);
     if (spectrum.length < SpectralTable.BLOCKS * size * 2 * BATCH) {
       spectrum = new double[SpectralTable.BLOCKS * size * 2 * BATCH];
       product = new double[Math.max(2 * size * 2 * BATCH, 2 * perOrder.length)];
@@ -114,33 +120,36 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** Replaces the complex rows at {@code values[offset]} by their product with a complex matrix. */
   private void multiply(
       int rows, int inner, int columns, double[] matrix, int stride, double[] values, int offset) {
-    MatrixProduct.multiply(
-        2 * rows,
-        Math.min(inner, INNER_BLOCK),
-        columns,
-        matrix,
-        0,
-        stride,
-        values,
-        offset,
-        columns,
-        product,
-        0,
-        columns);
-    for (int k = INNER_BLOCK; k < inner; k += INNER_BLOCK) {
-      MatrixProduct.multiplyAdd(
-          2 * rows,
-          Math.min(inner - k, INNER_BLOCK),
+    for (int row = 0; row < 2 * rows; row += BLOCK) {
+      int height = Math.min(BLOCK, 2 * rows - row);
+      MatrixProduct.multiply(
+          height,
+          Math.min(inner, BLOCK),
           columns,
           matrix,
-          k,
+          row * stride,
           stride,
           values,
-          offset + k * columns,
+          offset,
           columns,
           product,
-          0,
+          row * columns,
           columns);
+      for (int k = BLOCK; k < inner; k += BLOCK) {
+        MatrixProduct.multiplyAdd(
+            height,
+            Math.min(inner - k, BLOCK),
+            columns,
+            matrix,
+            row * stride + k,
+            stride,
+            values,
+            offset + k * columns,
+            columns,
+            product,
+            row * columns,
+            columns);
+      }
     }
     for (int row = 0; row < rows; row++) {
       int real = 2 * row * columns;

@@ -11,7 +11,8 @@ final class ScalarPairKernel implements PairKernel {
       double z,
       double kRe,
       double kIm,
-      double farthest) {
+      double farthest,
+      boolean withCurl) {
     double norm = kRe * kRe + kIm * kIm;
     for (int j = 0; j < count; j++) {
       double dx = x - tile[X + j];

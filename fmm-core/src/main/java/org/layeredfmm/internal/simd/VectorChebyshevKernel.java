@@ -14,14 +14,15 @@ final class VectorChebyshevKernel {
   private VectorChebyshevKernel() {}
 
   static void recur(double[] rows, int at, int degree, int count) {
-    for (int n = 2; n <= degree; n++) {
-      int out = at + n * BATCH;
-      for (int i = 0; i < count; i += LANES) {
-        DoubleVector x = DoubleVector.fromArray(SPECIES, rows, at + BATCH + i);
-        x.add(x)
-            .mul(DoubleVector.fromArray(SPECIES, rows, out - BATCH + i))
-            .sub(DoubleVector.fromArray(SPECIES, rows, out - 2 * BATCH + i))
-            .intoArray(rows, out + i);
+    for (int column = at; column < at + count; column += LANES) {
+      DoubleVector before = DoubleVector.fromArray(SPECIES, rows, column);
+      DoubleVector value = DoubleVector.fromArray(SPECIES, rows, column + BATCH);
+      DoubleVector twice = value.add(value);
+      for (int n = 2; n <= degree; n++) {
+        DoubleVector next = twice.mul(value).sub(before);
+        next.intoArray(rows, column + n * BATCH);
+        before = value;
+        value = next;
       }
     }
   }

@@ -16,8 +16,10 @@ final class VectorPairKernel implements PairKernel {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = S.length();
 
-  /** The polynomials are exact to rounding up to this argument. */
-  private static final double POLYNOMIAL_RANGE = 0.25;
+  /** Up to these arguments the polynomials for phase and for loss are exact to rounding. */
+  private static final double PHASE_RANGE = 0.9;
+
+  private static final double LOSS_RANGE = 0.25;
 
   /** Each squaring doubles the rounding error; past 2¹² ulp the scalar twin takes over. */
   private static final int MOST_SQUARINGS = 12;
@@ -33,11 +35,17 @@ final class VectorPairKernel implements PairKernel {
       double z,
       double kRe,
       double kIm,
-      double farthest) {
+      double farthest,
+      boolean withCurl) {
+    if (kIm == 0 && !withCurl && kRe * farthest <= VectorClosePairs.RANGE) {
+      VectorClosePairs.distances(tile, count, x, y, z, kRe);
+      VectorClosePairs.coefficients(tile, count, kRe);
+      return;
+    }
     int squarings =
-        Math.max(0, Math.getExponent(Math.max(kRe, kIm) * farthest / POLYNOMIAL_RANGE) + 1);
+        Math.max(0, Math.getExponent(Math.max(kRe / PHASE_RANGE, kIm / LOSS_RANGE) * farthest) + 1);
     if (squarings > MOST_SQUARINGS) {
-      SCALAR.prepare(tile, count, x, y, z, kRe, kIm, farthest);
+      SCALAR.prepare(tile, count, x, y, z, kRe, kIm, farthest, withCurl);
       return;
     }
     double shrink = 1.0 / (1 << squarings);
@@ -61,21 +69,27 @@ final class VectorPairKernel implements PairKernel {
       dx.intoArray(tile, DX + j);
       dy.intoArray(tile, DY + j);
       dz.intoArray(tile, DZ + j);
-      DoubleVector r = dx.fma(dx, dy.fma(dy, dz.mul(dz))).sqrt();
+      DoubleVector rSquared = dx.fma(dx, dy.fma(dy, dz.mul(dz)));
+      DoubleVector r = rSquared.sqrt();
       r.intoArray(tile, B_RE + j);
       broadcast(S, 1.0)
           .div(r)
           .blend(broadcast(S, 0.0), r.lt(broadcast(S, COINCIDENT)))
           .intoArray(tile, INVERSE + j);
       DoubleVector t = r.mul(broadcast(S, k));
-      DoubleVector s = t.mul(t);
-      s.fma(broadcast(S, -1.0 / 3628800), broadcast(S, 1.0 / 40320))
+      DoubleVector s = rSquared.mul(broadcast(S, k * k));
+      s.fma(broadcast(S, 1.0 / 20922789888000L), broadcast(S, -1.0 / 87178291200L))
+          .fma(s, broadcast(S, 1.0 / 479001600))
+          .fma(s, broadcast(S, -1.0 / 3628800))
+          .fma(s, broadcast(S, 1.0 / 40320))
           .fma(s, broadcast(S, -1.0 / 720))
           .fma(s, broadcast(S, 1.0 / 24))
           .fma(s, broadcast(S, -0.5))
           .fma(s, broadcast(S, 1.0))
           .intoArray(tile, A_RE + j);
-      s.fma(broadcast(S, -1.0 / 39916800), broadcast(S, 1.0 / 362880))
+      s.fma(broadcast(S, -1.0 / 1307674368000L), broadcast(S, 1.0 / 6227020800L))
+          .fma(s, broadcast(S, -1.0 / 39916800))
+          .fma(s, broadcast(S, 1.0 / 362880))
           .fma(s, broadcast(S, -1.0 / 5040))
           .fma(s, broadcast(S, 1.0 / 120))
           .fma(s, broadcast(S, -1.0 / 6))
@@ -140,6 +154,11 @@ final class VectorPairKernel implements PairKernel {
 
   @Override
   public void dyadToTarget(double[] tile, int count, int momentRow, double[] field, int at) {
+    sumDyads(tile, count, momentRow);
+    addLanes(tile, 6, 1, field, at);
+  }
+
+  private static void sumDyads(double[] tile, int count, int momentRow) {
     DoubleVector xRe = broadcast(S, 0.0);
     DoubleVector xIm = broadcast(S, 0.0);
     DoubleVector yRe = broadcast(S, 0.0);
@@ -188,7 +207,6 @@ final class VectorPairKernel implements PairKernel {
     yIm.intoArray(tile, PARTIAL_SUMS + 3 * LANES);
     zRe.intoArray(tile, PARTIAL_SUMS + 4 * LANES);
     zIm.intoArray(tile, PARTIAL_SUMS + 5 * LANES);
-    addLanes(tile, 6, 1, field, at);
   }
 
   @Override

@@ -42,6 +42,6 @@ public interface Coupling {
   /** The time for one pair of points, in nanoseconds. */
   double pairCost();
 
-  /** The time for one translation, in nanoseconds. */
-  double translationCost(int order);
+  /** The time for one translation, with its share of a table that about so many use. */
+  double translationCost(int order, double uses);
 }

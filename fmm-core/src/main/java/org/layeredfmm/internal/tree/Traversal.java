@@ -36,7 +36,7 @@ public final class Traversal {
   private final boolean mutual;
   private final boolean mirrored;
   private final double pairCost;
-  private final double typicalTranslationCost;
+  private final int typicalOrder;
 
   private Traversal(Coupling coupling, Boxes targets, Boxes sources, boolean mutual) {
     this.coupling = coupling;
@@ -45,7 +45,7 @@ public final class Traversal {
     this.mutual = mutual;
     mirrored = coupling.mirrored();
     pairCost = mutual ? MUTUAL_SHARE * coupling.pairCost() : coupling.pairCost();
-    typicalTranslationCost = coupling.translationCost(coupling.typicalOrder());
+    typicalOrder = coupling.typicalOrder();
     if (targets.size() > 0 && sources.size() > 0) {
       visit(0, 0);
     }
@@ -117,9 +117,13 @@ public final class Traversal {
             ? Double.MAX_VALUE
             : pairCost * targets.count(target) * sources.count(source);
     int children = targets.childCount(target) * sources.childCount(source);
-    boolean splitPays = children > 0 && children * typicalTranslationCost < nearCost;
+    // A level has about this many boxes, and each uses a table about once.
+    double uses = targets.count(0) / (double) targets.count(target);
+    boolean splitPays =
+        children > 0
+            && children * coupling.translationCost(typicalOrder, children * uses) < nearCost;
     int limit = splitPays && !fixed ? coupling.preferredOrder() : coupling.highestOrder();
-    if (order <= limit && coupling.translationCost(order) < nearCost) {
+    if (order <= limit && coupling.translationCost(order, uses) < nearCost) {
       translated.add(target, source, order);
       if (mutual) {
         translated.add(source, target, order);

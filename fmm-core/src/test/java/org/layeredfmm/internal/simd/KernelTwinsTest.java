@@ -28,7 +28,7 @@ class KernelTwinsTest {
   void pairKernel(@ForAll long seed, @ForAll boolean lossy) {
     Random random = new Random(seed);
     int count = Simd.LANES * (1 + random.nextInt(PairKernel.WIDTH / Simd.LANES));
-    double kRe = Math.pow(10, 3.2 * random.nextDouble() - 0.5);
+    double kRe = Math.pow(10, 4.5 * random.nextDouble() - 1.8);
     double kIm = lossy ? 3 * random.nextDouble() : 0;
     double[] tile = numbers(random, PairKernel.ROWS * PairKernel.WIDTH);
     double[] moment = numbers(random, 8);
@@ -41,6 +41,7 @@ class KernelTwinsTest {
   /** The target is the first source, so one distance is zero. */
   private static double[] interact(
       PairKernel kernel, double[] tile, int count, double kRe, double kIm, double[] moment) {
+    boolean withCurl = kRe > 0.2;
     kernel.prepare(
         tile,
         count,
@@ -49,15 +50,16 @@ class KernelTwinsTest {
         tile[PairKernel.Z],
         kRe,
         kIm,
-        Math.sqrt(12));
+        Math.sqrt(12),
+        withCurl);
     kernel.dyadToSources(tile, count, moment, 2, PairKernel.ELECTRIC_FIELD);
-    kernel.curlToSources(tile, count, moment, 1, -1, PairKernel.ELECTRIC_FIELD);
+    kernel.curlToSources(tile, count, moment, 1, withCurl ? -1 : 0, PairKernel.ELECTRIC_FIELD);
     int size = 6 * PairKernel.WIDTH;
     double[] fields =
         Arrays.copyOfRange(tile, PairKernel.ELECTRIC_FIELD, PairKernel.ELECTRIC_FIELD + size + 6);
     Arrays.fill(fields, size, size + 6, 0);
     kernel.dyadToTarget(tile, count, PairKernel.ELECTRIC_MOMENT, fields, size);
-    kernel.curlToTarget(tile, count, PairKernel.MAGNETIC_MOMENT, -1, fields, size);
+    kernel.curlToTarget(tile, count, PairKernel.MAGNETIC_MOMENT, withCurl ? -1 : 0, fields, size);
     return fields;
   }
 

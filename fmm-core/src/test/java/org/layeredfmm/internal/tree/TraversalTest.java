@@ -52,7 +52,7 @@ class TraversalTest {
     }
 
     @Override
-    public double translationCost(int order) {
+    public double translationCost(int order, double uses) {
       return order;
     }
   }

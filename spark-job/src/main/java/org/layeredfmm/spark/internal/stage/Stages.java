@@ -1,6 +1,7 @@
 package org.layeredfmm.spark.internal.stage;
 
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionService;
@@ -29,7 +30,7 @@ final class Stages implements AutoCloseable {
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
   private final CompletionService<Runnable> finished = new ExecutorCompletionService<>(waiters);
-  private final Set<Future<?>> running = new HashSet<>();
+  private final Set<Future<?>> running = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Stages(JavaSparkContext context) {
     this.context = context;

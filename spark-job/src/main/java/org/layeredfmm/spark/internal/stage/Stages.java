@@ -1,9 +1,8 @@
 package org.layeredfmm.spark.internal.stage;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -30,7 +29,8 @@ final class Stages implements AutoCloseable {
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
   private final CompletionService<Runnable> finished = new ExecutorCompletionService<>(waiters);
-  private final Set<Future<?>> running = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Integer, Future<?>> running = new HashMap<>();
+  private int submitted;
 
   Stages(JavaSparkContext context) {
     this.context = context;
@@ -65,13 +65,14 @@ final class Stages implements AutoCloseable {
             DESCRIPTION,
             "targets in layer " + layer,
             () -> named(context, name, results::collectAsync));
-    running.add(job);
+    int number = submitted++;
+    running.put(number, job);
     Future<Runnable> unused =
         finished.submit(
             () -> {
               List<T> values = job.get();
               return () -> {
-                running.remove(job);
+                running.remove(number);
                 then.accept(values);
               };
             });
@@ -109,7 +110,7 @@ final class Stages implements AutoCloseable {
   public void close() {
     waiters.shutdownNow();
     if (!context.sc().isStopped()) {
-      running.forEach(job -> job.cancel(true));
+      running.values().forEach(job -> job.cancel(true));
     }
   }
 }

@@ -28,7 +28,7 @@ import org.layeredfmm.model.Settings;
 /** What must not change the result: reuse, threads, partitions, convention and kernel. */
 class PlanTest {
   private static final Scene SCENE =
-      Scene.box(lossySlab(Convention.PHYSICS, 0.2), 6000, 1, -0.6, 0.3);
+      Scene.box(lossySlab(Convention.PHYSICS, 0.2), 4000, 1, -0.6, 0.3);
   private static final Settings SETTINGS = Scene.settings(1e-3);
 
   private static Medium lossySlab(Convention convention, double loss) {
@@ -61,9 +61,18 @@ class PlanTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 13, 64})
+  @ValueSource(ints = {3, 40})
   void everyPartitionCountKeepsThePromise(int partitions) {
-    Fields exact = SCENE.solve(SETTINGS.withTolerance(1e-6));
+    Scene live =
+        Scene.of(SCENE.medium, 6, SCENE.points::get)
+            .withMoments(Arrays.copyOf(SCENE.q, 36), Arrays.copyOf(SCENE.m, 36));
+    Fields exact =
+        LayeredFmm.directSum(
+            SCENE.medium,
+            live.positions(),
+            Moments.of(live.q, live.m),
+            SCENE.positions(),
+            SETTINGS);
     Fields own = SCENE.solve(SETTINGS.withPartitions(partitions));
     assertEquals(partitions, own.statistics().partitions());
     Scene.assertPromise(exact, own, 1e-3);

@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
@@ -56,6 +58,55 @@ class AccuracyTest {
     Medium ground = Stacks.normalized(0).layers(Layer.of(1), Layer.pec()).build();
     Scene sheet = Scene.box(ground, 12_000, 1, 1e-3, 1e-3);
     assertOneSourceIsRightEverywhere(sheet, 0, new double[] {1, 0, 0, 0, 0, 0}, 1e-3);
+  }
+
+  /** E from q alone, or H from m alone, takes the shortcuts: a weak polarisation, split pairs. */
+  @ParameterizedTest
+  @CsvSource({
+    "circuit-board, 0.012, -1.6e-3, 0, E",
+    "circuit-board, 0.012, 0, 0, E",
+    "permeable, 0.3, -0.05, 0.05, H",
+    "quasi-static, 1e-4, -1e-5, 1e-5, E"
+  })
+  void oneKindOfDipoleAndOfField(
+      String name, double side, double bottom, double top, FieldSet field) {
+    Scene scene = Scene.box(Stacks.named(name), 16_000, side, bottom, top);
+    Function<double[], Moments> kind = field == FieldSet.E ? Moments::electric : Moments::magnetic;
+    Settings settings = Scene.settings(1e-5).withFields(field);
+    Points live = Scene.of(scene.medium, 6, scene.points::get).positions();
+    Fields exact =
+        LayeredFmm.directSum(
+            scene.medium,
+            live,
+            kind.apply(Arrays.copyOf(scene.q, 36)),
+            scene.positions(),
+            settings);
+    Fields fmm = LayeredFmm.solve(scene.medium, scene.positions(), kind.apply(scene.q), settings);
+    Function<Fields, double[]> asked = field == FieldSet.E ? Fields::electric : Fields::magnetic;
+    Scene.assertPromise(asked.apply(exact), asked.apply(fmm), exact::layer, 1e-5);
+  }
+
+  /**
+   * With real moments the real part of E is the radiation resistance, (kr)³ of a near pair's field.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-9})
+  void splitPairsKeepTheRadiatedPart(double tolerance) {
+    Scene scene =
+        Scene.box(Stacks.normalized().omega(0.7).layers(Layer.of(1)).build(), 20_000, 1, 0, 1);
+    double[] q = new double[scene.q.length];
+    Arrays.setAll(q, i -> i % 2 == 0 ? 1 + i % 6 : 0);
+    Settings settings = Settings.defaults().withTolerance(tolerance);
+    Points some = Scene.of(scene.medium, 100, scene.points::get).positions();
+    double[] exact =
+        LayeredFmm.directSum(scene.medium, scene.positions(), Moments.electric(q), some, settings)
+            .electric();
+    double[] fmm =
+        LayeredFmm.solve(scene.medium, scene.positions(), Moments.electric(q), settings).electric();
+    Scene.assertPromise(exact, fmm, point -> 0, tolerance);
+    for (int i = 0; i < exact.length; i += 2) {
+      assertEquals(exact[i], fmm[i], tolerance * Math.abs(exact[i]));
+    }
   }
 
   @Test

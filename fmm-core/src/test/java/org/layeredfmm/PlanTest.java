@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Convention;
@@ -104,11 +105,15 @@ class PlanTest {
     return conjugate;
   }
 
-  @Test
-  void aJvmWithoutTheVectorModuleGivesTheSameFields() throws IOException, InterruptedException {
+  @ParameterizedTest
+  @CsvSource({"-Dno.modules, scalar", "--add-modules=jdk.incubator.vector, vector"})
+  void otherKernelsGiveTheSameFields(String flag, String kernel)
+      throws IOException, InterruptedException {
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                flag,
+                "-XX:MaxVectorSize=32",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Child.class.getName())
@@ -119,9 +124,9 @@ class PlanTest {
     assertEquals(0, child.waitFor());
     Fields vector = SCENE.solve(SETTINGS);
     assertEquals("vector", vector.statistics().kernel());
-    assertEquals("scalar", lines.get(0));
-    double[] scalar = lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
-    Scene.assertPromise(vector.electric(), scalar, vector::layer, 1e-10);
+    assertEquals(kernel, lines.get(0));
+    double[] other = lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
+    Scene.assertPromise(vector.electric(), other, vector::layer, 1e-10);
   }
 
   static final class Child {

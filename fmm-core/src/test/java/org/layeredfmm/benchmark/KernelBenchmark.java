@@ -1,5 +1,6 @@
 package org.layeredfmm.benchmark;
 
+import java.util.OptionalInt;
 import java.util.Random;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Cloud;
@@ -7,6 +8,8 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.expansion.Truncation;
+import org.layeredfmm.internal.simd.ClosePairKernel;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.PairKernel;
 import org.layeredfmm.model.Complex;
@@ -35,6 +38,9 @@ public class KernelBenchmark {
           numbers(6 * POINTS, 4),
           new double[0]);
   private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
+  private final ClosePairKernel closePairs = ClosePairKernel.best();
+  private final int band =
+      new Truncation(WAVENUMBER.times(0.1), 1, 1e-6, OptionalInt.empty()).band(6);
   private final double[] result = new double[1024];
 
   /** Two expansions of one order. */
@@ -67,14 +73,22 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(PairKernel.WIDTH)
   public void mutualPair() {
-    pairs.prepare(tile, PairKernel.WIDTH, 0.1, 0.2, 0.3, 0.25, 0, Math.sqrt(3), false);
+    pairs.prepare(tile, PairKernel.WIDTH, 0.1, 0.2, 0.3, 0.25, 0, Math.sqrt(3));
     pairs.dyadToTarget(tile, PairKernel.WIDTH, PairKernel.ELECTRIC_MOMENT, result, 0);
     pairs.dyadToSources(tile, PairKernel.WIDTH, cloud.electric, 0, PairKernel.ELECTRIC_FIELD);
   }
 
+  /** The same for the singular part alone. */
+  @Benchmark
+  @OperationsPerInvocation(ClosePairKernel.WIDTH)
+  public void mutualClosePair() {
+    closePairs.prepare(tile, ClosePairKernel.WIDTH, 0.1, 0.2, 0.3, cloud.x);
+    closePairs.bothWays(tile, ClosePairKernel.WIDTH, 0.1, 0.2, 0.3, cloud.electric, 0);
+  }
+
   @Benchmark
   public void freeSpaceM2l(Expansions expansions) {
-    translator.add(Shift.M2L, 0.1, 2, 1, 1, expansions.order, expansions.in, expansions.out);
+    translator.add(Shift.M2L, 0.1, 2, 1, 1, expansions.order, band, expansions.in, expansions.out);
   }
 
   @Benchmark

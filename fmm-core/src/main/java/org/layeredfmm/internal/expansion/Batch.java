@@ -1,35 +1,52 @@
 package org.layeredfmm.internal.expansion;
 
-import java.util.Arrays;
+import org.layeredfmm.internal.simd.PanelKernel;
 
 /**
  * Translations that differ only in azimuth, and so share one operator. Their expansions are turned
  * about z into the columns of a panel, and the operator acts on the panel by matrix products.
  */
 public final class Batch {
+  private static final PanelKernel KERNEL = PanelKernel.best();
+
+  /** Stands in for the degrees that a source lacks. */
+  private static final double[] ZERO = Harmonics.expansion(Harmonics.MAX_ORDER);
 
   private final double[][] sources;
   private final double[][] targets;
-  private final double[][] turns;
-  private final int[] orders;
-  private double[] panel = {};
+  private final int[] sourceOrders;
+  private final int[] targetOrders;
+  private final double[] directions;
+  private final double[][] columns;
+  private double[] turns = {};
+
+  /** Takes the degrees that a target lacks. */
+  private double[] discarded = {};
+
   private int size;
   private int order;
+  private int width;
 
+  /** The capacity is a multiple of {@link PanelKernel#GROUP}. */
   public Batch(int capacity) {
     sources = new double[capacity][];
     targets = new double[capacity][];
-    orders = new int[capacity];
-    turns = new double[capacity][2 * Harmonics.MAX_ORDER + 2];
+    columns = new double[capacity][];
+    sourceOrders = new int[capacity];
+    targetOrders = new int[capacity];
+    directions = new double[2 * capacity];
   }
 
   /** Adds a translation whose horizontal offset, from source to target, points along (x, y). */
   public void add(double[] source, double[] target, double x, double y, int order) {
+    double rho = Math.sqrt(x * x + y * y);
+    directions[2 * size] = rho == 0 ? 1 : x / rho;
+    directions[2 * size + 1] = rho == 0 ? 0 : y / rho;
     sources[size] = source;
     targets[size] = target;
+    sourceOrders[size] = Math.min(order, Harmonics.order(source));
+    targetOrders[size++] = Math.min(order, Harmonics.order(target));
     this.order = Math.max(this.order, order);
-    Harmonics.turn(x, y, order, turns[size]);
-    orders[size++] = order;
   }
 
   public int size() {
@@ -45,74 +62,72 @@ public final class Batch {
     return order;
   }
 
-  /**
-   * The panel of turned sources, with rows of {@code width} doubles. Overwrite it with the result.
-   */
-  public double[] gather(int width) {
-    if (panel.length < Harmonics.rows(order) * width) {
-      panel = new double[Harmonics.rows(order) * width];
-    }
-    for (int i = 0; i < size; i++) {
-      int held = Math.min(orders[i], Harmonics.order(sources[i]));
-      turnIn(held, sources[i], turns[i], 4 * i, width);
-      for (int row = Harmonics.rows(held); row < Harmonics.rows(order); row++) {
-        Arrays.fill(panel, row * width + 4 * i, row * width + 4 * i + 4, 0);
-      }
-    }
-    return panel;
+  /** The highest degree that is read from any source. */
+  int sourceOrder() {
+    return highest(sourceOrders);
   }
 
-  /** Turns the panel back, adds it to the targets and empties the batch. */
-  public void scatter(int width) {
+  /** The highest degree that is added to any target. */
+  int targetOrder() {
+    return highest(targetOrders);
+  }
+
+  private int highest(int[] orders) {
+    int highest = 0;
     for (int i = 0; i < size; i++) {
-      int wanted = Math.min(orders[i], Harmonics.order(targets[i]));
-      turnOut(wanted, targets[i], turns[i], 4 * i, width);
+      highest = Math.max(highest, orders[i]);
     }
+    return highest;
+  }
+
+  /** Prepares for panels whose rows have {@code width} doubles, at least a quad a translation. */
+  public void open(int width) {
+    this.width = width;
+    if (turns.length < 2 * (order + 1) * 4 * sources.length) {
+      turns = new double[2 * (order + 1) * 4 * sources.length];
+      discarded = Harmonics.expansion(order);
+    }
+    for (int i = 0; 4 * i < width; i++) {
+      double cos = 1;
+      double sin = 0;
+      for (int m = 0, at = 4 * i; m <= order; m++, at += 2 * width) {
+        for (int part = 0; part < 4; part++) {
+          turns[at + part] = m == 0 ? 0 : cos;
+          turns[at + width + part] = sin;
+        }
+        double next = cos * directions[2 * i] - sin * directions[2 * i + 1];
+        sin = sin * directions[2 * i] + cos * directions[2 * i + 1];
+        cos = next;
+      }
+    }
+  }
+
+  /** Writes the 2n + 1 rows of the turned sources' degree n, from {@code panel[at]} on. */
+  public void gather(int n, double[] panel, int at) {
+    for (int i = 0; 4 * i < width; i++) {
+      columns[i] = i < size && n <= sourceOrders[i] ? sources[i] : ZERO;
+      for (int part = 0; part < 4; part++) {
+        panel[at + 4 * i + part] = columns[i][4 * n * n + part];
+      }
+    }
+    KERNEL.turnIn(n, columns, turns, width, panel, at);
+  }
+
+  /** Turns the rows of degree n back, and adds them to the targets. */
+  public void scatter(int n, double[] panel, int at) {
+    for (int i = 0; 4 * i < width; i++) {
+      columns[i] = i < size && n <= targetOrders[i] ? targets[i] : discarded;
+    }
+    KERNEL.turnOut(n, columns, turns, width, panel, at);
+    for (int i = 0; i < size; i++) {
+      for (int part = 0; part < 4; part++) {
+        columns[i][4 * n * n + part] += panel[at + 4 * i + part];
+      }
+    }
+  }
+
+  public void clear() {
     size = 0;
     order = 0;
-  }
-
-  private void turnIn(int order, double[] expansion, double[] turn, int column, int width) {
-    double[] rows = panel;
-    for (int n = 1; n <= order; n++) {
-      int from = 4 * n * n;
-      int to = n * n * width + column;
-      System.arraycopy(expansion, from, rows, to, 4);
-      for (int m = 1; m <= n; m++) {
-        from += 4;
-        to += width;
-        double cos = turn[2 * m];
-        double sin = turn[2 * m + 1];
-        for (int part = 0; part < 4; part++) {
-          double even = expansion[from + part];
-          double odd = expansion[from + 4 * n + part];
-          rows[to + part] = cos * even + sin * odd;
-          rows[to + n * width + part] = cos * odd - sin * even;
-        }
-      }
-    }
-  }
-
-  private void turnOut(int order, double[] expansion, double[] turn, int column, int width) {
-    double[] rows = panel;
-    for (int n = 1; n <= order; n++) {
-      int from = n * n * width + column;
-      int to = 4 * n * n;
-      for (int part = 0; part < 4; part++) {
-        expansion[to + part] += rows[from + part];
-      }
-      for (int m = 1; m <= n; m++) {
-        from += width;
-        to += 4;
-        double cos = turn[2 * m];
-        double sin = turn[2 * m + 1];
-        for (int part = 0; part < 4; part++) {
-          double even = rows[from + part];
-          double odd = rows[from + n * width + part];
-          expansion[to + part] += cos * even - sin * odd;
-          expansion[to + 4 * n + part] += cos * odd + sin * even;
-        }
-      }
-    }
   }
 }

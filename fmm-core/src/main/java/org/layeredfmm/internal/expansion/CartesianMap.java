@@ -4,8 +4,8 @@ import static org.layeredfmm.internal.expansion.Harmonics.row;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.model.Complex;
 
 /**
  * The Cartesian components of the vector waves of one degree, as short sums of scalar waves. They
@@ -19,18 +19,73 @@ final class CartesianMap {
    * Component {@code axis} of the vector wave {@code wave} holds weight × scalar wave {@code
    * scalar}.
    */
-  record Term(int wave, int axis, int scalar, double weight) {}
+  private record Term(int wave, int axis, int scalar, double weight) {}
 
-  private static final ConcurrentMap<Integer, CartesianMap> BY_DEGREE = new ConcurrentHashMap<>();
+  /** The terms of one degree, with those of each vector wave side by side. */
+  static final class Terms {
+    /** No vector wave has more; unused places have the weight zero. */
+    private static final int PER_WAVE = 5;
+
+    private final int firstWave;
+    private final int[] entries;
+    private final double[] weights;
+
+    private Terms(int n, List<Term> terms) {
+      firstWave = n * n;
+      entries = new int[PER_WAVE * (2 * n + 1)];
+      weights = new double[entries.length];
+      int[] used = new int[2 * n + 1];
+      for (Term term : terms) {
+        int at = PER_WAVE * (term.wave - firstWave) + used[term.wave - firstWave]++;
+        entries[at] = ScalarWaves.PADDED * term.scalar + 2 * term.axis;
+        weights[at] = term.weight;
+      }
+    }
+
+    /** Adds factor × each wave's sum of scalar coefficients to one entry of its quad. */
+    void collect(Complex factor, double[] scalar, double[] expansion, int entry) {
+      for (int t = 0, quad = 4 * firstWave + entry; t < entries.length; t += PER_WAVE, quad += 4) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < PER_WAVE; i++) {
+          re += weights[t + i] * scalar[entries[t + i]];
+          im += weights[t + i] * scalar[entries[t + i] + 1];
+        }
+        expansion[quad] += factor.re() * re - factor.im() * im;
+        expansion[quad + 1] += factor.re() * im + factor.im() * re;
+      }
+    }
+
+    /** The transpose of {@link #collect}. */
+    void spread(Complex factor, double[] expansion, int entry, double[] scalar) {
+      for (int t = 0, quad = 4 * firstWave + entry; t < entries.length; t += PER_WAVE, quad += 4) {
+        double re = factor.re() * expansion[quad] - factor.im() * expansion[quad + 1];
+        double im = factor.re() * expansion[quad + 1] + factor.im() * expansion[quad];
+        for (int i = 0; i < PER_WAVE; i++) {
+          scalar[entries[t + i]] += weights[t + i] * re;
+          scalar[entries[t + i] + 1] += weights[t + i] * im;
+        }
+      }
+    }
+  }
+
+  /** Filled on demand. Threads may race, but they write equal maps. */
+  private static final @Nullable CartesianMap[] BY_DEGREE =
+      new CartesianMap[Harmonics.MAX_ORDER + 1];
 
   /** The terms of N with degree n − 1, those with degree n + 1, and the terms of M. */
-  final Term[] below;
+  final Terms below;
 
-  final Term[] above;
-  final Term[] level;
+  final Terms above;
+  final Terms level;
 
   static CartesianMap of(int degree) {
-    return BY_DEGREE.computeIfAbsent(degree, CartesianMap::new);
+    CartesianMap map = BY_DEGREE[degree];
+    if (map == null) {
+      map = new CartesianMap(degree);
+      BY_DEGREE[degree] = map;
+    }
+    return map;
   }
 
   private CartesianMap(int n) {
@@ -42,9 +97,9 @@ final class CartesianMap {
     for (Term term : stepsUp(n)) {
       up.add(new Term(term.wave, term.axis, term.scalar, n * term.weight));
     }
-    below = down.toArray(new Term[0]);
-    above = up.toArray(new Term[0]);
-    level = angularMomentum(n).toArray(new Term[0]);
+    below = new Terms(n, down);
+    above = new Terms(n, up);
+    level = new Terms(n, angularMomentum(n));
   }
 
   /** The terms of X⁺; those of X⁻ are their transposes, since r̂_v is symmetric. */

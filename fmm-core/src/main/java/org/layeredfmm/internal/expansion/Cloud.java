@@ -24,6 +24,11 @@ public final class Cloud {
     this.magnetic = magnetic;
   }
 
+  /** A zero vector for each point, or none if that kind is absent. */
+  public static double[] zeros(boolean present, int points) {
+    return new double[present ? 6 * points : 0];
+  }
+
   public int size() {
     return x.length;
   }

@@ -35,7 +35,7 @@ final class CoaxialShift implements OperatorCache.Table {
   private final boolean outgoing;
   private final double tau;
 
-  CoaxialShift(Shift shift, Scale from, double distance, int order) {
+  CoaxialShift(Shift shift, Scale from, double distance, int order, int band) {
     this.order = order;
     kd = from.wavenumber().times(distance);
     outgoing = shift == Shift.M2L;
@@ -45,15 +45,15 @@ final class CoaxialShift implements OperatorCache.Table {
         factors(
             from.logarithms(order + 1, -shift.powerBefore),
             to.logarithms(order + 1, shift.powerAfter));
-    matrices = new double[order + 1][];
-    couplings = new double[order + 1][];
+    matrices = new double[Math.min(order, band) + 1][];
+    couplings = new double[matrices.length][];
     double[] sectoral = firstColumn(2 * order + 2);
-    for (int m = 0; m <= order; m++) {
+    for (int m = 0; m < matrices.length; m++) {
       matrices[m] = matrix(m, sectoral, factors);
       couplings[m] = coupling(m, to, shift.powerAfter);
       sectoral = nextOrder(m, sectoral);
     }
-    realRows = new int[order + 1];
+    realRows = new int[matrices.length];
     double negligible =
         outgoing ? 1e-17 * Math.hypot(matrices[1][1], matrices[1][order + 2]) * from.ratio(1) : 0;
     Arrays.setAll(realRows, m -> countRealRows(matrices[m], negligible));
@@ -73,7 +73,7 @@ final class CoaxialShift implements OperatorCache.Table {
 
   @Override
   public long bytes() {
-    return 8L * (order + 2) * (order + 2) * (order + 4);
+    return Arrays.stream(matrices).mapToLong(matrix -> 8L * matrix.length).sum();
   }
 
   /** What turns the recurrences' entry (n, ν) into the entry for scaled coefficients. */

@@ -53,17 +53,4 @@ public final class Harmonics {
   public static double sectoral(int m) {
     return Math.sqrt((2 * m + 1.0) / (m == 1 ? 1 : 2 * m));
   }
-
-  /** Fills {@code turn} with cos mφ and sin mφ up to m = order, for the azimuth φ of (x, y). */
-  public static void turn(double x, double y, int order, double[] turn) {
-    double rho = Math.sqrt(x * x + y * y);
-    double cos = rho == 0 ? 1 : x / rho;
-    double sin = rho == 0 ? 0 : y / rho;
-    turn[0] = 1;
-    turn[1] = 0;
-    for (int i = 2; i <= 2 * order; i += 2) {
-      turn[i] = turn[i - 2] * cos - turn[i - 1] * sin;
-      turn[i + 1] = turn[i - 1] * cos + turn[i - 2] * sin;
-    }
-  }
 }

@@ -22,18 +22,23 @@ public final class Translator {
 
   private record RotationKey(int rhoSquared, int dz, int order) {}
 
-  private record ShiftKey(Shift shift, Scale from, int distanceSquared, int order) {}
+  private record ShiftKey(Shift shift, Scale from, int distanceSquared, int order, int band) {}
 
   private final OperatorCache cache;
   private final Complex wavenumber;
   private final Batch batch = new Batch(WIDTH / 4);
   private final double[] shifted = new double[4 * WIDTH * (Harmonics.MAX_ORDER + 2)];
+  private final double[] panel = new double[WIDTH * (2 * Harmonics.MAX_ORDER + 1)];
   private double[] rotated = {};
 
   private Shift shift = Shift.M2L;
   private double side;
   private int rhoSquared;
   private int dz;
+  private int band;
+
+  /** The highest m of the batch at hand. */
+  private int kept;
 
   public Translator(OperatorCache cache, Complex wavenumber) {
     this.cache = cache;
@@ -43,7 +48,7 @@ public final class Translator {
   /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
   public static double cost(int order) {
     double size = order + 1.5;
-    return 100 + size * size * (2.5 + 0.45 * size);
+    return 100 + size * size * (3 + 0.24 * size);
   }
 
   /**
@@ -51,8 +56,9 @@ public final class Translator {
    * dz share their work.
    *
    * @param side the side of the box that holds {@code source}
-   * @param dx with dy and dz, the offset from the old centre to the new one: in sides for M2L, and
-   *     as signs for M2M and L2L
+   * @param dx with dy and dz, the offset from the old centre to the new one: as signs for M2M and
+   *     L2L, else in sides
+   * @param band the highest azimuthal order about the offset that is translated
    */
   public void add(
       Shift shift,
@@ -61,6 +67,7 @@ public final class Translator {
       int dy,
       int dz,
       int order,
+      int band,
       double[] source,
       double[] target) {
     int rhoSquared = dx * dx + dy * dy;
@@ -68,12 +75,14 @@ public final class Translator {
         || shift != this.shift
         || side != this.side
         || rhoSquared != this.rhoSquared
-        || dz != this.dz) {
+        || dz != this.dz
+        || band != this.band) {
       flush();
       this.shift = shift;
       this.side = side;
       this.rhoSquared = rhoSquared;
       this.dz = dz;
+      this.band = band;
     }
     batch.add(source, target, dx, dy, order);
   }
@@ -94,69 +103,66 @@ public final class Translator {
     int squared = rhoSquared + dz * dz;
     CoaxialShift coaxial =
         cache.get(
-            new ShiftKey(shift, from, squared, built),
+            new ShiftKey(shift, from, squared, built, band),
             CoaxialShift.class,
-            () -> new CoaxialShift(shift, from, shift.step * side * Math.sqrt(squared), built));
+            () ->
+                new CoaxialShift(shift, from, shift.step * side * Math.sqrt(squared), built, band));
 
+    int sourceOrder = batch.sourceOrder();
+    int targetOrder = batch.targetOrder();
+    // A shift along z keeps m.
+    kept = Math.min(band, Math.min(sourceOrder, targetOrder));
     // Row n of `rotated` holds a cosine and a sine panel row for each m. The extra cache line
     // keeps a column of it from falling into one cache set.
-    int stride = 2 * WIDTH * (order + 1) + 8;
+    int stride = 2 * WIDTH * (kept + 1) + 8;
     if (rotated.length < stride * (order + 1)) {
       rotated = new double[stride * (order + 1)];
     }
-    double[] panel = batch.gather(WIDTH);
-    rotate(rotation, order, panel, stride);
-    shiftAlongZ(coaxial, order, stride);
-    rotateBack(rotation, order, panel, stride);
-    batch.scatter(WIDTH);
-  }
-
-  private void rotate(PolarRotation rotation, int order, double[] panel, int stride) {
-    for (int n = 1; n <= order; n++) {
-      double[] blocks = rotation.forward[n];
-      int sines = (n + 1) * (n + 1);
-      int out = n * stride;
-      MatrixProduct.multiply(
-          n + 1,
-          n + 1,
-          WIDTH,
-          blocks,
-          0,
-          n + 1,
-          panel,
-          n * n * WIDTH,
-          WIDTH,
-          rotated,
-          out,
-          2 * WIDTH);
-      Arrays.fill(rotated, out + WIDTH, out + 2 * WIDTH, 0);
-      MatrixProduct.multiply(
-          n,
-          n,
-          WIDTH,
-          blocks,
-          sines,
-          n,
-          panel,
-          (sines - n) * WIDTH,
-          WIDTH,
-          rotated,
-          out + 3 * WIDTH,
-          2 * WIDTH);
+    // Degree by degree, so that the panel stays in the first-level cache.
+    batch.open(WIDTH);
+    for (int n = 1; n <= sourceOrder; n++) {
+      batch.gather(n, panel, 0);
+      rotate(n, rotation.forward[n], n * stride);
     }
+    shiftAlongZ(coaxial, sourceOrder, targetOrder, stride);
+    for (int n = 1; n <= targetOrder; n++) {
+      rotateBack(n, rotation.backward[n], n * stride);
+      batch.scatter(n, panel, 0);
+    }
+    batch.clear();
   }
 
-  private void shiftAlongZ(CoaxialShift coaxial, int order, int stride) {
-    for (int m = 0; m <= order; m++) {
+  private void rotate(int n, double[] blocks, int out) {
+    int highest = Math.min(n, kept);
+    MatrixProduct.multiply(
+        highest + 1, n + 1, WIDTH, blocks, 0, n + 1, panel, 0, WIDTH, rotated, out, 2 * WIDTH);
+    Arrays.fill(rotated, out + WIDTH, out + 2 * WIDTH, 0);
+    MatrixProduct.multiply(
+        highest,
+        n,
+        WIDTH,
+        blocks,
+        (n + 1) * (n + 1),
+        n,
+        panel,
+        (n + 1) * WIDTH,
+        WIDTH,
+        rotated,
+        out + 3 * WIDTH,
+        2 * WIDTH);
+  }
+
+  private void shiftAlongZ(CoaxialShift coaxial, int sourceOrder, int targetOrder, int stride) {
+    for (int m = 0; m <= kept; m++) {
       int first = Math.max(m, 1);
       int column = 2 * WIDTH * m;
-      int rows = order + 2 - m;
+      int rows = targetOrder + 2 - m;
       int real = Math.min(rows, coaxial.realRows[m]);
       int columns = coaxial.order + 1;
       for (int part = 0; part < 2; part++) {
         MatrixProduct.multiply(
             part == 0 ? real : rows,
-            order + 1 - first,
+            sourceOrder + 1 - first,
             2 * WIDTH,
             coaxial.matrices[m],
             part * columns + first,
@@ -172,7 +178,7 @@ public final class Translator {
         Arrays.fill(shifted, 4 * WIDTH * row, 4 * WIDTH * row + 2 * WIDTH, 0);
       }
       KERNEL.couple(
-          order + 1 - m,
+          targetOrder + 1 - m,
           shifted,
           WIDTH,
           coaxial.couplings[m],
@@ -184,37 +190,22 @@ public final class Translator {
     }
   }
 
-  private void rotateBack(PolarRotation rotation, int order, double[] panel, int stride) {
-    for (int n = 1; n <= order; n++) {
-      double[] blocks = rotation.backward[n];
-      int sines = (n + 1) * (n + 1);
-      int in = n * stride;
-      MatrixProduct.multiply(
-          n + 1,
-          n + 1,
-          WIDTH,
-          blocks,
-          0,
-          n + 1,
-          rotated,
-          in,
-          2 * WIDTH,
-          panel,
-          n * n * WIDTH,
-          WIDTH);
-      MatrixProduct.multiply(
-          n,
-          n,
-          WIDTH,
-          blocks,
-          sines,
-          n,
-          rotated,
-          in + 3 * WIDTH,
-          2 * WIDTH,
-          panel,
-          (sines - n) * WIDTH,
-          WIDTH);
-    }
+  private void rotateBack(int n, double[] blocks, int in) {
+    int highest = Math.min(n, kept);
+    MatrixProduct.multiply(
+        n + 1, highest + 1, WIDTH, blocks, 0, n + 1, rotated, in, 2 * WIDTH, panel, 0, WIDTH);
+    MatrixProduct.multiply(
+        n,
+        highest,
+        WIDTH,
+        blocks,
+        (n + 1) * (n + 1),
+        n,
+        rotated,
+        in + 3 * WIDTH,
+        2 * WIDTH,
+        panel,
+        (n + 1) * WIDTH,
+        WIDTH);
   }
 }

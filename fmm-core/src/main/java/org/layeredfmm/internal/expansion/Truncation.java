@@ -52,6 +52,7 @@ public final class Truncation {
 
   private final byte[] worstOrders = new byte[typicalOrders.length];
   private final byte[] jointOrders = new byte[RATIO_STEPS];
+  private final byte[] bands = new byte[128];
 
   /**
    * @param size the wavenumber times the boxes' side
@@ -66,6 +67,11 @@ public final class Truncation {
 
   public boolean isFixed() {
     return fixedOrder > 0;
+  }
+
+  /** The wavenumber times the boxes' side. */
+  public Complex size() {
+    return size;
   }
 
   public double tolerance() {
@@ -103,6 +109,30 @@ public final class Truncation {
       jointOrders[bin] = (byte) order;
     }
     return jointOrders[bin];
+  }
+
+  /**
+   * The highest azimuthal order m about the line between two centres that a translation needs. It
+   * is far below the order p: for any points within the spheres round two boxes, the series in m
+   * converges as q^m, where √q + 1/√q = distance/radius. A dipole's field brings a factor m²/q.
+   */
+  public int band(int distanceSquared) {
+    int bin = Math.min(distanceSquared, bands.length - 1);
+    if (bands[bin] == 0) {
+      double distance = Math.sqrt(bin);
+      double root = (distance - Math.sqrt(bin - 3.0)) / Math.sqrt(3);
+      // The last bin serves all greater distances, where q·distance is smaller.
+      double phase = size.abs() * distance;
+      int band = 0;
+      double term = 1 + phase;
+      while (band < Harmonics.MAX_ORDER
+          && (fixedOrder > 0 || band == 0 || (band + 1) * (band + 1) * term > tolerance)) {
+        band++;
+        term *= root * root * (2 * band + 1 + phase) / (2 * band + 2);
+      }
+      bands[bin] = (byte) band;
+    }
+    return bands[bin];
   }
 
   private int lookUp(boolean worst, double radius, int distanceBin) {

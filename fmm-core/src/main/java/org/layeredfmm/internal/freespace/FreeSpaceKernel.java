@@ -1,12 +1,12 @@
 package org.layeredfmm.internal.freespace;
 
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
-import org.layeredfmm.internal.pass.Offset;
 
 /** The field of dipoles in an unbounded medium of their layer's material. */
 public final class FreeSpaceKernel implements Kernel {
@@ -17,12 +17,18 @@ public final class FreeSpaceKernel implements Kernel {
   public static final int LEAF_SIZE = 48;
 
   /** One-way, E from electric dipoles; from the JMH benchmark. */
-  private static final double PAIR_NANOSECONDS = 1.8;
+  private static final double PAIR_NANOSECONDS = 2;
+
+  private static final double SPLIT_PAIR_NANOSECONDS = 1.2;
 
   private final Basis basis;
+  private final @Nullable Split split;
 
-  public FreeSpaceKernel(Basis basis) {
+  /** {@code onlyElectric} says that E from electric dipoles is all that is asked for. */
+  public FreeSpaceKernel(Basis basis, boolean onlyElectric) {
     this.basis = basis;
+    boolean splits = onlyElectric && !hasFixedOrder() && StandingWaveSplit.suits(basis);
+    split = splits ? new StandingWaveSplit(basis) : null;
   }
 
   @Override
@@ -62,8 +68,8 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public double pairCost() {
-    return PAIR_NANOSECONDS;
+  public double pairCost(int level) {
+    return split == null ? PAIR_NANOSECONDS : SPLIT_PAIR_NANOSECONDS;
   }
 
   @Override
@@ -83,25 +89,11 @@ public final class FreeSpaceKernel implements Kernel {
 
   @Override
   public FarSum farSum() {
-    Translator translator = new Translator(basis.cache(), basis.wavenumber());
-    return new FarSum() {
-      @Override
-      public void add(Offset offset, int order, double[] multipole, double[] local) {
-        translator.add(
-            Shift.M2L,
-            basis.grid().side(offset.level()),
-            offset.dx(),
-            offset.dy(),
-            offset.dz(),
-            order,
-            multipole,
-            local);
-      }
+    return new ShiftSum(basis, Shift.M2L);
+  }
 
-      @Override
-      public void finish() {
-        translator.flush();
-      }
-    };
+  @Override
+  public @Nullable Split split() {
+    return split;
   }
 }

@@ -7,19 +7,16 @@ import static org.layeredfmm.internal.simd.PairKernel.MAGNETIC_MOMENT;
 import static org.layeredfmm.internal.simd.PairKernel.WIDTH;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.layeredfmm.internal.expansion.Cloud;
-import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.PairKernel;
-import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.model.Complex;
 
 /**
  * Free-space fields summed pair by pair. With u = ikη·q/4π and v = ik·m/4π, E = dyad(u) − curl(v)
- * and ηH = curl(u) + dyad(v). Source ranges that follow one another with the same targets are
- * packed into full tiles. One instance serves one thread.
+ * and ηH = curl(u) + dyad(v).
  */
-final class PairSum implements Kernel.NearSum {
+final class PairSum extends TiledSum {
   private static final PairKernel KERNEL = PairKernel.best();
 
   private final Complex wavenumber;
@@ -30,18 +27,16 @@ final class PairSum implements Kernel.NearSum {
   private final Cloud targets;
   private final boolean mutual;
   private final double[] tile = new double[PairKernel.ROWS * WIDTH];
-  private final int[] members = new int[WIDTH];
+
   private final double[] single = new double[6];
   private final double[] middle = new double[3];
   private final double[] halfExtent = new double[3];
-  private int count;
-  private int targetStart;
-  private int targetEnd;
 
   /**
    * @param mutual the two clouds are the same points, and each pair also acts on its source
    */
   PairSum(Complex wavenumber, Complex impedance, Cloud sources, Cloud targets, boolean mutual) {
+    super(WIDTH);
     this.wavenumber = wavenumber;
     this.sources = sources;
     this.targets = targets;
@@ -52,41 +47,14 @@ final class PairSum implements Kernel.NearSum {
   }
 
   @Override
-  public void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
-    if (targetStart != this.targetStart || targetEnd != this.targetEnd) {
-      flush();
-      this.targetStart = targetStart;
-      this.targetEnd = targetEnd;
-    }
-    for (int source = sourceStart; source < sourceEnd; source++) {
-      members[count++] = source;
-      if (count == WIDTH) {
-        flush();
-      }
-    }
-  }
-
-  @Override
-  public BitSet finish() {
-    flush();
-    return new BitSet();
-  }
-
-  private void flush() {
-    if (count == 0) {
-      return;
-    }
-    int padded = (count + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
+  protected void sumTile(int count, int padded, int targetStart, int targetEnd) {
     loadPositions(sources.x, 0, padded);
     loadPositions(sources.y, 1, padded);
     loadPositions(sources.z, 2, padded);
-    boolean withCurl =
-        (sources.hasElectric() && targets.hasMagnetic())
-            || (sources.hasMagnetic() && targets.hasElectric());
-    loadMoments(sources.electric, electricFactor, ELECTRIC_MOMENT, padded);
-    loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, padded);
-    for (int i = targetStart; i < targetEnd; i++) {
 
+    loadMoments(sources.electric, electricFactor, ELECTRIC_MOMENT, count, padded);
+    loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, count, padded);
+    for (int i = targetStart; i < targetEnd; i++) {
       KERNEL.prepare(
           tile,
           padded,
@@ -95,18 +63,16 @@ final class PairSum implements Kernel.NearSum {
           targets.z[i],
           wavenumber.re(),
           wavenumber.im(),
-          farthest(i),
-          withCurl);
+          farthest(i));
       actOnTarget(6 * i, padded);
       if (mutual) {
         actOnSources(6 * i, padded);
       }
     }
     if (mutual) {
-      storeFields(ELECTRIC_FIELD, Complex.ONE, targets.electric);
-      storeFields(MAGNETIC_FIELD, admittance, targets.magnetic);
+      storeFields(ELECTRIC_FIELD, Complex.ONE, targets.electric, count);
+      storeFields(MAGNETIC_FIELD, admittance, targets.magnetic, count);
     }
-    count = 0;
   }
 
   private void actOnTarget(int at, int padded) {
@@ -179,12 +145,11 @@ final class PairSum implements Kernel.NearSum {
     }
   }
 
-  /** The first source also fills the padding. */
   private void loadPositions(double[] coordinates, int axis, int padded) {
     double least = coordinates[members[0]];
     double most = least;
     for (int j = 0; j < padded; j++) {
-      double coordinate = coordinates[members[j < count ? j : 0]];
+      double coordinate = coordinates[members[j]];
       tile[PairKernel.X + axis * WIDTH + j] = coordinate;
       least = coordinate < least ? coordinate : least;
       most = coordinate > most ? coordinate : most;
@@ -201,7 +166,7 @@ final class PairSum implements Kernel.NearSum {
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
-  private void loadMoments(double[] moments, Complex factor, int row, int padded) {
+  private void loadMoments(double[] moments, Complex factor, int row, int count, int padded) {
     if (moments.length > 0) {
       Arrays.fill(tile, row, row + 5 * WIDTH + padded, 0);
       for (int j = 0; j < count; j++) {
@@ -210,23 +175,12 @@ final class PairSum implements Kernel.NearSum {
     }
   }
 
-  private void storeFields(int row, Complex factor, double[] fields) {
+  private void storeFields(int row, Complex factor, double[] fields, int count) {
     if (fields.length > 0) {
       for (int j = 0; j < count; j++) {
         addProduct(factor, tile, row + j, WIDTH, fields, 6 * members[j], 1);
       }
       Arrays.fill(tile, row, row + 6 * WIDTH, 0);
-    }
-  }
-
-  /** Adds factor × a complex 3-vector to another; the steps are those between their six parts. */
-  private static void addProduct(
-      Complex factor, double[] in, int from, int inStep, double[] out, int to, int outStep) {
-    for (int part = 0; part < 6; part += 2) {
-      double re = in[from + part * inStep];
-      double im = in[from + (part + 1) * inStep];
-      out[to + part * outStep] += factor.re() * re - factor.im() * im;
-      out[to + (part + 1) * outStep] += factor.re() * im + factor.im() * re;
     }
   }
 }

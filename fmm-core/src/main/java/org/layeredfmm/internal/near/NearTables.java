@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.near;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.green.Coupling;
@@ -19,17 +20,22 @@ public final class NearTables {
   /** What a cache entry and its patch take. */
   private static final int ENTRY_BYTES = 400;
 
-  // Estimate: nanoseconds a pair for finding its patch, for applying one coupling, and for one
-  // coefficient of a series.
-  private static final double ROUTING_COST = 10;
-  private static final double COUPLING_COST = 11;
-  private static final double COEFFICIENT_COST = 0.05;
+  // Nanoseconds a pair: for locating it and for applying one coupling, on patches and on a polar
+  // chart, and for one term of a coupling's series.
+  private static final double ROUTING_COST = 20;
+  private static final double COUPLING_COST = 15;
+  private static final double POLAR_COST = 1.2;
+  private static final double POLAR_COUPLING_COST = 2;
+  private static final double TERM_COST = 0.24;
 
   private final RadialFunctions functions;
   private final Fitter fitter;
+  private final PolarFitter polarFitter;
   private final double digits;
   private final BoundedCache<Patch, Fit> fits = new BoundedCache<>(HEAP_PARTS_FOR_SERIES);
   private final BoundedCache<Patch, Nodes> rules = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
+  private final BoundedCache<PolarChart, Optional<PolarSeries>> polarSeries =
+      new BoundedCache<>(HEAP_PARTS_FOR_RULES);
 
   /**
    * Prepares tables for the given kinds of dipole (q, m) and of field (E, H).
@@ -40,6 +46,7 @@ public final class NearTables {
       Sommerfeld sommerfeld, double tolerance, boolean q, boolean m, boolean e, boolean h) {
     functions = new RadialFunctions(Coupling.between(q, m, e, h));
     fitter = new Fitter(sommerfeld, functions, tolerance);
+    polarFitter = new PolarFitter(sommerfeld, functions, tolerance);
     digits = -Math.log10(tolerance);
   }
 
@@ -72,19 +79,42 @@ public final class NearTables {
         new PairSum.End(sourceX, sourceY, sourceHeights, q, m));
   }
 
-  /** Returns about how many nanoseconds one pair of these points takes, once tables are built. */
+  /** Returns the series for a chart, if one meets the tolerance. */
+  public Optional<PolarSeries> polar(PolarChart chart) {
+    return polarSeries.get(chart, this::makePolar);
+  }
+
+  /**
+   * Returns about how many nanoseconds a pair of these points takes, once tables are built, if no
+   * pair is further apart than the reach.
+   */
   public double pairCost(
-      ReactionComponent component, double[] targetHeights, double[] sourceHeights) {
+      ReactionComponent component, double[] targetHeights, double[] sourceHeights, double reach) {
     double degree = 1.1 * digits + 2.5;
+    double patches =
+        cost(
+            ROUTING_COST,
+            COUPLING_COST,
+            Chart.of(component, targetHeights, sourceHeights).dimensions(),
+            degree);
+    PolarChart chart = PolarChart.of(component, targetHeights, sourceHeights).upTo(reach);
+    return Math.min(
+        patches,
+        cost(
+            POLAR_COST,
+            POLAR_COUPLING_COST,
+            chart.dimensions(),
+            digits * chart.degreesPerDigit() + 2));
+  }
+
+  private double cost(double perPair, double perCoupling, int dimensions, double degree) {
     double terms =
-        switch (Chart.of(component, targetHeights, sourceHeights).dimensions()) {
+        switch (dimensions) {
           case 1 -> degree;
-          case 2 -> 0.6 * degree * degree;
+          case 2 -> 0.45 * degree * degree;
           default -> 0.12 * degree * degree * degree;
         };
-    return ROUTING_COST
-        + COUPLING_COST * functions.couplings().size()
-        + COEFFICIENT_COST * terms * 2 * functions.count();
+    return perPair + (perCoupling + TERM_COST * terms) * functions.couplings().size();
   }
 
   RadialFunctions functions() {
@@ -103,6 +133,12 @@ public final class NearTables {
     Fit fit = fitter.fit(patch);
     fits.charge(ENTRY_BYTES + (fit instanceof Series series ? series.bytes() : 0));
     return fit;
+  }
+
+  private Optional<PolarSeries> makePolar(PolarChart chart) {
+    Optional<PolarSeries> series = polarFitter.fit(chart);
+    polarSeries.charge(ENTRY_BYTES + series.map(PolarSeries::bytes).orElse(0L));
+    return series;
   }
 
   private Nodes makeRule(Patch patch) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.Integrand;
 import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /**
  * Adds one reaction component's field over blocks of pairs. An instance serves one thread.
@@ -89,7 +90,7 @@ public final class PairSum {
   private final @Nullable Queue[] squares;
   private final List<Queue> queues = new ArrayList<>();
   private final BitSet singular = new BitSet();
-  private final double[] workspace = Series.newWorkspace();
+  private final double[] workspace = ChebyshevKernel.newRows();
   private final double[] coordinates = new double[Chart.AXES * BATCH];
   private final double[] cos = new double[BATCH];
   private final double[] sin = new double[BATCH];

@@ -3,17 +3,14 @@ package org.layeredfmm.internal.near;
 import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
-import java.util.Arrays;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /** The radial functions on one patch, as those terms of a Chebyshev series that matter. */
 final class Series implements Fit {
   /** The series of a patch in which the field underflows. */
   static final Series ZERO = new Series(new int[0], new double[0][]);
-
-  /** Rows of polynomials kept for each axis; more than any series has terms along it. */
-  private static final int ROWS = 24;
 
   private final int[] factors;
   private final int[] highestDegree = new int[AXES];
@@ -34,19 +31,6 @@ final class Series implements Fit {
     return (functions + FUNCTIONS - 1) / FUNCTIONS;
   }
 
-  /** Returns one thread's room for the polynomials at a batch of points. */
-  static double[] newWorkspace() {
-    double[] polynomials = new double[AXES * ROWS * BATCH];
-    for (int axis = 0; axis < AXES; axis++) {
-      Arrays.fill(polynomials, row(axis, 0), row(axis, 1), 1);
-    }
-    return polynomials;
-  }
-
-  private static int row(int axis, int degree) {
-    return (axis * ROWS + degree) * BATCH;
-  }
-
   boolean isZero() {
     return factors.length == 0;
   }
@@ -65,12 +49,27 @@ final class Series implements Fit {
         for (int i = 0; i < count; i++) {
           workspace[x + i] = (coordinates[axis * BATCH + i] - middle) * scale;
         }
+      }
+    }
+    sum(workspace, count, values);
+  }
+
+  /** The same for coordinates that are given, from −1 to 1, as the workspace's rows T₁. */
+  void sum(double[] workspace, int count, double[] values) {
+    for (int axis = 0; axis < AXES; axis++) {
+      if (highestDegree[axis] > 1) {
         ChebyshevKernel.recur(workspace, row(axis, 0), highestDegree[axis], count);
       }
     }
     for (int block = 0; block < coefficients.length; block++) {
       ChebyshevKernel.sum(
-          workspace, factors, coefficients[block], count, values, block * FUNCTIONS * BATCH);
+          workspace,
+          factors,
+          highestDegree[Chart.V] > 0,
+          coefficients[block],
+          count,
+          values,
+          block * FUNCTIONS * BATCH);
     }
   }
 }

@@ -35,14 +35,14 @@ final class Cancellation implements Serializable {
   private static final double VANISHING = 1e11;
 
   /** The columns of q and of m, horizontal and vertical. */
-  private static final int[][] DIPOLES = {{0, 1}, {2}, {3, 4}, {5}};
+  private static final int[][][] DIPOLES = {{{0, 1}, {2}}, {{3, 4}, {5}}};
 
   private final double tolerance;
   private final double range;
   private final double sidewaysLoss;
 
-  /** Entry i holds for distances up to range/2ⁱ. */
-  private final double[] ratios = new double[DISTANCES];
+  /** For electric and for magnetic dipoles; entry i holds for distances up to range/2ⁱ. */
+  private final double[][] ratios = new double[2][DISTANCES];
 
   Cancellation(
       Medium medium,
@@ -82,28 +82,37 @@ final class Cancellation implements Serializable {
         }
         own.forEach(
             component -> terms.add(PairField.reaction(sommerfeld, component, target, source)));
-        ratios[i] = Math.max(ratios[i], worstRatio(terms, settings));
+        for (int kind = 0; kind < 2; kind++) {
+          ratios[kind][i] = Math.max(ratios[kind][i], worstRatio(terms, kind, settings));
+        }
       }
     }
-    for (int i = DISTANCES - 2; i >= 0; i--) {
-      ratios[i] = Math.max(ratios[i], ratios[i + 1]);
+    for (double[] ofKind : ratios) {
+      for (int i = DISTANCES - 2; i >= 0; i--) {
+        ofKind[i] = Math.max(ofKind[i], ofKind[i + 1]);
+      }
     }
   }
 
   /** The tolerance of a term between boxes of this side. Ratios round down to a power of two. */
-  double termTolerance(double side) {
+  double termTolerance(MomentKinds kinds, double side) {
     // Such boxes interact up to about four sides apart.
     int i = Math.max(0, Math.min(DISTANCES - 1, Math.getExponent(range / (4 * side))));
-    return Math.max(FINEST, Math.scalb(tolerance, -Math.getExponent(Math.max(1, ratios[i]))));
+    return Math.max(FINEST, Math.scalb(tolerance, -Math.getExponent(Math.max(1, worst(kinds, i)))));
+  }
+
+  private double worst(MomentKinds kinds, int i) {
+    return Math.max(kinds.hasElectric() ? ratios[0][i] : 0, kinds.hasMagnetic() ? ratios[1][i] : 0);
   }
 
   /** Warnings, where cancellation asks for more digits than a double has. */
-  List<String> warnings() {
+  List<String> warnings(MomentKinds kinds) {
+    double ratio = worst(kinds, 0);
     List<String> warnings = new ArrayList<>();
-    if (tolerance / ratios[0] < FINEST / 2) {
+    if (tolerance / ratio < FINEST / 2) {
       warnings.add(
           "for some dipoles the direct and reflected fields cancel to 1 part in %.1e; where such dipoles make up the field, its relative error may reach %.0e"
-              .formatted(ratios[0], ratios[0] * FINEST));
+              .formatted(ratio, ratio * FINEST));
     }
     if (INTEGRAL_ROUNDING * StrictMath.exp(sidewaysLoss) > tolerance) {
       warnings.add(
@@ -159,9 +168,9 @@ final class Cancellation implements Serializable {
     return bounds.low(2) + bounds.extent(2) / 2;
   }
 
-  private static double worstRatio(List<Complex[][]> terms, Settings settings) {
+  private static double worstRatio(List<Complex[][]> terms, int kind, Settings settings) {
     double worst = 1;
-    for (int[] columns : DIPOLES) {
+    for (int[] columns : DIPOLES[kind]) {
       if (settings.fields().hasElectric()) {
         worst = Math.max(worst, ratio(terms, 0, columns));
       }

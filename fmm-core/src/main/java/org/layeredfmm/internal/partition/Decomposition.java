@@ -22,6 +22,7 @@ import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
@@ -34,13 +35,15 @@ final class Decomposition {
   final List<Interaction> interactions;
 
   private final Problem problem;
+  private final MomentKinds kinds;
   private final Medium medium;
   private final boolean direct;
   private final OperatorCache cache = new OperatorCache();
   private final @Nullable Domain[][] domains;
   private final List<Kernel> kernels = new ArrayList<>();
 
-  Decomposition(Problem problem) {
+  Decomposition(Problem problem, MomentKinds kinds) {
+    this.kinds = kinds;
     this.problem = problem;
     medium = problem.medium;
     direct = problem.settings.method() == Method.DIRECT;
@@ -75,25 +78,29 @@ final class Decomposition {
         Domain domain = new Domain(layer, Domain.VOLUME, basis, z -> z, rule, medium.convention());
         domains[layer][Domain.VOLUME] = domain;
         terms.add(new Interaction(terms.size(), "free space " + layer, domain, domain));
-        kernels.add(new FreeSpaceKernel(basis));
+        kernels.add(
+            new FreeSpaceKernel(
+                basis, kinds == MomentKinds.ELECTRIC && problem.settings.fields() == FieldSet.E));
       }
     }
   }
 
   private void addReactions(List<Interaction> terms) {
     Sommerfeld sommerfeld = new Sommerfeld(medium);
-    NearReactions near = new NearReactions(sommerfeld, problem.settings);
+    NearReactions near =
+        new NearReactions(sommerfeld, problem.settings, kinds.hasElectric(), kinds.hasMagnetic());
     for (ReactionComponent component : problem.components) {
       Domain targets = surfaceDomain(component.target(), component);
       Domain sources = surfaceDomain(component.source(), component);
       terms.add(new Interaction(terms.size(), component.name(), targets, sources));
-      double pairCost =
-          near.pairCost(
+      double[] pairCosts =
+          near.pairCosts(
               component,
+              targets.basis,
               problem.heights(problem.targets, component.target()),
               problem.heights(problem.sources, component.source()));
       kernels.add(
-          new ReactionKernel(component, sommerfeld, near, targets.basis, sources.basis, pairCost));
+          new ReactionKernel(component, sommerfeld, near, targets.basis, sources.basis, pairCosts));
     }
   }
 
@@ -104,17 +111,12 @@ final class Decomposition {
       Grid grid = problem.surfaceGrid;
       DoubleFunction<Complex> size =
           side -> ReactionKernel.electricalSize(any, medium.wavenumber(layer), side);
+      Basis basis = basis(layer, grid, size, ReactionKernel.LARGEST_BOX);
       Octree.LeafRule rule =
           (level, row, count) ->
-              direct || ReactionKernel.isLeaf(size.apply(grid.side(level)), row, count);
+              direct || ReactionKernel.isLeaf(basis.truncations().get(level).size(), row, count);
       domains[layer][slot] =
-          new Domain(
-              layer,
-              slot,
-              basis(layer, grid, size, ReactionKernel.LARGEST_BOX),
-              z -> surface.height(medium, z),
-              rule,
-              medium.convention());
+          new Domain(layer, slot, basis, z -> surface.height(medium, z), rule, medium.convention());
     }
     return domain(layer, slot);
   }
@@ -128,7 +130,7 @@ final class Decomposition {
                     new Truncation(
                         size.apply(grid.side(level)),
                         direct ? 0 : largestBox,
-                        problem.cancellation.termTolerance(grid.side(level)),
+                        problem.cancellation.termTolerance(kinds, grid.side(level)),
                         direct ? OptionalInt.empty() : problem.settings.order()))
             .toList();
     return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);

@@ -2,6 +2,8 @@ package org.layeredfmm.internal.partition;
 
 import java.util.function.DoubleUnaryOperator;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.Side;
+import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.Convention;
@@ -44,10 +46,11 @@ final class Domain {
     this.basis = basis;
     this.height = height;
     this.leafRule = leafRule;
+    Surface frame = new Surface(layer, slot == TOP ? Side.TOP : Side.BOTTOM);
     for (int part = 0; part < 6; part++) {
       double sign = convention == Convention.ENGINEERING && part % 2 == 1 ? -1 : 1;
-      electricSigns[part] = slot == TOP && part >= 4 ? -sign : sign;
-      magneticSigns[part] = slot == TOP && part < 4 ? -sign : sign;
+      electricSigns[part] = sign * frame.electricSign(part / 2);
+      magneticSigns[part] = sign * frame.magneticSign(part / 2);
     }
   }
 
@@ -73,8 +76,8 @@ final class Domain {
     return cloud(
         block,
         block.trees[slot].order,
-        new double[fields.hasElectric() ? 6 * block.size() : 0],
-        new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
+        Cloud.zeros(fields.hasElectric(), block.size()),
+        Cloud.zeros(fields.hasMagnetic(), block.size()));
   }
 
   /** Adds fields of this view, at the given points of a block, to the block's totals. */

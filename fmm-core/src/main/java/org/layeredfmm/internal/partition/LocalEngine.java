@@ -2,11 +2,13 @@ package org.layeredfmm.internal.partition;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
@@ -29,7 +31,7 @@ public final class LocalEngine {
   private final Layout layout;
   private final List<Block> sourceBlocks;
   private final List<Block> targetBlocks;
-  private final List<List<Request>> requestsByOwner;
+  private final Map<MomentKinds, List<List<Request>>> requests = new EnumMap<>(MomentKinds.class);
 
   /**
    * @param targets null if the sources are the targets
@@ -46,12 +48,24 @@ public final class LocalEngine {
     layout = job.layout(from.sample(job), targets == null ? null : to.sample(job));
     sourceBlocks = from.blocks(job, layout, settings.threads());
     targetBlocks = targets == null ? sourceBlocks : to.blocks(job, layout, settings.threads());
-    List<Outline> outlines = sourceBlocks.stream().map(job::outline).toList();
-    requestsByOwner = listPerPartition();
-    for (List<Request> requests :
-        Workers.map(targetBlocks, settings.threads(), block -> job.requests(block, outlines))) {
-      requests.forEach(request -> requestsByOwner.get(request.owner()).add(request));
-    }
+  }
+
+  /** By owner. */
+  private synchronized List<List<Request>> requests(MomentKinds kinds) {
+    return requests.computeIfAbsent(
+        kinds,
+        absent -> {
+          List<Outline> outlines = sourceBlocks.stream().map(job::outline).toList();
+          List<List<Request>> byOwner = listPerPartition();
+          for (List<Request> ofBlock :
+              Workers.map(
+                  targetBlocks,
+                  settings.threads(),
+                  block -> job.solver(kinds).requests(block, outlines))) {
+            ofBlock.forEach(request -> byOwner.get(request.owner()).add(request));
+          }
+          return byOwner;
+        });
   }
 
   /**
@@ -65,6 +79,9 @@ public final class LocalEngine {
       throw new InvalidInputException(
           "found moments for %s sources; expected %s".formatted(moments.size(), sourceCount));
     }
+    MomentKinds kinds = MomentKinds.of(moments.hasElectric(), moments.hasMagnetic());
+    Solver solver = job.solver(kinds);
+    List<List<Request>> requestsByOwner = requests(kinds);
     progress.update("upward pass", 0);
     List<List<Parcel>> parcels = listPerPartition();
     for (List<Parcel> sent :
@@ -72,12 +89,12 @@ public final class LocalEngine {
             sourceBlocks,
             settings.threads(),
             block ->
-                job.parcels(
+                solver.parcels(
                     block, momentsOf(block, moments), requestsByOwner.get(block.partition())))) {
       sent.forEach(parcel -> parcels.get(parcel.destination()).add(parcel));
     }
-    Collector collector = new Collector(progress);
-    List<Task> tasks = tasks();
+    Collector collector = new Collector(solver, progress);
+    List<Task> tasks = tasks(solver);
     Workers.map(
         tasks,
         settings.threads(),
@@ -89,7 +106,7 @@ public final class LocalEngine {
                   : null;
           collector.add(
               task,
-              job.evaluate(task.interaction, block, local, parcels.get(block.partition())),
+              solver.evaluate(task.interaction, block, local, parcels.get(block.partition())),
               tasks.size());
           return task;
         });
@@ -98,7 +115,7 @@ public final class LocalEngine {
         targetLayers,
         collector.electric,
         collector.magnetic,
-        job.statistics(
+        solver.statistics(
             layout,
             collector.highestOrder,
             collector.singularPoints,
@@ -110,17 +127,15 @@ public final class LocalEngine {
    * Block by block, so that few contributions wait; large blocks first, so that threads end
    * together.
    */
-  private List<Task> tasks() {
+  private List<Task> tasks(Solver solver) {
     List<Task> tasks = new ArrayList<>();
     for (Block block :
         targetBlocks.stream().sorted(Comparator.comparingInt(block -> -block.size())).toList()) {
-      interactionsAt(block).forEach(interaction -> tasks.add(new Task(block, interaction)));
+      solver
+          .interactionsAt(block.layer())
+          .forEach(interaction -> tasks.add(new Task(block, interaction)));
     }
     return tasks;
-  }
-
-  private List<Interaction> interactionsAt(Block block) {
-    return job.interactions().stream().filter(each -> each.targetLayer() == block.layer()).toList();
   }
 
   private <T> List<List<T>> listPerPartition() {
@@ -130,8 +145,8 @@ public final class LocalEngine {
   }
 
   private static BlockMoments momentsOf(Block block, Moments moments) {
-    double[] electric = new double[moments.hasElectric() ? 6 * block.size() : 0];
-    double[] magnetic = new double[moments.hasMagnetic() ? 6 * block.size() : 0];
+    double[] electric = Cloud.zeros(moments.hasElectric(), block.size());
+    double[] magnetic = Cloud.zeros(moments.hasMagnetic(), block.size());
     for (int at = 0; at < electric.length; at++) {
       electric[at] = moments.electric((int) block.ids()[at / 6], at % 6);
     }
@@ -143,21 +158,21 @@ public final class LocalEngine {
 
   /** Reduces each block when its last contribution arrives. */
   private final class Collector {
-    final double[] electric =
-        new double[settings.fields().hasElectric() ? 6 * targetLayers.length : 0];
-    final double[] magnetic =
-        new double[settings.fields().hasMagnetic() ? 6 * targetLayers.length : 0];
+    final double[] electric = Cloud.zeros(settings.fields().hasElectric(), targetLayers.length);
+    final double[] magnetic = Cloud.zeros(settings.fields().hasMagnetic(), targetLayers.length);
     final Map<String, Double> stageSeconds = new LinkedHashMap<>();
     int highestOrder;
     long singularPoints;
 
+    private final Solver solver;
     private final Progress progress;
     private final List<List<Contribution>> waiting = listPerPartition();
     private int done;
 
-    Collector(Progress progress) {
+    Collector(Solver solver, Progress progress) {
+      this.solver = solver;
       this.progress = progress;
-      job.interactions().forEach(interaction -> stageSeconds.put(interaction.name(), 0.0));
+      solver.interactions().forEach(interaction -> stageSeconds.put(interaction.name(), 0.0));
     }
 
     void add(Task task, Contribution contribution, int tasks) {
@@ -166,11 +181,11 @@ public final class LocalEngine {
         ofBlock.add(contribution);
         stageSeconds.merge(task.interaction.name(), contribution.seconds(), Double::sum);
         progress.update(task.interaction.name(), ++done / (double) tasks);
-        if (ofBlock.size() < interactionsAt(task.block).size()) {
+        if (ofBlock.size() < solver.interactionsAt(task.block.layer()).size()) {
           return;
         }
       }
-      BlockFields fields = job.reduce(task.block, ofBlock);
+      BlockFields fields = solver.reduce(task.block, ofBlock);
       ofBlock.clear();
       copy(task.block, fields.electric(), electric);
       copy(task.block, fields.magnetic(), magnetic);

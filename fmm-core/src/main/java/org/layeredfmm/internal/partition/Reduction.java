@@ -28,8 +28,8 @@ final class Reduction {
             block.x(),
             block.y(),
             block.z(),
-            new double[fields.hasElectric() ? 6 * block.size() : 0],
-            new double[fields.hasMagnetic() ? 6 * block.size() : 0]);
+            Cloud.zeros(fields.hasElectric(), block.size()),
+            Cloud.zeros(fields.hasMagnetic(), block.size()));
   }
 
   static BlockFields of(

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Coupling;
@@ -26,6 +27,16 @@ public interface Kernel extends Coupling {
     void finish();
   }
 
+  /** Near pairs as the sum of a singular part, pair by pair, and a regular one, by translation. */
+  interface Split {
+    /** The order of the regular part between two boxes; 0 if their pairs are to be summed whole. */
+    int order(Offset offset, double pairs);
+
+    NearSum singularPart(Cloud targets, Cloud sources, boolean mutual);
+
+    FarSum regularPart();
+  }
+
   Basis sourceBasis();
 
   Basis targetBasis();
@@ -37,6 +48,11 @@ public interface Kernel extends Coupling {
   NearSum nearSum(Cloud targets, Cloud sources, boolean mutual);
 
   FarSum farSum();
+
+  /** How near pairs can be split, if at all. */
+  default @Nullable Split split() {
+    return null;
+  }
 
   @Override
   default Grid grid() {

@@ -9,4 +9,8 @@ public record Offset(int level, int dx, int dy, int dz, int targetRow) {
   public int rhoSquared() {
     return dx * dx + dy * dy;
   }
+
+  public int distanceSquared() {
+    return rhoSquared() + dz * dz;
+  }
 }

@@ -131,7 +131,15 @@ public final class TreePasses {
           int order = Math.max(Harmonics.order(parent), Harmonics.order(expansions[child]));
           if (shift == Shift.L2L) {
             translator.add(
-                shift, side, sign(child, 0), sign(child, 1), dz, order, parent, expansions[child]);
+                shift,
+                side,
+                sign(child, 0),
+                sign(child, 1),
+                dz,
+                order,
+                Harmonics.MAX_ORDER,
+                parent,
+                expansions[child]);
           } else {
             translator.add(
                 shift,
@@ -140,6 +148,7 @@ public final class TreePasses {
                 -sign(child, 1),
                 -dz,
                 order,
+                Harmonics.MAX_ORDER,
                 expansions[child],
                 parent);
           }

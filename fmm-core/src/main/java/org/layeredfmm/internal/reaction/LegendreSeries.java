@@ -19,9 +19,10 @@ import org.layeredfmm.model.Complex;
  */
 final class LegendreSeries implements OperatorCache.Table {
   /**
-   * By m, a complex matrix with its rows of real and of imaginary parts in turn. For sources the
-   * rows are (j, TM or TE) and the columns (n, a or b), from n = max(m, 1); for targets the
-   * reverse.
+   * Complex matrices with their rows of real and of imaginary parts in turn. For sources the rows
+   * are j and the columns n, from n = max(m, 1); for targets the reverse. τ and π have opposite
+   * parity in w, so each m has two matrices, 2m + c, that join only the rows of {@link #kind} and
+   * {@link #entry}.
    */
   final double[][] matrices;
 
@@ -42,13 +43,23 @@ final class LegendreSeries implements OperatorCache.Table {
     this.order = order;
     this.source = source;
     gamma = Complex.real(chebyshev.kappa()).over(scale.wavenumber());
-    stride = 2 * (order + 1);
-    matrices = new double[order + 1][2 * stride * stride];
+    stride = order + 1;
+    matrices = new double[2 * (order + 1)][2 * stride * stride];
     Complex sectoral = Complex.real(0.5 / Math.sqrt(Math.PI));
     for (int m = 1; m <= order; m++) {
       sectoral = sectoral.times(gamma).times(scale.ratio(m) * Harmonics.sectoral(m));
       fill(m, sectoral);
     }
+  }
+
+  /** In the matrix c, whether the function j stands for TM (0) or for TE (1). */
+  static int kind(int c, int j) {
+    return (c + j) % 2;
+  }
+
+  /** In the matrix c, whether the degree n stands for a (0) or for b (1). */
+  static int entry(int c, int m, int n) {
+    return (c + n + m + 1) % 2;
   }
 
   @Override
@@ -107,17 +118,16 @@ final class LegendreSeries implements OperatorCache.Table {
     // A source's waves go down, where w changes its sign.
     Complex forB = source ? powerOfI(2 * j - n) : powerOfI(n).times(4 * Math.PI / (n * (n + 1)));
     Complex forA = forB.timesI().times(source ? 1 : -1);
-    int degree = 2 * (n - Math.max(m, 1));
-    put(m, 2 * j, degree, tau.times(forA));
-    put(m, 2 * j, degree + 1, pi.times(forB));
-    put(m, 2 * j + 1, degree, pi.times(forA));
-    put(m, 2 * j + 1, degree + 1, tau.times(forB));
+    for (int c = 0; c < 2; c++) {
+      Complex factor = entry(c, m, n) == 0 ? forA : forB;
+      put(2 * m + c, j, n - Math.max(m, 1), factor.times(kind(c, j) == entry(c, m, n) ? tau : pi));
+    }
   }
 
-  private void put(int m, int spectral, int spherical, Complex value) {
+  private void put(int matrix, int spectral, int spherical, Complex value) {
     int at = source ? 2 * spectral * stride + spherical : 2 * spherical * stride + spectral;
-    matrices[m][at] = value.re();
-    matrices[m][at + stride] = value.im();
+    matrices[matrix][at] = value.re();
+    matrices[matrix][at + stride] = value.im();
   }
 
   static Complex powerOfI(int n) {

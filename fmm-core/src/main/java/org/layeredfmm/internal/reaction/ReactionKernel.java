@@ -33,23 +33,23 @@ public final class ReactionKernel implements Kernel {
   private final ReactionComponent component;
   private final ReactionOperators operators;
   private final NearReactions near;
-  private final double pairCost;
+  private final double[] pairCosts;
   private final double gap;
   private final double gapLoss;
   private final double leastLoss;
 
-  /** {@code pairCost} is the time for a near pair, in nanoseconds. */
+  /** {@code pairCosts} has the time for a near pair at each level, in nanoseconds. */
   public ReactionKernel(
       ReactionComponent component,
       Sommerfeld sommerfeld,
       NearReactions near,
       Basis targets,
       Basis sources,
-      double pairCost) {
+      double[] pairCosts) {
     this.component = component;
     this.near = near;
-    this.pairCost = pairCost;
-    operators = new ReactionOperators(component, sommerfeld, targets, sources);
+    this.pairCosts = pairCosts;
+    operators = new ReactionOperators(component, sommerfeld, targets, sources, near.couplings());
     gap = component.gap();
     gapLoss = component.attenuation();
     leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());
@@ -108,13 +108,14 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public double pairCost() {
-    return pairCost;
+  public double pairCost(int level) {
+    return pairCosts[level];
   }
 
   @Override
   public double translationCost(int order, double uses) {
-    return ReactionTranslator.cost(order) + ReactionTranslator.tableCost(order) / uses;
+    return ReactionTranslator.cost(order, operators.hasWeakPolarisation())
+        + ReactionTranslator.tableCost(order) / uses;
   }
 
   @Override

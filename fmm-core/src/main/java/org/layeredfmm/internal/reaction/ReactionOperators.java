@@ -1,6 +1,9 @@
 package org.layeredfmm.internal.reaction;
 
+import java.util.List;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Scale;
+import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Separation;
@@ -9,7 +12,11 @@ import org.layeredfmm.internal.pass.Basis;
 
 /** Builds the tables of one component's translations, or finds them in the job's cache. */
 record ReactionOperators(
-    ReactionComponent component, Sommerfeld sommerfeld, Basis targets, Basis sources) {
+    ReactionComponent component,
+    Sommerfeld sommerfeld,
+    Basis targets,
+    Basis sources,
+    List<Coupling> couplings) {
   /** The quadrature's share of a term's tolerance. */
   private static final double QUADRATURE_SHARE = 0.03;
 
@@ -19,19 +26,42 @@ record ReactionOperators(
   /** Translations that share a table: the same level, horizontal distance and rows of boxes. */
   record Case(int level, int rhoSquared, int targetRow, int sourceRow) {}
 
-  private record MomentsKey(ReactionComponent component, Case where, int order) {}
+  /** The integrals of one case. */
+  record Integrals(SommerfeldMoments moments, Polarisations polarisations)
+      implements OperatorCache.Table {
+    @Override
+    public long bytes() {
+      return moments.bytes();
+    }
+  }
+
+  private record IntegralsKey(ReactionComponent component, Case where, int order) {}
 
   private record SeriesKey(Scale scale, ChebyshevScale chebyshev, int order, boolean source) {}
 
-  SommerfeldMoments moments(Case where, int order) {
+  Integrals integrals(Case where, int order) {
     // Partitions ask for slightly different orders; rounding lets them share.
     int built = order + order % 2;
     return targets
         .cache()
         .get(
-            new MomentsKey(component, where, built),
-            SommerfeldMoments.class,
+            new IntegralsKey(component, where, built),
+            Integrals.class,
             () -> integrate(where, built));
+  }
+
+  /** Whether one polarisation may be the weaker for every field and dipole at hand. */
+  boolean hasWeakPolarisation() {
+    return couplings.size() == 1
+        && !couplings.get(0).isCrossed()
+        && !targets.truncations().get(0).isFixed();
+  }
+
+  /** The order to which one of a {@link SpectralTable}'s blocks is applied. */
+  int blockOrder(Integrals integrals, int level, int block, int order) {
+    boolean weak =
+        hasWeakPolarisation() && SpectralTable.isTm(block) == couplings.get(0).magneticField();
+    return weak ? integrals.polarisations.weakOrder(order, targets.tolerance(level)) : order;
   }
 
   LegendreSeries series(int level, int order, boolean source) {
@@ -46,7 +76,7 @@ record ReactionOperators(
             () -> new LegendreSeries(scale, chebyshev, built, source));
   }
 
-  private SommerfeldMoments integrate(Case where, int order) {
+  private Integrals integrate(Case where, int order) {
     double side = targets.grid().side(where.level);
     Separation offset =
         new Separation(
@@ -62,8 +92,15 @@ record ReactionOperators(
             offset.sourceHeight(),
             2 * order,
             QUADRATURE_SHARE * targets.tolerance(where.level));
-    return new SommerfeldMoments(
-        nodes, offset, sources.wavenumber(), chebyshev(where.level), order);
+    return new Integrals(
+        new SommerfeldMoments(nodes, offset, sources.wavenumber(), chebyshev(where.level), order),
+        new Polarisations(
+            nodes,
+            offset,
+            targets.wavenumber(),
+            sources.wavenumber(),
+            couplings.get(0).magneticField(),
+            order));
   }
 
   private ChebyshevScale chebyshev(int level) {

@@ -1,11 +1,15 @@
 package org.layeredfmm.internal.reaction;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Batch;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
+import org.layeredfmm.internal.reaction.ReactionOperators.Integrals;
 import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.WaveKernel;
 
 /**
  * The M2L of a reaction component: turn the offset onto +x, pass from the multipole expansion to
@@ -13,20 +17,25 @@ import org.layeredfmm.internal.simd.MatrixProduct;
  * matrix products whose columns are the translations of a batch. One instance serves one thread.
  */
 final class ReactionTranslator implements Kernel.FarSum {
-  private static final int BATCH = 16;
+  private static final WaveKernel KERNEL = WaveKernel.best();
+  private static final int BATCH = 32;
 
   /** Rows and columns of a table taken at a time, so that their operands stay in the cache. */
-  private static final int BLOCK = 64;
+  private static final int BLOCK = 96;
 
   private final ReactionOperators operators;
   private final Batch batch = new Batch(BATCH);
   private final SpectralTable table = new SpectralTable();
-  private final double[] perOrder = new double[(2 * Harmonics.MAX_ORDER + 2) * 4 * BATCH];
+  private double[] panel = {};
+  private double[] perOrder = {};
   private double[] product = {};
+
+  /** A row for each function of the {@link SpectralBasis}, with the table's four kinds of wave. */
   private double[] spectrum = {};
 
   private Case current = new Case(0, 0, 0, 0);
   private int tableOrder;
+  private @Nullable Integrals integrals;
 
   /** The doubles that one kind of wave takes in a row: re and im of each translation. */
   private int width;
@@ -36,9 +45,9 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
-  static double cost(int order) {
+  static double cost(int order, boolean weakPolarisation) {
     double size = SpectralBasis.size(order);
-    return 500 + size * (25 + 0.8 * size);
+    return 300 + size * (20 + (weakPolarisation ? 0.38 : 0.62) * size);
   }
 
   /** The same for integrating and assembling one table. */
@@ -62,148 +71,186 @@ final class ReactionTranslator implements Kernel.FarSum {
     if (!sameTable) {
       current = next;
       tableOrder = order;
-      table.assemble(operators.moments(next, order), order);
+      integrals = operators.integrals(next, order);
+      table.assemble(integrals.moments(), order);
     }
     batch.add(multipole, local, offset.dx(), offset.dy(), order);
   }
 
   @Override
   public void finish() {
-    if (batch.size() == 0) {
+    Integrals known = integrals;
+    if (batch.size() == 0 || known == null) {
       return;
     }
     int order = batch.order();
-    int size = SpectralBasis.size(order);
     width = 8 * ((batch.size() + 3) / 4);
-    if (spectrum.length < SpectralTable.BLOCKS * size * 2 * BATCH) {
-      spectrum = new double[SpectralTable.BLOCKS * size * 2 * BATCH];
-      product = new double[Math.max(2 * size * 2 * BATCH, 2 * perOrder.length)];
+    reserve(order);
+    batch.open(2 * width);
+    for (int n = 1; n <= order; n++) {
+      batch.gather(n, panel, n * n * 2 * width);
     }
-    double[] panel = batch.gather(2 * width);
-    LegendreSeries sources = operators.series(current.level(), order, true);
-    for (int m = 0; m <= order; m++) {
-      exchangeCoefficients(m, order, panel, true);
-      multiply(
-          2 * SpectralBasis.count(m, order),
-          2 * degrees(m, order),
-          2 * width,
-          sources.matrices[m],
-          sources.stride,
-          perOrder,
-          0);
-      exchangeSpectrum(m, order, true);
-    }
+    toSpectrum(order, operators.series(current.level(), order, true));
     for (int block = 0; block < SpectralTable.BLOCKS; block++) {
-      multiply(
-          size, size, width, table.blocks[block], table.stride, spectrum, block * size * width);
+      applyTable(
+          block,
+          SpectralBasis.size(operators.blockOrder(known, current.level(), block, order)),
+          SpectralBasis.size(order));
     }
-    LegendreSeries targets = operators.series(current.level(), order, false);
+    fromSpectrum(order, operators.series(current.level(), order, false));
+    for (int n = 1; n <= order; n++) {
+      batch.scatter(n, panel, n * n * 2 * width);
+    }
+    batch.clear();
+  }
+
+  private void reserve(int order) {
+    if (panel.length < Harmonics.rows(order) * 2 * width) {
+      panel = new double[Harmonics.rows(order) * 2 * width];
+    }
+    if (perOrder.length < (order + 1) * spectrumStride()) {
+      perOrder = new double[(order + 1) * spectrumStride()];
+    }
+    if (spectrum.length < SpectralBasis.size(order) * spectrumStride()) {
+      spectrum = new double[SpectralBasis.size(order) * spectrumStride()];
+    }
+    int rows = Math.max(2 * SpectralBasis.size(order), 4 * (order + 1));
+    if (product.length < rows * width) {
+      product = new double[rows * width];
+    }
+  }
+
+  /** The extra cache line keeps a column from falling into few cache sets. */
+  private int spectrumStride() {
+    return SpectralTable.BLOCKS * width + 8;
+  }
+
+  /**
+   * For order m, each degree has a row for a and one for b. Their even halves hold a_cos and b_sin,
+   * their odd halves a_sin and −b_cos: both then obey one formula.
+   */
+  private void toSpectrum(int order, LegendreSeries series) {
     for (int m = 0; m <= order; m++) {
-      exchangeSpectrum(m, order, false);
-      multiply(
-          2 * degrees(m, order),
-          2 * SpectralBasis.count(m, order),
-          2 * width,
-          targets.matrices[m],
-          targets.stride,
-          perOrder,
-          0);
-      exchangeCoefficients(m, order, panel, false);
+      for (int n = Math.max(m, 1); n <= order; n++) {
+        int a = coefficientRow(m, n, 0);
+        int b = coefficientRow(m, n, 1);
+        int cos = Harmonics.row(n, m, false) * 2 * width;
+        int sin = Harmonics.row(n, m, true) * 2 * width;
+        KERNEL.transposeQuads(width, panel, cos, cos + width, perOrder, a, b + width);
+        negate(b + width);
+        if (m > 0) {
+          KERNEL.transposeQuads(width, panel, sin, sin + width, perOrder, a + width, b);
+        } else {
+          Arrays.fill(perOrder, a + width, a + 2 * width, 0);
+          Arrays.fill(perOrder, b, b + width, 0);
+        }
+      }
+      int functions = SpectralBasis.count(m, order);
+      for (int c = 0; c < 2; c++) {
+        applySeries(series, m, c, functions, degrees(m, order));
+        for (int j = 0; j < functions; j++) {
+          takeRow(j, 2 * width, spectrum, spectrumRow(m, j, c));
+        }
+      }
     }
-    batch.scatter(2 * width);
+  }
+
+  private void fromSpectrum(int order, LegendreSeries series) {
+    for (int m = 0; m <= order; m++) {
+      int functions = SpectralBasis.count(m, order);
+      for (int c = 0; c < 2; c++) {
+        for (int j = 0; j < functions; j++) {
+          System.arraycopy(spectrum, spectrumRow(m, j, c), perOrder, perOrderRow(c, j), 2 * width);
+        }
+        applySeries(series, m, c, degrees(m, order), functions);
+        for (int i = 0; i < degrees(m, order); i++) {
+          takeRow(i, 2 * width, perOrder, perOrderRow(c, i));
+        }
+      }
+      for (int n = Math.max(m, 1); n <= order; n++) {
+        int a = coefficientRow(m, n, 0);
+        int b = coefficientRow(m, n, 1);
+        int cos = Harmonics.row(n, m, false) * 2 * width;
+        int sin = Harmonics.row(n, m, true) * 2 * width;
+        negate(b + width);
+        KERNEL.transposeQuads(width, perOrder, a, b + width, panel, cos, cos + width);
+        if (m > 0) {
+          KERNEL.transposeQuads(width, perOrder, a + width, b, panel, sin, sin + width);
+        }
+      }
+    }
+  }
+
+  private int spectrumRow(int m, int j, int c) {
+    return SpectralBasis.index(m, j) * spectrumStride() + LegendreSeries.kind(c, j) * 2 * width;
+  }
+
+  private int coefficientRow(int m, int n, int entry) {
+    return perOrderRow(LegendreSeries.entry(0, m, n) ^ entry, n - Math.max(m, 1));
+  }
+
+  /** The rows for the two matrices of a {@link LegendreSeries} lie side by side. */
+  private int perOrderRow(int c, int row) {
+    return row * spectrumStride() + c * 2 * width;
   }
 
   private static int degrees(int m, int order) {
     return order + 1 - Math.max(m, 1);
   }
 
-  /** Replaces the complex rows at {@code values[offset]} by their product with a complex matrix. */
-  private void multiply(
-      int rows, int inner, int columns, double[] matrix, int stride, double[] values, int offset) {
-    for (int row = 0; row < 2 * rows; row += BLOCK) {
-      int height = Math.min(BLOCK, 2 * rows - row);
-      MatrixProduct.multiply(
-          height,
-          Math.min(inner, BLOCK),
-          columns,
-          matrix,
-          row * stride,
-          stride,
-          values,
-          offset,
-          columns,
-          product,
-          row * columns,
-          columns);
-      for (int k = BLOCK; k < inner; k += BLOCK) {
+  private void negate(int at) {
+    for (int j = at; j < at + width; j++) {
+      perOrder[j] = -perOrder[j];
+    }
+  }
+
+  private void applySeries(LegendreSeries series, int m, int c, int rows, int inner) {
+    MatrixProduct.multiply(
+        2 * rows,
+        inner,
+        2 * width,
+        series.matrices[2 * m + c],
+        0,
+        series.stride,
+        perOrder,
+        perOrderRow(c, 0),
+        spectrumStride(),
+        product,
+        0,
+        2 * width);
+  }
+
+  /** Applies a block to the first {@code size} functions, and clears the others. */
+  private void applyTable(int block, int size, int functions) {
+    int stride = spectrumStride();
+    Arrays.fill(product, 0, 2 * size * width, 0);
+    for (int row = 0; row < 2 * size; row += BLOCK) {
+      for (int k = 0; k < size; k += BLOCK) {
         MatrixProduct.multiplyAdd(
-            height,
-            Math.min(inner - k, BLOCK),
-            columns,
-            matrix,
-            row * stride + k,
+            Math.min(BLOCK, 2 * size - row),
+            Math.min(BLOCK, size - k),
+            width,
+            table.blocks[block],
+            row * table.stride + k,
+            table.stride,
+            spectrum,
+            k * stride + block * width,
             stride,
-            values,
-            offset + k * columns,
-            columns,
             product,
-            row * columns,
-            columns);
+            row * width,
+            width);
       }
     }
-    for (int row = 0; row < rows; row++) {
-      int real = 2 * row * columns;
-      int out = offset + row * columns;
-      for (int j = 0; j < columns; j += 2) {
-        values[out + j] = product[real + j] - product[real + columns + j + 1];
-        values[out + j + 1] = product[real + j + 1] + product[real + columns + j];
-      }
+    for (int row = 0; row < size; row++) {
+      takeRow(row, width, spectrum, row * stride + block * width);
+    }
+    for (int at = size * stride + block * width; at < functions * stride; at += stride) {
+      Arrays.fill(spectrum, at, at + width, 0);
     }
   }
 
-  /**
-   * Copies order m out of the panel or back. Each degree has a row for a and one for b, whose even
-   * half holds a_cos or b_sin and whose odd half holds a_sin or −b_cos: both then obey one formula.
-   */
-  private void exchangeCoefficients(int m, int order, double[] panel, boolean load) {
-    for (int n = Math.max(m, 1), a = 0; n <= order; n++, a += 4 * width) {
-      int b = a + 2 * width;
-      int cos = Harmonics.row(n, m, false) * 2 * width;
-      int sin = Harmonics.row(n, m, true) * 2 * width;
-      exchange(panel, cos, a, 1, load);
-      exchange(panel, cos + 2, b + width, -1, load);
-      if (m > 0 || load) {
-        exchange(panel, sin, a + width, m > 0 ? 1 : 0, load);
-        exchange(panel, sin + 2, b, m > 0 ? 1 : 0, load);
-      }
-    }
-  }
-
-  private void exchange(double[] panel, int quads, int row, double sign, boolean load) {
-    for (int j = 0; j < width; j += 2) {
-      if (load) {
-        perOrder[row + j] = sign * panel[quads + 2 * j];
-        perOrder[row + j + 1] = sign * panel[quads + 2 * j + 1];
-      } else {
-        panel[quads + 2 * j] = sign * perOrder[row + j];
-        panel[quads + 2 * j + 1] = sign * perOrder[row + j + 1];
-      }
-    }
-  }
-
-  /** Copies the spectrum of order m into the rows of the table's four blocks, or back. */
-  private void exchangeSpectrum(int m, int order, boolean store) {
-    int size = SpectralBasis.size(order);
-    for (int j = 0; j < SpectralBasis.count(m, order); j++) {
-      for (int block = 0; block < SpectralTable.BLOCKS; block++) {
-        int here = (SpectralTable.BLOCKS * j + block) * width;
-        int there = (block * size + SpectralBasis.index(m, j)) * width;
-        if (store) {
-          System.arraycopy(perOrder, here, spectrum, there, width);
-        } else {
-          System.arraycopy(spectrum, there, perOrder, here, width);
-        }
-      }
-    }
+  /** A complex matrix has its rows of real and imaginary parts in turn, and so has the product. */
+  private void takeRow(int row, int columns, double[] out, int at) {
+    KERNEL.addTimesI(columns, product, 2 * row * columns, (2 * row + 1) * columns, out, at);
   }
 }

@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;
@@ -18,7 +17,7 @@ import org.layeredfmm.model.Complex;
  * <p>for σ of TM and of TE, M up to 2p, and the lowest power e that occurs with M. All share their
  * nodes, so the sums over nodes are one matrix product. Primes mark the source's layer.
  */
-final class SommerfeldMoments implements OperatorCache.Table {
+final class SommerfeldMoments {
   /** Doubles for each l: four kinds, each TM re, TM im, TE re, TE im. */
   static final int WIDTH = 16;
 
@@ -89,8 +88,7 @@ final class SommerfeldMoments implements OperatorCache.Table {
     return 8 * targetPower + 4 * sourcePower;
   }
 
-  @Override
-  public long bytes() {
+  long bytes() {
     return 8L * moments.length;
   }
 

@@ -30,6 +30,10 @@ final class SpectralTable {
   /** δ^(2l). */
   private final double[] lowWeights = new double[Harmonics.MAX_ORDER / 2 + 1];
 
+  static boolean isTm(int block) {
+    return block < 2;
+  }
+
   void assemble(SommerfeldMoments moments, int order) {
     stride = SpectralBasis.size(order);
     for (int block = 0; block < BLOCKS; block++) {

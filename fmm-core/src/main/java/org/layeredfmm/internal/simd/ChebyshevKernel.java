@@ -1,17 +1,36 @@
 package org.layeredfmm.internal.simd;
 
+import java.util.Arrays;
+
 /**
  * Sums Chebyshev series at a batch of points. Arrays hold rows of {@link #BATCH} values, one row
  * for each polynomial or function. Columns beyond the count may be overwritten.
  */
 public final class ChebyshevKernel {
   /** The length of a row. */
-  public static final int BATCH = 32;
+  public static final int BATCH = 64;
 
   /** Functions summed together: a register each, and enough to cover the latency of the FMAs. */
   public static final int FUNCTIONS = 10;
 
+  /** Polynomials kept for each of three axes; more than any series has terms along it. */
+  public static final int DEGREES = 32;
+
   private ChebyshevKernel() {}
+
+  /** Returns one thread's room for the polynomials, with the rows T₀ filled. */
+  public static double[] newRows() {
+    double[] rows = new double[row(3, 0)];
+    for (int axis = 0; axis < 3; axis++) {
+      Arrays.fill(rows, row(axis, 0), row(axis, 1), 1);
+    }
+    return rows;
+  }
+
+  /** Returns where a polynomial's row starts. */
+  public static int row(int axis, int degree) {
+    return (axis * DEGREES + degree) * BATCH;
+  }
 
   /** Given the rows T₀ = 1 and T₁ = x from {@code at} on, fills those up to T of this degree. */
   public static void recur(double[] rows, int at, int degree, int count) {
@@ -26,12 +45,26 @@ public final class ChebyshevKernel {
    * Writes the values of {@link #FUNCTIONS} series from {@code at} on.
    *
    * @param factors for each term, the offsets of the three rows whose product it is
+   * @param threeAxes false if every third row is T₀
    * @param coefficients for each term, one coefficient for each function
    */
   public static void sum(
-      double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
+      double[] rows,
+      int[] factors,
+      boolean threeAxes,
+      double[] coefficients,
+      int count,
+      double[] values,
+      int at) {
     if (Simd.ENABLED) {
-      for (int column = 0; column < count; column += Simd.LANES) {
+      int column = 0;
+      for (;
+          VectorMatrixProduct.MANY_REGISTERS && column + Simd.LANES < count;
+          column += 2 * Simd.LANES) {
+        VectorChebyshevKernel.sumTwo(
+            rows, factors, threeAxes, coefficients, column, values, at + column);
+      }
+      for (; column < count; column += Simd.LANES) {
         VectorChebyshevKernel.sum(rows, factors, coefficients, column, values, at + column);
       }
     } else {

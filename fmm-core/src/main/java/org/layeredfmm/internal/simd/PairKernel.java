@@ -47,7 +47,7 @@ public interface PairKernel {
     return Simd.ENABLED ? new VectorPairKernel() : new ScalarPairKernel();
   }
 
-  /** Forms d, A, B and, if asked, C for a target at most {@code farthest} from every source. */
+  /** Forms d, A, B and C for a target at most {@code farthest} from every source. */
   void prepare(
       double[] tile,
       int count,
@@ -56,8 +56,7 @@ public interface PairKernel {
       double z,
       double kRe,
       double kIm,
-      double farthest,
-      boolean withCurl);
+      double farthest);
 
   /** Adds the sum of dyad(moment) over the columns to {@code field[at..at+5]}. */
   void dyadToTarget(double[] tile, int count, int momentRow, double[] field, int at);

@@ -11,8 +11,7 @@ final class ScalarPairKernel implements PairKernel {
       double z,
       double kRe,
       double kIm,
-      double farthest,
-      boolean withCurl) {
+      double farthest) {
     double norm = kRe * kRe + kIm * kIm;
     for (int j = 0; j < count; j++) {
       double dx = x - tile[X + j];

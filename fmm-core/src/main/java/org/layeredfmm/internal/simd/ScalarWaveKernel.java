@@ -38,7 +38,7 @@ final class ScalarWaveKernel implements WaveKernel {
   }
 
   @Override
-  public void harmonics(
+  public void legendre(
       int m,
       int order,
       int count,
@@ -51,16 +51,47 @@ final class ScalarWaveKernel implements WaveKernel {
       double before = 0;
       double q = 1;
       for (int n = m; n <= order; n++) {
-        double wave = q * radial[n * width + j];
-        // For m = 0 the sine lands on a row that is written again later.
-        waves[(n * n + n + m) * width + j] = wave * points[3 * width + j];
-        waves[(n * n + m) * width + j] = wave * points[2 * width + j];
+        waves[(n - m) * width + j] = q * radial[n * width + j];
         double next =
             recurrence[2 * n + 2] * points[j] * q
                 - recurrence[2 * n + 3] * points[width + j] * before;
         before = q;
         q = next;
       }
+    }
+  }
+
+  @Override
+  public void multiply(
+      int blocks, int length, double factor, double[] x, double[] y, double[] values) {
+    for (int start = 0; start < blocks * length; start += length) {
+      for (int j = start; j < start + length; j++) {
+        double re = factor * values[start + j];
+        double im = factor * values[start + length + j];
+        values[start + j] = x[j] * re - y[j] * im;
+        values[start + length + j] = x[j] * im + y[j] * re;
+      }
+    }
+  }
+
+  @Override
+  public void transposeQuads(
+      int length, double[] in, int u, int v, double[] out, int first, int second) {
+    for (int j = 0; j < length; j += 4) {
+      for (int part = j; part < j + 2; part++) {
+        out[first + part] = in[u + part];
+        out[first + part + 2] = in[v + part];
+        out[second + part] = in[u + part + 2];
+        out[second + part + 2] = in[v + part + 2];
+      }
+    }
+  }
+
+  @Override
+  public void addTimesI(int length, double[] in, int u, int v, double[] out, int to) {
+    for (int j = 0; j < length; j += 2) {
+      out[to + j] = in[u + j] - in[v + j + 1];
+      out[to + j + 1] = in[u + j + 1] + in[v + j];
     }
   }
 }

@@ -11,6 +11,15 @@ public final class Simd {
 
   private Simd() {}
 
+  /** Sums a stored vector's lanes in a fixed order, which {@code reduceLanes} does not promise. */
+  public static double sumLanes(double[] lanes, int at) {
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane += 2) {
+      sum += lanes[at + lane] + lanes[at + lane + 1];
+    }
+    return sum;
+  }
+
   /** The kernel's name in reports. */
   public static String name() {
     return ENABLED ? "vector" : "scalar";

@@ -1,15 +1,25 @@
 package org.layeredfmm.internal.simd;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Register-blocked matrix product. Eight independent sums cover the latency of two FMA units. A
- * block that hangs over the last row repeats that row and drops the result.
+ * Register-blocked matrix product. Eight independent sums cover the latency of two FMA units;
+ * sixteen also hide that Java's arrays do not start on a cache line. A block that hangs over the
+ * last row repeats that row.
  */
 final class VectorMatrixProduct {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  static final int LANES = SPECIES.length();
+  private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = S.length();
+
+  /** AVX2, with its four lanes, has 16 vector registers; AVX-512 and NEON have 32. */
+  static final boolean MANY_REGISTERS = LANES != 4;
+
+  /** What the sums start from when they do not add to C. */
+  private static final double[] ZEROS = new double[4 * LANES];
 
   private VectorMatrixProduct() {}
 
@@ -28,7 +38,7 @@ final class VectorMatrixProduct {
       int cStride,
       boolean add) {
     int j = 0;
-    for (; j + 4 * LANES <= columns; j += 4 * LANES) {
+    for (; MANY_REGISTERS && j + 4 * LANES <= columns; j += 4 * LANES) {
       wide(rows, inner, a, aOffset, aStride, b, bOffset + j, bStride, c, cOffset + j, cStride, add);
     }
     for (; j + 2 * LANES <= columns; j += 2 * LANES) {
@@ -57,7 +67,7 @@ final class VectorMatrixProduct {
     }
   }
 
-  /** Four vectors of columns, two rows at a time. */
+  /** Four vectors of columns, four rows at a time. */
   private static void wide(
       int rows,
       int inner,
@@ -71,61 +81,78 @@ final class VectorMatrixProduct {
       int cOffset,
       int cStride,
       boolean add) {
-    for (int i = 0; i < rows; i += 2) {
+    double[] start = add ? c : ZEROS;
+    int keep = add ? -1 : 0;
+    for (int i = 0; i < rows; i += 4) {
+      int i1 = Math.min(i + 1, rows - 1);
+      int i2 = Math.min(i + 2, rows - 1);
+      int i3 = Math.min(i + 3, rows - 1);
       int a0 = aOffset + i * aStride;
-      int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
-      DoubleVector c00 = DoubleVector.zero(SPECIES);
-      DoubleVector c01 = DoubleVector.zero(SPECIES);
-      DoubleVector c02 = DoubleVector.zero(SPECIES);
-      DoubleVector c03 = DoubleVector.zero(SPECIES);
-      DoubleVector c10 = DoubleVector.zero(SPECIES);
-      DoubleVector c11 = DoubleVector.zero(SPECIES);
-      DoubleVector c12 = DoubleVector.zero(SPECIES);
-      DoubleVector c13 = DoubleVector.zero(SPECIES);
+      int a1 = aOffset + i1 * aStride;
+      int a2 = aOffset + i2 * aStride;
+      int a3 = aOffset + i3 * aStride;
+      int c0 = cOffset + i * cStride;
+      int c1 = cOffset + i1 * cStride;
+      int c2 = cOffset + i2 * cStride;
+      int c3 = cOffset + i3 * cStride;
+      DoubleVector s00 = fromArray(S, start, c0 & keep);
+      DoubleVector s01 = fromArray(S, start, (c0 & keep) + LANES);
+      DoubleVector s02 = fromArray(S, start, (c0 & keep) + 2 * LANES);
+      DoubleVector s03 = fromArray(S, start, (c0 & keep) + 3 * LANES);
+      DoubleVector s10 = fromArray(S, start, c1 & keep);
+      DoubleVector s11 = fromArray(S, start, (c1 & keep) + LANES);
+      DoubleVector s12 = fromArray(S, start, (c1 & keep) + 2 * LANES);
+      DoubleVector s13 = fromArray(S, start, (c1 & keep) + 3 * LANES);
+      DoubleVector s20 = fromArray(S, start, c2 & keep);
+      DoubleVector s21 = fromArray(S, start, (c2 & keep) + LANES);
+      DoubleVector s22 = fromArray(S, start, (c2 & keep) + 2 * LANES);
+      DoubleVector s23 = fromArray(S, start, (c2 & keep) + 3 * LANES);
+      DoubleVector s30 = fromArray(S, start, c3 & keep);
+      DoubleVector s31 = fromArray(S, start, (c3 & keep) + LANES);
+      DoubleVector s32 = fromArray(S, start, (c3 & keep) + 2 * LANES);
+      DoubleVector s33 = fromArray(S, start, (c3 & keep) + 3 * LANES);
       for (int k = 0, in = bOffset; k < inner; k++, in += bStride) {
-        DoubleVector f0 = DoubleVector.broadcast(SPECIES, a[a0 + k]);
-        DoubleVector f1 = DoubleVector.broadcast(SPECIES, a[a1 + k]);
-        DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, in);
-        c00 = f0.fma(b0, c00);
-        c10 = f1.fma(b0, c10);
-        DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, in + LANES);
-        c01 = f0.fma(b1, c01);
-        c11 = f1.fma(b1, c11);
-        DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, in + 2 * LANES);
-        c02 = f0.fma(b2, c02);
-        c12 = f1.fma(b2, c12);
-        DoubleVector b3 = DoubleVector.fromArray(SPECIES, b, in + 3 * LANES);
-        c03 = f0.fma(b3, c03);
-        c13 = f1.fma(b3, c13);
+        DoubleVector b0 = fromArray(S, b, in);
+        DoubleVector b1 = fromArray(S, b, in + LANES);
+        DoubleVector b2 = fromArray(S, b, in + 2 * LANES);
+        DoubleVector b3 = fromArray(S, b, in + 3 * LANES);
+        DoubleVector f0 = broadcast(S, a[a0 + k]);
+        s00 = f0.fma(b0, s00);
+        s01 = f0.fma(b1, s01);
+        s02 = f0.fma(b2, s02);
+        s03 = f0.fma(b3, s03);
+        DoubleVector f1 = broadcast(S, a[a1 + k]);
+        s10 = f1.fma(b0, s10);
+        s11 = f1.fma(b1, s11);
+        s12 = f1.fma(b2, s12);
+        s13 = f1.fma(b3, s13);
+        DoubleVector f2 = broadcast(S, a[a2 + k]);
+        s20 = f2.fma(b0, s20);
+        s21 = f2.fma(b1, s21);
+        s22 = f2.fma(b2, s22);
+        s23 = f2.fma(b3, s23);
+        DoubleVector f3 = broadcast(S, a[a3 + k]);
+        s30 = f3.fma(b0, s30);
+        s31 = f3.fma(b1, s31);
+        s32 = f3.fma(b2, s32);
+        s33 = f3.fma(b3, s33);
       }
-      int out = cOffset + i * cStride;
-      if (add) {
-        c00.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c01.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-        c02.add(DoubleVector.fromArray(SPECIES, c, out + 2 * LANES)).intoArray(c, out + 2 * LANES);
-        c03.add(DoubleVector.fromArray(SPECIES, c, out + 3 * LANES)).intoArray(c, out + 3 * LANES);
-      } else {
-        c00.intoArray(c, out);
-        c01.intoArray(c, out + LANES);
-        c02.intoArray(c, out + 2 * LANES);
-        c03.intoArray(c, out + 3 * LANES);
-      }
-      if (i + 1 < rows) {
-        out += cStride;
-        if (add) {
-          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-          c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-          c12.add(DoubleVector.fromArray(SPECIES, c, out + 2 * LANES))
-              .intoArray(c, out + 2 * LANES);
-          c13.add(DoubleVector.fromArray(SPECIES, c, out + 3 * LANES))
-              .intoArray(c, out + 3 * LANES);
-        } else {
-          c10.intoArray(c, out);
-          c11.intoArray(c, out + LANES);
-          c12.intoArray(c, out + 2 * LANES);
-          c13.intoArray(c, out + 3 * LANES);
-        }
-      }
+      s00.intoArray(c, c0);
+      s01.intoArray(c, c0 + LANES);
+      s02.intoArray(c, c0 + 2 * LANES);
+      s03.intoArray(c, c0 + 3 * LANES);
+      s10.intoArray(c, c1);
+      s11.intoArray(c, c1 + LANES);
+      s12.intoArray(c, c1 + 2 * LANES);
+      s13.intoArray(c, c1 + 3 * LANES);
+      s20.intoArray(c, c2);
+      s21.intoArray(c, c2 + LANES);
+      s22.intoArray(c, c2 + 2 * LANES);
+      s23.intoArray(c, c2 + 3 * LANES);
+      s30.intoArray(c, c3);
+      s31.intoArray(c, c3 + LANES);
+      s32.intoArray(c, c3 + 2 * LANES);
+      s33.intoArray(c, c3 + 3 * LANES);
     }
   }
 
@@ -143,77 +170,56 @@ final class VectorMatrixProduct {
       int cOffset,
       int cStride,
       boolean add) {
+    double[] start = add ? c : ZEROS;
+    int keep = add ? -1 : 0;
     for (int i = 0; i < rows; i += 4) {
+      int i1 = Math.min(i + 1, rows - 1);
+      int i2 = Math.min(i + 2, rows - 1);
+      int i3 = Math.min(i + 3, rows - 1);
       int a0 = aOffset + i * aStride;
-      int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
-      int a2 = aOffset + Math.min(i + 2, rows - 1) * aStride;
-      int a3 = aOffset + Math.min(i + 3, rows - 1) * aStride;
-      DoubleVector c00 = DoubleVector.zero(SPECIES);
-      DoubleVector c01 = DoubleVector.zero(SPECIES);
-      DoubleVector c10 = DoubleVector.zero(SPECIES);
-      DoubleVector c11 = DoubleVector.zero(SPECIES);
-      DoubleVector c20 = DoubleVector.zero(SPECIES);
-      DoubleVector c21 = DoubleVector.zero(SPECIES);
-      DoubleVector c30 = DoubleVector.zero(SPECIES);
-      DoubleVector c31 = DoubleVector.zero(SPECIES);
+      int a1 = aOffset + i1 * aStride;
+      int a2 = aOffset + i2 * aStride;
+      int a3 = aOffset + i3 * aStride;
+      int c0 = cOffset + i * cStride;
+      int c1 = cOffset + i1 * cStride;
+      int c2 = cOffset + i2 * cStride;
+      int c3 = cOffset + i3 * cStride;
+      DoubleVector s00 = fromArray(S, start, c0 & keep);
+      DoubleVector s01 = fromArray(S, start, (c0 & keep) + LANES);
+      DoubleVector s10 = fromArray(S, start, c1 & keep);
+      DoubleVector s11 = fromArray(S, start, (c1 & keep) + LANES);
+      DoubleVector s20 = fromArray(S, start, c2 & keep);
+      DoubleVector s21 = fromArray(S, start, (c2 & keep) + LANES);
+      DoubleVector s30 = fromArray(S, start, c3 & keep);
+      DoubleVector s31 = fromArray(S, start, (c3 & keep) + LANES);
       for (int k = 0, in = bOffset; k < inner; k++, in += bStride) {
-        DoubleVector f0 = DoubleVector.broadcast(SPECIES, a[a0 + k]);
-        DoubleVector f1 = DoubleVector.broadcast(SPECIES, a[a1 + k]);
-        DoubleVector f2 = DoubleVector.broadcast(SPECIES, a[a2 + k]);
-        DoubleVector f3 = DoubleVector.broadcast(SPECIES, a[a3 + k]);
-        DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, in);
-        c00 = f0.fma(b0, c00);
-        c10 = f1.fma(b0, c10);
-        c20 = f2.fma(b0, c20);
-        c30 = f3.fma(b0, c30);
-        DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, in + LANES);
-        c01 = f0.fma(b1, c01);
-        c11 = f1.fma(b1, c11);
-        c21 = f2.fma(b1, c21);
-        c31 = f3.fma(b1, c31);
+        DoubleVector b0 = fromArray(S, b, in);
+        DoubleVector b1 = fromArray(S, b, in + LANES);
+        DoubleVector f0 = broadcast(S, a[a0 + k]);
+        s00 = f0.fma(b0, s00);
+        s01 = f0.fma(b1, s01);
+        DoubleVector f1 = broadcast(S, a[a1 + k]);
+        s10 = f1.fma(b0, s10);
+        s11 = f1.fma(b1, s11);
+        DoubleVector f2 = broadcast(S, a[a2 + k]);
+        s20 = f2.fma(b0, s20);
+        s21 = f2.fma(b1, s21);
+        DoubleVector f3 = broadcast(S, a[a3 + k]);
+        s30 = f3.fma(b0, s30);
+        s31 = f3.fma(b1, s31);
       }
-      int out = cOffset + i * cStride;
-      if (add) {
-        c00.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        c01.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-      } else {
-        c00.intoArray(c, out);
-        c01.intoArray(c, out + LANES);
-      }
-      if (i + 1 < rows) {
-        out += cStride;
-        if (add) {
-          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-          c11.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-        } else {
-          c10.intoArray(c, out);
-          c11.intoArray(c, out + LANES);
-        }
-      }
-      if (i + 2 < rows) {
-        out += cStride;
-        if (add) {
-          c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-          c21.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-        } else {
-          c20.intoArray(c, out);
-          c21.intoArray(c, out + LANES);
-        }
-      }
-      if (i + 3 < rows) {
-        out += cStride;
-        if (add) {
-          c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-          c31.add(DoubleVector.fromArray(SPECIES, c, out + LANES)).intoArray(c, out + LANES);
-        } else {
-          c30.intoArray(c, out);
-          c31.intoArray(c, out + LANES);
-        }
-      }
+      s00.intoArray(c, c0);
+      s01.intoArray(c, c0 + LANES);
+      s10.intoArray(c, c1);
+      s11.intoArray(c, c1 + LANES);
+      s20.intoArray(c, c2);
+      s21.intoArray(c, c2 + LANES);
+      s30.intoArray(c, c3);
+      s31.intoArray(c, c3 + LANES);
     }
   }
 
-  /** One vector of columns, four rows at a time. */
+  /** One vector of columns, eight rows at a time. */
   private static void single(
       int rows,
       int inner,
@@ -227,56 +233,59 @@ final class VectorMatrixProduct {
       int cOffset,
       int cStride,
       boolean add) {
-    for (int i = 0; i < rows; i += 4) {
+    double[] start = add ? c : ZEROS;
+    int keep = add ? -1 : 0;
+    for (int i = 0; i < rows; i += 8) {
+      int i1 = Math.min(i + 1, rows - 1);
+      int i2 = Math.min(i + 2, rows - 1);
+      int i3 = Math.min(i + 3, rows - 1);
+      int i4 = Math.min(i + 4, rows - 1);
+      int i5 = Math.min(i + 5, rows - 1);
+      int i6 = Math.min(i + 6, rows - 1);
+      int i7 = Math.min(i + 7, rows - 1);
       int a0 = aOffset + i * aStride;
-      int a1 = aOffset + Math.min(i + 1, rows - 1) * aStride;
-      int a2 = aOffset + Math.min(i + 2, rows - 1) * aStride;
-      int a3 = aOffset + Math.min(i + 3, rows - 1) * aStride;
-      DoubleVector c00 = DoubleVector.zero(SPECIES);
-      DoubleVector c10 = DoubleVector.zero(SPECIES);
-      DoubleVector c20 = DoubleVector.zero(SPECIES);
-      DoubleVector c30 = DoubleVector.zero(SPECIES);
+      int a1 = aOffset + i1 * aStride;
+      int a2 = aOffset + i2 * aStride;
+      int a3 = aOffset + i3 * aStride;
+      int a4 = aOffset + i4 * aStride;
+      int a5 = aOffset + i5 * aStride;
+      int a6 = aOffset + i6 * aStride;
+      int a7 = aOffset + i7 * aStride;
+      int c0 = cOffset + i * cStride;
+      int c1 = cOffset + i1 * cStride;
+      int c2 = cOffset + i2 * cStride;
+      int c3 = cOffset + i3 * cStride;
+      int c4 = cOffset + i4 * cStride;
+      int c5 = cOffset + i5 * cStride;
+      int c6 = cOffset + i6 * cStride;
+      int c7 = cOffset + i7 * cStride;
+      DoubleVector s00 = fromArray(S, start, c0 & keep);
+      DoubleVector s10 = fromArray(S, start, c1 & keep);
+      DoubleVector s20 = fromArray(S, start, c2 & keep);
+      DoubleVector s30 = fromArray(S, start, c3 & keep);
+      DoubleVector s40 = fromArray(S, start, c4 & keep);
+      DoubleVector s50 = fromArray(S, start, c5 & keep);
+      DoubleVector s60 = fromArray(S, start, c6 & keep);
+      DoubleVector s70 = fromArray(S, start, c7 & keep);
       for (int k = 0, in = bOffset; k < inner; k++, in += bStride) {
-        DoubleVector f0 = DoubleVector.broadcast(SPECIES, a[a0 + k]);
-        DoubleVector f1 = DoubleVector.broadcast(SPECIES, a[a1 + k]);
-        DoubleVector f2 = DoubleVector.broadcast(SPECIES, a[a2 + k]);
-        DoubleVector f3 = DoubleVector.broadcast(SPECIES, a[a3 + k]);
-        DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, in);
-        c00 = f0.fma(b0, c00);
-        c10 = f1.fma(b0, c10);
-        c20 = f2.fma(b0, c20);
-        c30 = f3.fma(b0, c30);
+        DoubleVector b0 = fromArray(S, b, in);
+        s00 = broadcast(S, a[a0 + k]).fma(b0, s00);
+        s10 = broadcast(S, a[a1 + k]).fma(b0, s10);
+        s20 = broadcast(S, a[a2 + k]).fma(b0, s20);
+        s30 = broadcast(S, a[a3 + k]).fma(b0, s30);
+        s40 = broadcast(S, a[a4 + k]).fma(b0, s40);
+        s50 = broadcast(S, a[a5 + k]).fma(b0, s50);
+        s60 = broadcast(S, a[a6 + k]).fma(b0, s60);
+        s70 = broadcast(S, a[a7 + k]).fma(b0, s70);
       }
-      int out = cOffset + i * cStride;
-      if (add) {
-        c00.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-      } else {
-        c00.intoArray(c, out);
-      }
-      if (i + 1 < rows) {
-        out += cStride;
-        if (add) {
-          c10.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        } else {
-          c10.intoArray(c, out);
-        }
-      }
-      if (i + 2 < rows) {
-        out += cStride;
-        if (add) {
-          c20.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        } else {
-          c20.intoArray(c, out);
-        }
-      }
-      if (i + 3 < rows) {
-        out += cStride;
-        if (add) {
-          c30.add(DoubleVector.fromArray(SPECIES, c, out)).intoArray(c, out);
-        } else {
-          c30.intoArray(c, out);
-        }
-      }
+      s00.intoArray(c, c0);
+      s10.intoArray(c, c1);
+      s20.intoArray(c, c2);
+      s30.intoArray(c, c3);
+      s40.intoArray(c, c4);
+      s50.intoArray(c, c5);
+      s60.intoArray(c, c6);
+      s70.intoArray(c, c7);
     }
   }
 }

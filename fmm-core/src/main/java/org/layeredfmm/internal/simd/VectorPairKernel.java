@@ -35,17 +35,11 @@ final class VectorPairKernel implements PairKernel {
       double z,
       double kRe,
       double kIm,
-      double farthest,
-      boolean withCurl) {
-    if (kIm == 0 && !withCurl && kRe * farthest <= VectorClosePairs.RANGE) {
-      VectorClosePairs.distances(tile, count, x, y, z, kRe);
-      VectorClosePairs.coefficients(tile, count, kRe);
-      return;
-    }
+      double farthest) {
     int squarings =
         Math.max(0, Math.getExponent(Math.max(kRe / PHASE_RANGE, kIm / LOSS_RANGE) * farthest) + 1);
     if (squarings > MOST_SQUARINGS) {
-      SCALAR.prepare(tile, count, x, y, z, kRe, kIm, farthest, withCurl);
+      SCALAR.prepare(tile, count, x, y, z, kRe, kIm, farthest);
       return;
     }
     double shrink = 1.0 / (1 << squarings);
@@ -56,7 +50,6 @@ final class VectorPairKernel implements PairKernel {
     for (int i = 0; i < squarings; i++) {
       square(tile, count);
     }
-
     coefficients(tile, count, kRe, kIm);
   }
 
@@ -241,14 +234,9 @@ final class VectorPairKernel implements PairKernel {
     sumIm.intoArray(tile, PARTIAL_SUMS + LANES);
   }
 
-  /** Sums lanes in a fixed order, which {@code reduceLanes} does not promise. */
   private static void addLanes(double[] tile, int parts, double sign, double[] field, int at) {
     for (int part = 0; part < parts; part++) {
-      double sum = 0;
-      for (int lane = 0; lane < LANES; lane++) {
-        sum += tile[PARTIAL_SUMS + part * LANES + lane];
-      }
-      field[at + part] += sign * sum;
+      field[at + part] += sign * Simd.sumLanes(tile, PARTIAL_SUMS + part * LANES);
     }
   }
 

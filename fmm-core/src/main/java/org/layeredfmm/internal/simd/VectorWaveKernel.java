@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,6 +15,7 @@ final class VectorWaveKernel implements WaveKernel {
   private static final int LANES = S.length();
   private static final VectorShuffle<Double> SWAP_RE_IM = VectorShuffle.fromOp(S, lane -> lane ^ 1);
   private static final VectorShuffle<Double> SWAP_A_B = VectorShuffle.fromOp(S, lane -> lane ^ 2);
+  private static final VectorMask<Double> B_LANES = VectorMask.fromLong(S, 0xccccccccL);
 
   /** With {@link #SWAP_RE_IM}, multiplies a quad by i. */
   private static final double[] SIGNS =
@@ -87,7 +89,7 @@ final class VectorWaveKernel implements WaveKernel {
   }
 
   @Override
-  public void harmonics(
+  public void legendre(
       int m,
       int order,
       int count,
@@ -99,21 +101,53 @@ final class VectorWaveKernel implements WaveKernel {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector z = fromArray(S, points, j);
       DoubleVector square = fromArray(S, points, width + j);
-      DoubleVector cos = fromArray(S, points, 2 * width + j);
-      DoubleVector sin = fromArray(S, points, 3 * width + j);
       DoubleVector before = broadcast(S, 0.0);
       DoubleVector q = broadcast(S, 1.0);
       for (int n = m; n <= order; n++) {
-        DoubleVector wave = q.mul(fromArray(S, radial, n * width + j));
-        int row = (n * n + m) * width + j;
-        wave.mul(sin).intoArray(waves, row + n * width);
-        wave.mul(cos).intoArray(waves, row);
+        q.mul(fromArray(S, radial, n * width + j)).intoArray(waves, (n - m) * width + j);
         DoubleVector next =
             z.mul(broadcast(S, recurrence[2 * n + 2]))
                 .fma(q, square.mul(broadcast(S, -recurrence[2 * n + 3])).mul(before));
         before = q;
         q = next;
       }
+    }
+  }
+
+  @Override
+  public void multiply(
+      int blocks, int length, double factor, double[] x, double[] y, double[] values) {
+    for (int start = 0; start < blocks * length; start += length) {
+      for (int j = start; j < start + length; j += LANES) {
+        DoubleVector re = fromArray(S, values, start + j).mul(broadcast(S, factor));
+        DoubleVector im = fromArray(S, values, start + length + j).mul(broadcast(S, factor));
+        DoubleVector xs = fromArray(S, x, j);
+        DoubleVector ys = fromArray(S, y, j);
+        xs.mul(re).sub(ys.mul(im)).intoArray(values, start + j);
+        xs.fma(im, ys.mul(re)).intoArray(values, start + length + j);
+      }
+    }
+  }
+
+  @Override
+  public void transposeQuads(
+      int length, double[] in, int u, int v, double[] out, int first, int second) {
+    for (int j = 0; j < length; j += LANES) {
+      DoubleVector us = fromArray(S, in, u + j);
+      DoubleVector vs = fromArray(S, in, v + j);
+      us.blend(vs.rearrange(SWAP_A_B), B_LANES).intoArray(out, first + j);
+      us.rearrange(SWAP_A_B).blend(vs, B_LANES).intoArray(out, second + j);
+    }
+  }
+
+  @Override
+  public void addTimesI(int length, double[] in, int u, int v, double[] out, int to) {
+    DoubleVector signs = fromArray(S, SIGNS, 0);
+    for (int j = 0; j < length; j += LANES) {
+      fromArray(S, in, v + j)
+          .rearrange(SWAP_RE_IM)
+          .fma(signs, fromArray(S, in, u + j))
+          .intoArray(out, to + j);
     }
   }
 }

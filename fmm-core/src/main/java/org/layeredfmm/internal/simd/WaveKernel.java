@@ -34,11 +34,11 @@ public interface WaveKernel {
       int stride);
 
   /**
-   * Fills the rows of order m of {@code waves}, a column for each point, with radial_n·Q_n times
-   * the sectoral harmonics, where Q_m = 1 and Q_n = α_n·z·Q_(n−1) − β_n·r²·Q_(n−2). {@code points}
-   * has the rows z, r², sectoral cos, sectoral sin; {@code recurrence} holds α and β for each n.
+   * Fills a row of {@code waves} for each n from m to {@code order}, a column for each point, with
+   * radial_n·Q_n, where Q_m = 1 and Q_n = α_n·z·Q_(n−1) − β_n·r²·Q_(n−2). {@code points} has the
+   * rows z and r²; {@code recurrence} holds α and β for each n.
    */
-  void harmonics(
+  void legendre(
       int m,
       int order,
       int count,
@@ -47,4 +47,19 @@ public interface WaveKernel {
       double[] recurrence,
       double[] radial,
       double[] waves);
+
+  /**
+   * Multiplies complex numbers by factor·(x + iy), entry by entry. Each block of {@code values} has
+   * {@code length} real parts and then as many imaginary ones; x and y have one entry for both.
+   */
+  void multiply(int blocks, int length, double factor, double[] x, double[] y, double[] values);
+
+  /**
+   * From two runs of quads u and v, writes the run of (u.a, v.a) to {@code first} and that of (u.b,
+   * v.b) to {@code second}. Doing it twice gives u and v again.
+   */
+  void transposeQuads(int length, double[] in, int u, int v, double[] out, int first, int second);
+
+  /** Writes u + i·v, for two runs of complex numbers. */
+  void addTimesI(int length, double[] in, int u, int v, double[] out, int to);
 }

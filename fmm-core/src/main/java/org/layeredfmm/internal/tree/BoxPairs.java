@@ -7,7 +7,7 @@ public final class BoxPairs {
   private int[] entries = new int[3 * 16];
   private int size;
 
-  void add(int target, int source, int order) {
+  public void add(int target, int source, int order) {
     if (3 * size == entries.length) {
       entries = Arrays.copyOf(entries, 3 * (size + size / 2));
     }

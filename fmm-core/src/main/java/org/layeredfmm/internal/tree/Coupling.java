@@ -33,14 +33,14 @@ public interface Coupling {
   /** The order of most translations, for estimating what a split would cost. */
   int typicalOrder();
 
-  /** Above this order, boxes that can be split are. */
+  /** Above this order, a translation must also cost less than those of the children. */
   int preferredOrder();
 
   /** Above this order there is no translation. */
   int highestOrder();
 
-  /** The time for one pair of points, in nanoseconds. */
-  double pairCost();
+  /** The time for one pair of points in boxes of a level, in nanoseconds. */
+  double pairCost(int level);
 
   /** The time for one translation, with its share of a table that about so many use. */
   double translationCost(int order, double uses);

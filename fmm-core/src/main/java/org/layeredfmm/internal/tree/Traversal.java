@@ -35,7 +35,7 @@ public final class Traversal {
   private final Boxes sources;
   private final boolean mutual;
   private final boolean mirrored;
-  private final double pairCost;
+
   private final int typicalOrder;
 
   private Traversal(Coupling coupling, Boxes targets, Boxes sources, boolean mutual) {
@@ -44,7 +44,7 @@ public final class Traversal {
     this.sources = sources;
     this.mutual = mutual;
     mirrored = coupling.mirrored();
-    pairCost = mutual ? MUTUAL_SHARE * coupling.pairCost() : coupling.pairCost();
+
     typicalOrder = coupling.typicalOrder();
     if (targets.size() > 0 && sources.size() > 0) {
       visit(0, 0);
@@ -76,7 +76,7 @@ public final class Traversal {
     double horizontal = 0;
     double vertical = 0;
     double centres = 0;
-    double separation = 0;
+
     long farthest = 0;
     for (int axis = 0; axis < 3; axis++) {
       boolean flipped = mirrored && axis == 2;
@@ -91,7 +91,7 @@ public final class Traversal {
       centres += offset * offset;
       horizontal += vertical;
       vertical = clearanceSquared(low, high, targetLow, targetHigh);
-      separation = Math.abs(offset) > separation ? Math.abs(offset) : separation;
+
       farthest = Math.max(farthest, Math.abs(steps));
     }
     if (coupling.isOutOfReach(side * Math.sqrt(horizontal), side * Math.sqrt(vertical))) {
@@ -99,7 +99,7 @@ public final class Traversal {
       return;
     }
     int order = Integer.MAX_VALUE;
-    if (separation >= 2 && farthest <= FARTHEST) {
+    if (centres >= 4 && farthest <= FARTHEST) {
       order =
           Math.max(
               coupling.sourceOrder(sources, source, toTargets),
@@ -111,6 +111,7 @@ public final class Traversal {
   }
 
   private void decide(int target, int source, int order) {
+    double pairCost = (mutual ? MUTUAL_SHARE : 1) * coupling.pairCost(targets.level(target));
     boolean fixed = coupling.hasFixedOrder();
     double nearCost =
         fixed && targets.level(target) <= CLASSICAL_LEVELS
@@ -119,11 +120,13 @@ public final class Traversal {
     int children = targets.childCount(target) * sources.childCount(source);
     // A level has about this many boxes, and each uses a table about once.
     double uses = targets.count(0) / (double) targets.count(target);
-    boolean splitPays =
-        children > 0
-            && children * coupling.translationCost(typicalOrder, children * uses) < nearCost;
-    int limit = splitPays && !fixed ? coupling.preferredOrder() : coupling.highestOrder();
-    if (order <= limit && coupling.translationCost(order, uses) < nearCost) {
+    double splitCost =
+        children == 0
+            ? Double.MAX_VALUE
+            : children * coupling.translationCost(typicalOrder, children * uses);
+    boolean splitPays = splitCost < nearCost;
+    double budget = splitPays && !fixed && order > coupling.preferredOrder() ? splitCost : nearCost;
+    if (order <= coupling.highestOrder() && coupling.translationCost(order, uses) < budget) {
       translated.add(target, source, order);
       if (mutual) {
         translated.add(source, target, order);

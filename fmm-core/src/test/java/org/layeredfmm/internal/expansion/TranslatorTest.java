@@ -1,6 +1,10 @@
 package org.layeredfmm.internal.expansion;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.layeredfmm.GreenFunction;
@@ -93,11 +97,57 @@ class TranslatorTest {
                     shift(medium, Shift.M2L, 1, 2, 1, 0, multipole))));
   }
 
+  /** Corners that face each other make the series in m converge slowest. */
+  @ParameterizedTest
+  @MethodSource("media")
+  void theBandKeepsToTheTolerance(Medium medium) {
+    for (int[] d : new int[][] {{2, 0, 0}, {2, 1, 0}, {2, 1, 1}, {3, 0, 2}}) {
+      for (double tolerance : new double[] {1e-3, 1e-8}) {
+        int band =
+            new Truncation(medium.wavenumber(0), 32, tolerance, OptionalInt.empty())
+                .band(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+        assertTrue(band < 30 || medium.wavenumber(0).abs() > 2.5, "band " + band);
+        Probe source = Probe.in(medium, 0, 1, ORIGIN, 0.5, 0.5, -0.5);
+        Probe target = Probe.in(medium, 0, 1, new double[] {d[0], d[1], d[2]}, -0.5, 0.5, -0.5);
+        Matrices.assertClose(
+            source.matrixTo(
+                target, ORDER, from -> shift(medium, Shift.M2L, 1, d[0], d[1], d[2], from)),
+            source.matrixTo(
+                target, ORDER, from -> shift(medium, Shift.M2L, 1, d[0], d[1], d[2], band, from)),
+            tolerance,
+            "band " + band);
+      }
+    }
+  }
+
+  /**
+   * With e^(−iωt) the standing wave is the real part of E from q and H from m, else the imaginary.
+   */
+  @Test
+  void standingWavesPassBetweenBoxesThatTouch() {
+    Medium medium = unbounded(1.3, Stacks.AIR);
+    Probe source = Probe.in(medium, 0, 1, ORIGIN, 0.5, 0.1, -0.4);
+    Probe target = Probe.in(medium, 0, 1, new double[] {1, 0, -1}, -0.45, 0.3, 0.5);
+    Complex[][] whole = new GreenFunction(medium).matrix(target.point(), source.point());
+    Matrices.assertClose(
+        Matrices.of(
+            (i, j) ->
+                i / 3 == j / 3 ? Complex.real(whole[i][j].re()) : new Complex(0, whole[i][j].im())),
+        source.matrixTo(target, ORDER, from -> shift(medium, Shift.STANDING, 1, 1, 0, -1, from)),
+        1e-11,
+        "standing wave");
+  }
+
   private double[] shift(
       Medium medium, Shift shift, double side, int dx, int dy, int dz, double[] from) {
+    return shift(medium, shift, side, dx, dy, dz, ORDER, from);
+  }
+
+  private double[] shift(
+      Medium medium, Shift shift, double side, int dx, int dy, int dz, int band, double[] from) {
     Translator translator = new Translator(cache, medium.wavenumber(0));
     double[] to = Harmonics.expansion(ORDER);
-    translator.add(shift, side, dx, dy, dz, ORDER, from, to);
+    translator.add(shift, side, dx, dy, dz, ORDER, band, from, to);
     translator.flush();
     return to;
   }

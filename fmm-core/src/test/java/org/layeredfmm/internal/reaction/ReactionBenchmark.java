@@ -1,9 +1,11 @@
 package org.layeredfmm.internal.reaction;
 
+import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
@@ -19,15 +21,20 @@ import org.openjdk.jmh.annotations.State;
 /** The hot kernels of a reflected component, for a translation and for a near pair. */
 @State(Scope.Thread)
 public class ReactionBenchmark {
-  private static final int POINTS = 512;
+  private static final int POINTS = 1024;
+
+  /** Too few pairs for a polar series. */
+  private static final int FEW = 256;
 
   private final Medium medium = Stacks.named("three-layers");
   private final ReactionComponent component = ReactionComponent.all(medium).get(0);
   private final Sommerfeld sommerfeld = new Sommerfeld(medium);
   private final Basis basis = ReactionTranslatorTest.basis(medium, 0, 0.125, 1e-6);
   private final ReactionTranslator translator =
-      new ReactionTranslator(new ReactionOperators(component, sommerfeld, basis, basis));
-  private final NearReactions near = new NearReactions(sommerfeld, Settings.defaults());
+      new ReactionTranslator(
+          new ReactionOperators(component, sommerfeld, basis, basis, List.of(Coupling.E_FROM_Q)));
+  private final NearReactions near =
+      new NearReactions(sommerfeld, Settings.defaults(), true, false);
   private final Random random = new Random(1);
   private final Cloud sources = cloud();
   private final Cloud targets = cloud();
@@ -48,9 +55,19 @@ public class ReactionBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(POINTS * POINTS)
-  public void nearPair() {
+  public void polarPair() {
+    sumPairs(POINTS);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(POINTS * FEW)
+  public void patchPair() {
+    sumPairs(FEW);
+  }
+
+  private void sumPairs(int targetCount) {
     Kernel.NearSum sum = near.open(component, basis, targets, sources);
-    sum.add(0, 0, POINTS, 0, POINTS);
+    sum.add(0, 0, targetCount, 0, POINTS);
     sum.finish();
   }
 }

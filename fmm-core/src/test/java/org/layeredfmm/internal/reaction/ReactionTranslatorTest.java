@@ -3,6 +3,7 @@ package org.layeredfmm.internal.reaction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,6 +14,7 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.expansion.Truncation;
+import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.ReactionComponent;
@@ -206,7 +208,8 @@ class ReactionTranslatorTest {
                 component,
                 sommerfeld,
                 basis(component.medium(), component.target().layer(), side, 1e-11),
-                basis(component.medium(), component.source().layer(), side, 1e-11)));
+                basis(component.medium(), component.source().layer(), side, 1e-11),
+                List.of(Coupling.values())));
     double[] local = new double[multipole.length];
     translator.add(offset, Harmonics.order(multipole), multipole, local);
     translator.finish();
@@ -227,7 +230,7 @@ class ReactionTranslatorTest {
         new OperatorCache());
   }
 
-  private static double[] physical(Medium medium, Surface surface, double[] point) {
+  static double[] physical(Medium medium, Surface surface, double[] point) {
     return new double[] {
       point[0],
       point[1],
@@ -235,7 +238,7 @@ class ReactionTranslatorTest {
     };
   }
 
-  private static double sign(Surface surface, int entry) {
+  static double sign(Surface surface, int entry) {
     return entry < 3 ? surface.electricSign(entry) : surface.magneticSign(entry - 3);
   }
 }

@@ -13,7 +13,7 @@ class ChebyshevKernelTest {
   private static final int TERMS = 7;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 8, 13, 32})
+  @ValueSource(ints = {1, 3, 8, 13, 24, 64})
   void bothTwinsSumProductsOfCosines(int count) {
     Random random = new Random(count);
     double[] angles = random.doubles(count, 0, Math.PI).toArray();
@@ -28,7 +28,7 @@ class ChebyshevKernelTest {
     double[] vector = new double[FUNCTIONS * BATCH];
     double[] scalar = new double[FUNCTIONS * BATCH];
     ChebyshevKernel.recur(rows, 0, DEGREE, count);
-    ChebyshevKernel.sum(rows, factors, coefficients, count, vector, 0);
+    ChebyshevKernel.sum(rows, factors, true, coefficients, count, vector, 0);
     ChebyshevKernel.scalarRecur(scalarRows, 0, DEGREE, count);
     ChebyshevKernel.scalarSum(scalarRows, factors, coefficients, count, scalar, 0);
     for (int f = 0; f < FUNCTIONS; f++) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -12,7 +13,7 @@ class KernelTwinsTest {
   @Property(tries = 100, seed = "1")
   void matrixProduct(@ForAll long seed, @ForAll boolean add) {
     Random random = new Random(seed);
-    int rows = 1 + random.nextInt(9);
+    int rows = 1 + random.nextInt(11);
     int inner = random.nextInt(9);
     int columns = 1 + random.nextInt(70);
     double[] a = numbers(random, 200);
@@ -41,7 +42,7 @@ class KernelTwinsTest {
   /** The target is the first source, so one distance is zero. */
   private static double[] interact(
       PairKernel kernel, double[] tile, int count, double kRe, double kIm, double[] moment) {
-    boolean withCurl = kRe > 0.2;
+
     kernel.prepare(
         tile,
         count,
@@ -50,16 +51,15 @@ class KernelTwinsTest {
         tile[PairKernel.Z],
         kRe,
         kIm,
-        Math.sqrt(12),
-        withCurl);
+        Math.sqrt(12));
     kernel.dyadToSources(tile, count, moment, 2, PairKernel.ELECTRIC_FIELD);
-    kernel.curlToSources(tile, count, moment, 1, withCurl ? -1 : 0, PairKernel.ELECTRIC_FIELD);
+    kernel.curlToSources(tile, count, moment, 1, -1, PairKernel.ELECTRIC_FIELD);
     int size = 6 * PairKernel.WIDTH;
     double[] fields =
         Arrays.copyOfRange(tile, PairKernel.ELECTRIC_FIELD, PairKernel.ELECTRIC_FIELD + size + 6);
     Arrays.fill(fields, size, size + 6, 0);
     kernel.dyadToTarget(tile, count, PairKernel.ELECTRIC_MOMENT, fields, size);
-    kernel.curlToTarget(tile, count, PairKernel.MAGNETIC_MOMENT, withCurl ? -1 : 0, fields, size);
+    kernel.curlToTarget(tile, count, PairKernel.MAGNETIC_MOMENT, -1, fields, size);
     return fields;
   }
 
@@ -69,18 +69,113 @@ class KernelTwinsTest {
     int width = 32;
     int order = 1 + random.nextInt(6);
     int m = 1 + random.nextInt(order);
-    int count = Simd.LANES * (1 + random.nextInt(width / Simd.LANES));
+    int count = 8 * (1 + random.nextInt(width / 8));
     double[] in = numbers(random, 2000);
     double[] factors = numbers(random, 100);
     factors[1] = 0;
-    double[][] results = new double[2][4000];
+    double[][] results = new double[2][5000];
     WaveKernel[] kernels = {new ScalarWaveKernel(), WaveKernel.best()};
     for (int i = 0; i < 2; i++) {
-      kernels[i].harmonics(m, order, count, width, in, factors, in, results[i]);
+      System.arraycopy(in, 0, results[i], 0, 3 * 2 * count);
+      kernels[i].multiply(3, count, 0.8, in, factors, results[i]);
+      double[] waves = new double[500];
+      kernels[i].legendre(m, order, count, width, in, factors, in, waves);
+      System.arraycopy(waves, 0, results[i], 1000, waves.length);
+      kernels[i].transposeQuads(count, in, 3, 50, results[i], 4000, 4100);
+      kernels[i].addTimesI(count, in, 3, 50, results[i], 4200);
       kernels[i].couple(
           order, in.clone(), width, factors, 0.7, -0.2, results[i], 2000, 2 * width + 8);
     }
     assertAlike(results[0], results[1], 1e-14);
+  }
+
+  @Property(tries = 30, seed = "4")
+  void closePairKernel(@ForAll long seed, @ForAll boolean mutual) {
+    Random random = new Random(seed);
+    int count = Simd.LANES * (1 + random.nextInt(ClosePairKernel.WIDTH / Simd.LANES));
+    double[] start = numbers(random, ClosePairKernel.ROWS * ClosePairKernel.WIDTH);
+    double[] series = numbers(random, 2 * ClosePairKernel.TERMS);
+    double x = start[ClosePairKernel.X];
+    double y = start[ClosePairKernel.Y];
+    double z = start[ClosePairKernel.Z];
+    assertTwins(
+        new ScalarClosePairKernel(),
+        new VectorClosePairKernel(),
+        kernel -> {
+          double[] tile = start.clone();
+          kernel.prepare(tile, count, x, y, z, series);
+          if (mutual) {
+            kernel.bothWays(tile, count, x, y, z, series, 3);
+          } else {
+            kernel.oneWay(tile, count, x, y, z);
+          }
+          return withLanesSummed(tile, ClosePairKernel.PARTIAL_SUMS);
+        });
+  }
+
+  @Property(tries = 30, seed = "5")
+  void polarKernel(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean someTooClose) {
+    Random random = new Random(seed);
+    int count = Simd.LANES * (1 + random.nextInt(ChebyshevKernel.BATCH / Simd.LANES));
+    double[] start = random.doubles(PolarKernel.ROWS * ChebyshevKernel.BATCH).toArray();
+    start[PolarKernel.HEIGHT] = 0;
+    double height = someTooClose ? 0 : 0.2;
+    double[] functions = numbers(random, 10 * ChebyshevKernel.BATCH);
+    double[] moments = numbers(random, 6 * ChebyshevKernel.BATCH);
+    assertTwins(
+        new ScalarPolarKernel(),
+        new VectorPolarKernel(),
+        kernel -> {
+          double[] tile = start.clone();
+          double[] rows = ChebyshevKernel.newRows();
+          assertEquals(
+              someTooClose,
+              kernel.locate(
+                  tile, count, tile[PolarKernel.X], tile[PolarKernel.Y], height, 0.1, 3, rows));
+          kernel.apply(tile, count, functions, moments, crossed, Math.floorMod(seed, 4), 2);
+          return joined(rows, withLanesSummed(tile, PolarKernel.PARTIAL_SUMS));
+        });
+  }
+
+  /** The first two columns add to one expansion. */
+  @Property(tries = 30, seed = "6")
+  void panelKernel(@ForAll long seed) {
+    Random random = new Random(seed);
+    int n = 1 + random.nextInt(7);
+    int width = 4 * PanelKernel.GROUP * (2 + random.nextInt(3));
+    double[] turns = new double[2 * (n + 1) * width];
+    for (int quad = 2 * width; quad < turns.length; quad += 4) {
+      Arrays.fill(turns, quad, quad + 4, random.nextDouble());
+    }
+    assertTwins(
+        new ScalarPanelKernel(),
+        PanelKernel.best(),
+        kernel -> {
+          double[][] expansions = new double[width / 4][];
+          Arrays.setAll(expansions, i -> numbers(new Random(seed + i), 4 * (n + 1) * (n + 1)));
+          double[] panel = numbers(new Random(seed), 5 + (2 * n + 1) * width);
+          kernel.turnIn(n, expansions, turns, width, panel, 5);
+          expansions[1] = expansions[0];
+          kernel.turnOut(n, expansions, turns, width, panel, 5);
+          return joined(panel, joined(expansions));
+        });
+  }
+
+  private static <K> void assertTwins(K scalar, K vector, Function<K, double[]> run) {
+    assertAlike(run.apply(scalar), run.apply(vector), 1e-10);
+  }
+
+  /** The twins may spread a sum over the lanes differently. */
+  private static double[] withLanesSummed(double[] tile, int partialSums) {
+    double[] summed = Arrays.copyOf(tile, partialSums + 6);
+    for (int part = 0; part < 6; part++) {
+      summed[partialSums + part] = Simd.sumLanes(tile, partialSums + part * Simd.LANES);
+    }
+    return summed;
+  }
+
+  private static double[] joined(double[]... arrays) {
+    return Arrays.stream(arrays).flatMapToDouble(Arrays::stream).toArray();
   }
 
   private static double[] numbers(Random random, int count) {

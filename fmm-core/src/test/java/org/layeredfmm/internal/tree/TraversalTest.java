@@ -13,7 +13,12 @@ import net.jqwik.api.Property;
 class TraversalTest {
   /** Costs and orders without physics, which make every branch of the traversal occur. */
   private record Toy(
-      Grid grid, boolean mirrored, double gap, double pairCost, double reach, boolean hasFixedOrder)
+      Grid grid,
+      boolean mirrored,
+      double gap,
+      double timePerPair,
+      double reach,
+      boolean hasFixedOrder)
       implements Coupling {
     @Override
     public boolean isOutOfReach(double horizontal, double vertical) {
@@ -34,6 +39,11 @@ class TraversalTest {
     public int jointOrder(int level, double ratio) {
       assertTrue(ratio <= 0.75 + 1e-12, "translated boxes do not touch");
       return 1;
+    }
+
+    @Override
+    public double pairCost(int level) {
+      return timePerPair;
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.layeredfmm.internal.partition.BlockMoments;
 import org.layeredfmm.internal.partition.Contribution;
 import org.layeredfmm.internal.partition.Interaction;
 import org.layeredfmm.internal.partition.Layout;
+import org.layeredfmm.internal.partition.MomentKinds;
 import org.layeredfmm.internal.partition.Parcel;
 import org.layeredfmm.internal.partition.Request;
 import org.layeredfmm.model.Progress;
@@ -39,6 +40,7 @@ final class Evaluation {
 
   private final JavaSparkContext context;
   private final SharedJob job;
+  private final MomentKinds kinds;
   private final Layout layout;
   private final Progress progress;
   private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
@@ -50,9 +52,15 @@ final class Evaluation {
   private long singularPoints;
   private int highestOrder;
 
-  Evaluation(JavaSparkContext context, SharedJob job, Layout layout, Progress progress) {
+  Evaluation(
+      JavaSparkContext context,
+      SharedJob job,
+      MomentKinds kinds,
+      Layout layout,
+      Progress progress) {
     this.context = context;
     this.job = job;
+    this.kinds = kinds;
     this.layout = layout;
     this.progress = progress;
     stages = new Stages(context);
@@ -84,7 +92,9 @@ final class Evaluation {
 
       double seconds = (System.nanoTime() - startNanos) / 1e9;
       Statistics statistics =
-          job.get().statistics(layout, highestOrder, singularPoints, seconds, stageSeconds);
+          job.get()
+              .solver(kinds)
+              .statistics(layout, highestOrder, singularPoints, seconds, stageSeconds);
       return new Solution(union(fields).flatMap(Reduced::batches), statistics, results.transfer());
     }
   }
@@ -93,10 +103,11 @@ final class Evaluation {
     return IntStream.range(0, layout.partitionCount()).filter(layout::holdsTargets);
   }
 
-  // Functions that run on executors capture a local copy of the job, never this object.
+  // Functions that run on executors capture local copies, never this object.
 
   private JavaRDD<Parcel> exchange(JavaRDD<Cell> cells, JavaRDD<Request> requests) {
     SharedJob job = this.job;
+    MomentKinds kinds = this.kinds;
     JavaRDD<Parcel> sent =
         cells
             .zip(requests.glom())
@@ -105,7 +116,10 @@ final class Evaluation {
                   BlockMoments moments = pair._1().moments();
                   return moments == null
                       ? Collections.emptyIterator()
-                      : job.get().parcels(pair._1().block(), moments, pair._2()).iterator();
+                      : job.get()
+                          .solver(kinds)
+                          .parcels(pair._1().block(), moments, pair._2())
+                          .iterator();
                 });
     return Routing.send(sent, Parcel::destination, layout.partitionCount());
   }
@@ -113,13 +127,18 @@ final class Evaluation {
   private JavaRDD<Contribution> evaluate(
       Interaction interaction, JavaRDD<Tuple2<Cell, List<Parcel>>> inputs) {
     SharedJob job = this.job;
+    MomentKinds kinds = this.kinds;
     return inputs.map(
-        in -> job.get().evaluate(interaction, in._1().block(), in._1().moments(), in._2()));
+        in ->
+            job.get()
+                .solver(kinds)
+                .evaluate(interaction, in._1().block(), in._1().moments(), in._2()));
   }
 
   /** Adds up the contributions, each of which has the same partitions as the cells. */
   private JavaRDD<Reduced> reduce(JavaRDD<Cell> cells, List<JavaRDD<Contribution>> contributions) {
     SharedJob job = this.job;
+    MomentKinds kinds = this.kinds;
     int count = cells.getNumPartitions();
     int[][] sameTargets = new int[count][];
     Arrays.setAll(
@@ -130,7 +149,9 @@ final class Evaluation {
         (cell, terms) -> {
           Block block = cell.next().block();
           return List.of(
-                  new Reduced(block, job.get().reduce(block, Partitions.stream(terms).toList())))
+                  new Reduced(
+                      block,
+                      job.get().solver(kinds).reduce(block, Partitions.stream(terms).toList())))
               .iterator();
         });
   }
@@ -156,8 +177,7 @@ final class Evaluation {
 
     TargetLayer(int layer) {
       this.layer = layer;
-      interactions =
-          job.get().interactions().stream().filter(i -> i.targetLayer() == layer).toList();
+      interactions = job.get().solver(kinds).interactionsAt(layer);
       scratch.onClose(contributions::close);
     }
 

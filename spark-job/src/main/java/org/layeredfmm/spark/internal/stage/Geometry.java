@@ -3,8 +3,10 @@ package org.layeredfmm.spark.internal.stage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
@@ -16,6 +18,7 @@ import org.layeredfmm.internal.partition.Census;
 import org.layeredfmm.internal.partition.Job;
 import org.layeredfmm.internal.partition.KeySample;
 import org.layeredfmm.internal.partition.Layout;
+import org.layeredfmm.internal.partition.MomentKinds;
 import org.layeredfmm.internal.partition.Outline;
 import org.layeredfmm.internal.partition.Request;
 import org.layeredfmm.internal.partition.Role;
@@ -33,7 +36,7 @@ import org.layeredfmm.spark.internal.partition.Survey;
 
 /**
  * The part of a solve that moments do not change: the points in their partitions, and what each
- * partition asks of the others. Both stay cached until this is closed.
+ * partition asks of the others for each kind of moment. Both stay cached until this is closed.
  */
 public final class Geometry implements AutoCloseable {
   /** The share of a solve's progress that partitioning stands for. */
@@ -44,7 +47,8 @@ public final class Geometry implements AutoCloseable {
   private final SharedJob job;
   private final Broadcast<Layout> layout;
   private final JavaRDD<Cell> cells;
-  private final JavaRDD<Request> requests;
+  private final Broadcast<List<Outline>> outlines;
+  private final Map<MomentKinds, JavaRDD<Request>> requests = new EnumMap<>(MomentKinds.class);
 
   /** Counted in the first solve's time. */
   private final AtomicLong planningNanos = new AtomicLong();
@@ -71,8 +75,8 @@ public final class Geometry implements AutoCloseable {
 
       progress.update("partition points", PLANNING / 3);
       cells = held.keep("blocks", partition(sources, targets));
-      Broadcast<List<Outline>> outlines = held.broadcast(named("build trees", this::outlines));
-      requests = held.keep("requests", named("request neighbours", () -> requests(outlines)));
+      outlines = held.broadcast(named("build trees", this::outlines));
+
       caches = held.transfer();
     }
     planningNanos.set(System.nanoTime() - started);
@@ -98,8 +102,9 @@ public final class Geometry implements AutoCloseable {
       @Nullable CheckedTable targets,
       Settings settings,
       Progress progress) {
+    Kinds kinds = new Kinds(sources);
     try (Geometry geometry = plan(medium, sources, targets, settings, progress)) {
-      return geometry.evaluate(geometry.cells, System.nanoTime(), progress);
+      return geometry.evaluate(geometry.cells, kinds, System.nanoTime(), progress);
     }
   }
 
@@ -128,7 +133,7 @@ public final class Geometry implements AutoCloseable {
                       layout.value().holdsSources(pair._1().block().partition())
                           ? new Cell(pair._1().block(), pair._2())
                           : pair._1());
-      return evaluate(loaded, started, progress);
+      return evaluate(loaded, kinds, started, progress);
     }
   }
 
@@ -137,11 +142,12 @@ public final class Geometry implements AutoCloseable {
     caches.close();
   }
 
-  private Solution evaluate(JavaRDD<Cell> loaded, long started, Progress progress) {
+  private Solution evaluate(JavaRDD<Cell> loaded, Kinds held, long started, Progress progress) {
+    MomentKinds kinds = MomentKinds.of(held.electric, held.magnetic);
     Progress remaining =
         (stage, fraction) -> progress.update(stage, PLANNING + (1 - PLANNING) * fraction);
-    return new Evaluation(context, job, layout.value(), remaining)
-        .run(loaded, requests, started - planningNanos.getAndSet(0));
+    return new Evaluation(context, job, kinds, layout.value(), remaining)
+        .run(loaded, requests(kinds), started - planningNanos.getAndSet(0));
   }
 
   private Census census(CheckedTable table, Medium medium) {
@@ -191,14 +197,20 @@ public final class Geometry implements AutoCloseable {
             .collect());
   }
 
-  private JavaRDD<Request> requests(Broadcast<List<Outline>> outlines) {
+  private synchronized JavaRDD<Request> requests(MomentKinds kinds) {
+    return requests.computeIfAbsent(
+        kinds, absent -> caches.keep("requests", named("request neighbours", () -> ask(kinds))));
+  }
+
+  private JavaRDD<Request> ask(MomentKinds kinds) {
+    Broadcast<List<Outline>> outlines = this.outlines;
     SharedJob job = this.job;
     Broadcast<Layout> layout = this.layout;
     JavaRDD<Request> asked =
         cells.flatMap(
             cell ->
                 layout.value().holdsTargets(cell.block().partition())
-                    ? job.get().requests(cell.block(), outlines.value()).iterator()
+                    ? job.get().solver(kinds).requests(cell.block(), outlines.value()).iterator()
                     : Collections.emptyIterator());
     return Routing.send(asked, Request::owner, cells.getNumPartitions());
   }

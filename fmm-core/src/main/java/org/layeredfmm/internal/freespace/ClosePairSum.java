@@ -1,0 +1,74 @@
+package org.layeredfmm.internal.freespace;
+
+import static org.layeredfmm.internal.simd.ClosePairKernel.FIELD;
+import static org.layeredfmm.internal.simd.ClosePairKernel.MOMENT;
+import static org.layeredfmm.internal.simd.ClosePairKernel.PARTIAL_SUMS;
+import static org.layeredfmm.internal.simd.ClosePairKernel.WIDTH;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.pass.TiledSum;
+import org.layeredfmm.internal.simd.ClosePairKernel;
+import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.model.Complex;
+
+/** The singular part of E from electric dipoles, pair by pair; see {@link StandingWaveSplit}. */
+final class ClosePairSum extends TiledSum {
+  private static final ClosePairKernel KERNEL = ClosePairKernel.best();
+
+  private final double[] series;
+  private final Complex factor;
+  private final Cloud sources;
+  private final Cloud targets;
+  private final boolean mutual;
+  private final double[] tile = new double[ClosePairKernel.ROWS * WIDTH];
+  private final double[] field = new double[6];
+
+  /** E = factor × dyad(q). */
+  ClosePairSum(double[] series, Complex factor, Cloud sources, Cloud targets, boolean mutual) {
+    super(WIDTH);
+    this.series = series;
+    this.factor = factor;
+    this.sources = sources;
+    this.targets = targets;
+    this.mutual = mutual;
+  }
+
+  @Override
+  protected void sumTile(int count, int padded, int targetStart, int targetEnd) {
+    load(count, padded);
+    for (int i = targetStart; i < targetEnd; i++) {
+      double x = targets.x[i];
+      double y = targets.y[i];
+      double z = targets.z[i];
+      KERNEL.prepare(tile, padded, x, y, z, series);
+      if (mutual) {
+        KERNEL.bothWays(tile, padded, x, y, z, sources.electric, 6 * i);
+      } else {
+        KERNEL.oneWay(tile, padded, x, y, z);
+      }
+      for (int part = 0; part < 6; part++) {
+        field[part] = Simd.sumLanes(tile, PARTIAL_SUMS + part * Simd.LANES);
+      }
+      addProduct(factor, field, 0, 1, targets.electric, 6 * i, 1);
+    }
+    if (mutual) {
+      for (int j = 0; j < count; j++) {
+        addProduct(factor, tile, FIELD + j, WIDTH, targets.electric, 6 * members[j], 1);
+      }
+      Arrays.fill(tile, FIELD, FIELD + 5 * WIDTH + padded, 0);
+    }
+  }
+
+  private void load(int count, int padded) {
+    for (int j = 0; j < padded; j++) {
+      int source = members[j];
+      tile[ClosePairKernel.X + j] = sources.x[source];
+      tile[ClosePairKernel.Y + j] = sources.y[source];
+      tile[ClosePairKernel.Z + j] = sources.z[source];
+      for (int part = 0; part < 6; part++) {
+        tile[MOMENT + part * WIDTH + j] = j < count ? sources.electric[6 * source + part] : 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.layeredfmm.internal.freespace;
+
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Offset;
+
+/** Free-space translations of one kind between boxes of a level. */
+final class ShiftSum implements Kernel.FarSum {
+  private final Basis basis;
+  private final Shift shift;
+  private final Translator translator;
+
+  ShiftSum(Basis basis, Shift shift) {
+    this.basis = basis;
+    this.shift = shift;
+    translator = new Translator(basis.cache(), basis.wavenumber());
+  }
+
+  @Override
+  public void add(Offset offset, int order, double[] multipole, double[] local) {
+    int band =
+        shift == Shift.M2L
+            ? basis.truncations().get(offset.level()).band(offset.distanceSquared())
+            : Harmonics.MAX_ORDER;
+    double side = basis.grid().side(offset.level());
+    translator.add(
+        shift, side, offset.dx(), offset.dy(), offset.dz(), order, band, multipole, local);
+  }
+
+  @Override
+  public void finish() {
+    translator.flush();
+  }
+}

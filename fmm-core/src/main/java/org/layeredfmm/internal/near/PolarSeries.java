@@ -1,0 +1,46 @@
+package org.layeredfmm.internal.near;
+
+import java.util.List;
+import org.layeredfmm.internal.green.Coupling;
+
+/** The functions F of {@code PolarKernel} on a {@link PolarChart}: a series for each coupling. */
+public final class PolarSeries {
+  private final PolarChart chart;
+  private final List<Coupling> couplings;
+  private final List<Series> series;
+  private final int[] powers;
+
+  PolarSeries(PolarChart chart, List<Coupling> couplings, List<Series> series, int[] powers) {
+    this.powers = powers;
+    this.chart = chart;
+    this.couplings = couplings;
+    this.series = series;
+  }
+
+  /** Returns the chart. */
+  public PolarChart chart() {
+    return chart;
+  }
+
+  /** Returns the couplings, in the order in which {@link #evaluate} numbers them. */
+  public List<Coupling> couplings() {
+    return couplings;
+  }
+
+  /**
+   * Returns the power of R in a coupling's series: group 0 is the horizontal dipole, 1 the
+   * vertical.
+   */
+  public int power(int coupling, int group) {
+    return powers[2 * coupling + group];
+  }
+
+  /** Takes the coordinates as the rows T₁, and writes ten rows of values. */
+  public void evaluate(int coupling, double[] polynomials, int count, double[] values) {
+    series.get(coupling).sum(polynomials, count, values);
+  }
+
+  long bytes() {
+    return series.stream().mapToLong(Series::bytes).sum();
+  }
+}

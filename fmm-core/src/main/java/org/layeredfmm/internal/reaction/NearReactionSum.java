@@ -1,0 +1,161 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.near.NearTables;
+import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.near.PolarChart;
+import org.layeredfmm.internal.near.PolarSeries;
+import org.layeredfmm.internal.pass.Kernel;
+
+/**
+ * The near pairs of one component. Blocks of pairs are grouped by their reach. A group that is
+ * large enough to pay for a polar series takes one if it converges; all other pairs go to the
+ * patches.
+ */
+final class NearReactionSum implements Kernel.NearSum {
+  /** Patches take about as long for this many pairs as a fit does. */
+  private static final double WORTH_A_FIT = 3e5;
+
+  /** A series also serves smaller groups down to this share of its reach, unless they are large. */
+  private static final double LEAST_REACH = 0.3;
+
+  private static final double WORTH_A_SHORTER_SERIES = 4e6;
+
+  private record Block(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+    double pairs() {
+      return (double) (targetEnd - targetStart) * (sourceEnd - sourceStart);
+    }
+  }
+
+  private final ReactionComponent component;
+  private final IntFunction<NearTables> tablesByLevel;
+  private final Cloud targets;
+  private final Cloud sources;
+  private final PolarChart chart;
+  private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
+  private final BitSet singular = new BitSet();
+  private @Nullable NearTables tables;
+  private int level = -1;
+
+  NearReactionSum(
+      ReactionComponent component,
+      IntFunction<NearTables> tablesByLevel,
+      Cloud targets,
+      Cloud sources) {
+    this.component = component;
+    this.tablesByLevel = tablesByLevel;
+    this.targets = targets;
+    this.sources = sources;
+    chart = PolarChart.of(component, targets.z, sources.z);
+  }
+
+  @Override
+  public void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+    if (level != this.level) {
+      NearTables next = tablesByLevel.apply(level);
+      if (!next.equals(tables)) {
+        finish();
+      }
+      tables = next;
+      this.level = level;
+    }
+    Block block = new Block(targetStart, targetEnd, sourceStart, sourceEnd);
+    byReach
+        .computeIfAbsent(component.gap() > 0 ? 1 : reach(block), absent -> new ArrayList<>())
+        .add(block);
+  }
+
+  /** Rounded up to 3·√2ⁿ: most pairs of touching boxes are within three sides, a power of two. */
+  private double reach(Block block) {
+    double x =
+        Math.max(
+            extreme(1, targets.x, -1, sources.x, block),
+            extreme(-1, targets.x, 1, sources.x, block));
+    double y =
+        Math.max(
+            extreme(1, targets.y, -1, sources.y, block),
+            extreme(-1, targets.y, 1, sources.y, block));
+    double z = extreme(1, targets.z, 1, sources.z, block);
+    return 3 * Math.sqrt(Math.scalb(2.0, Math.getExponent((x * x + y * y + z * z) / 9)));
+  }
+
+  /** The largest sum of a target's and a source's coordinate, each with a sign. */
+  private static double extreme(
+      int targetSign, double[] target, int sourceSign, double[] source, Block block) {
+    return largest(targetSign, target, block.targetStart, block.targetEnd)
+        + largest(sourceSign, source, block.sourceStart, block.sourceEnd);
+  }
+
+  private static double largest(double sign, double[] values, int start, int end) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int i = start; i < end; i++) {
+      largest = sign * values[i] > largest ? sign * values[i] : largest;
+    }
+    return largest;
+  }
+
+  @Override
+  public BitSet finish() {
+    if (tables != null && !byReach.isEmpty()) {
+      sumGroups(tables);
+      byReach.clear();
+    }
+    return singular;
+  }
+
+  private void sumGroups(NearTables from) {
+    PairSum patches =
+        from.open(
+            component,
+            targets.x,
+            targets.y,
+            targets.z,
+            sources.x,
+            sources.y,
+            sources.z,
+            orNull(sources.electric),
+            orNull(sources.magnetic),
+            orNull(targets.electric),
+            orNull(targets.magnetic));
+    Optional<PolarSeries> series = Optional.empty();
+    for (double reach : byReach.descendingKeySet()) {
+      series = series.filter(wider -> reach > LEAST_REACH * wider.chart().reach());
+      if (series.isPresent()
+          ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
+          : pairs(reach * 0.6, reach) > WORTH_A_FIT) {
+        Optional<PolarSeries> wider = series;
+        series = from.polar(chart.upTo(reach)).or(() -> wider);
+      }
+      List<Block> blocks = byReach.getOrDefault(reach, List.of());
+      if (series.isPresent()) {
+        PolarSum sum = new PolarSum(series.get(), targets, sources, patches);
+        blocks.forEach(b -> sum.add(level, b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
+        sum.finish();
+      } else {
+        blocks.forEach(b -> patches.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
+      }
+    }
+    patches.finish();
+    singular.or(patches.singularTargets());
+  }
+
+  private double pairs(double leastReach, double mostReach) {
+    return byReach.subMap(leastReach, true, mostReach, true).values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(Block::pairs)
+        .sum();
+  }
+
+  private static double @Nullable [] orNull(double[] vectors) {
+    return vectors.length == 0 ? null : vectors;
+  }
+}

@@ -1,0 +1,96 @@
+package org.layeredfmm.internal.reaction;
+
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+
+import java.util.List;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.near.PolarSeries;
+import org.layeredfmm.internal.pass.TiledSum;
+import org.layeredfmm.internal.simd.ChebyshevKernel;
+import org.layeredfmm.internal.simd.PolarKernel;
+import org.layeredfmm.internal.simd.Simd;
+
+/** Near reaction pairs within the reach of one polar series. The very closest are handed on. */
+final class PolarSum extends TiledSum {
+  private static final PolarKernel KERNEL = PolarKernel.best();
+
+  private final PolarSeries series;
+  private final List<Coupling> couplings;
+  private final Cloud targets;
+  private final Cloud sources;
+  private final PairSum closest;
+  private final double[] tile = new double[PolarKernel.ROWS * BATCH];
+  private final double[] polynomials = ChebyshevKernel.newRows();
+  private final double[] functions = new double[ChebyshevKernel.FUNCTIONS * BATCH];
+
+  /** By coupling. A crossed one acts on the horizontal moment turned by −90°. */
+  private final double[][] moments;
+
+  PolarSum(PolarSeries series, Cloud targets, Cloud sources, PairSum closest) {
+    super(BATCH);
+    this.series = series;
+    this.targets = targets;
+    this.sources = sources;
+    this.closest = closest;
+    couplings = series.couplings();
+    moments = new double[couplings.size()][6 * BATCH];
+  }
+
+  @Override
+  protected void sumTile(int count, int padded, int targetStart, int targetEnd) {
+    load(count, padded);
+    double least = series.chart().closest();
+    double reach = series.chart().reach();
+    for (int i = targetStart; i < targetEnd; i++) {
+      if (KERNEL.locate(
+          tile, padded, targets.x[i], targets.y[i], targets.z[i], least, reach, polynomials)) {
+        handOn(i, count);
+      }
+      for (int c = 0; c < moments.length; c++) {
+        Coupling coupling = couplings.get(c);
+        series.evaluate(c, polynomials, padded, functions);
+        KERNEL.apply(
+            tile,
+            padded,
+            functions,
+            moments[c],
+            coupling.isCrossed(),
+            series.power(c, 0),
+            series.power(c, 1));
+        double[] field = coupling.magneticField() ? targets.magnetic : targets.electric;
+        for (int part = 0; part < 6; part++) {
+          field[6 * i + part] += Simd.sumLanes(tile, PolarKernel.PARTIAL_SUMS + part * Simd.LANES);
+        }
+      }
+    }
+  }
+
+  private void handOn(int target, int count) {
+    for (int j = 0; j < count; j++) {
+      if (tile[PolarKernel.POWERS + j] == 0) {
+        closest.add(target, target + 1, members[j], members[j] + 1);
+      }
+    }
+  }
+
+  private void load(int count, int padded) {
+    for (int j = 0; j < padded; j++) {
+      tile[PolarKernel.X + j] = sources.x[members[j]];
+      tile[PolarKernel.Y + j] = sources.y[members[j]];
+      tile[PolarKernel.HEIGHT + j] = sources.z[members[j]];
+    }
+    for (int c = 0; c < moments.length; c++) {
+      double[] from = couplings.get(c).magneticSource() ? sources.magnetic : sources.electric;
+      boolean crossed = couplings.get(c).isCrossed();
+      for (int part = 0; part < 6; part++) {
+        int entry = crossed && part < 4 ? part ^ 2 : part;
+        double sign = crossed && part / 2 == 1 ? -1 : 1;
+        for (int j = 0; j < padded; j++) {
+          moments[c][part * BATCH + j] = j < count ? sign * from[6 * members[j] + entry] : 0;
+        }
+      }
+    }
+  }
+}

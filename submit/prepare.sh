@@ -78,32 +78,44 @@ fetch_spark() {
   mv "$SPARK_HOME.part" "$SPARK_HOME"
 }
 
-# Sets class_archive: Spark's classes, parsed and verified ahead of time for this JDK and folder.
+# Usage: prepare_class_archive ENGINE   Sets class_archive: the classes of a run, parsed and verified
+# ahead of time for this JDK and folder. Only the core engine has the job jar on its class path.
 prepare_class_archive() {
-  class_archive=$SPARK_HOME/classes-$({
+  local rehearsal=rehearse_$1
+  class_archive=$SPARK_HOME/$1-$({
     ls -lL "$(command -v "$java")" && echo "$SPARK_HOME"
+    if [[ $1 == core ]]; then ls -lL "$job_jar"; fi
   } | checksum).jsa
   make_once "$class_archive" record_class_archive
 }
 
 record_class_archive() {
-  echo "fmm: recording Spark's classes for a faster start" >&2
+  echo "fmm: recording classes for a faster start" >&2
   local scratch=$cache/rehearsal
+  find "$SPARK_HOME" -maxdepth 1 -name 'core-*.jsa' -mtime +1 -exec rm {} +
   rm -rf "$scratch"
   mkdir "$scratch"
   echo 'units = normalized, omega = 1, interfaces = [0], layers = [{}, {epsilon = 2}]' >"$scratch/medium"
   (
-    # A small run from Parquet to Parquet, which no site's settings may send to a cluster.
+    # A small run, which no site's settings may send to a cluster.
     unset SPARK_CONF_DIR HADOOP_CONF_DIR YARN_CONF_DIR SPARK_DIST_CLASSPATH
     bind_to_loopback
     cd "$scratch" || exit
-    (run_without_spark generate --engine core --preset paper-2 --per-layer 20 --output sources)
-    spark_submit "$(client_flags) \"-XX:ArchiveClassesAtExit=$class_archive.part\"" \
-      --master 'local[2]' "$(file_uri "$job_jar")" \
-      run --medium medium --sources sources --tolerance 1e-2 --output fields
+    "$rehearsal" "-XX:ArchiveClassesAtExit=$class_archive.part"
   ) >"$cache/rehearsal.log" 2>&1 </dev/null || true
   rm -rf "$scratch"
   # The archive only saves time. The JVM passes over an empty one, and no run tries again.
   [[ -e $class_archive.part ]] || touch "$class_archive.part"
   mv "$class_archive.part" "$class_archive"
+}
+
+rehearse_spark() {
+  (start_java '' generate --engine core --preset paper-2 --per-layer 20 --output sources)
+  spark_submit "$(client_flags) \"$1\"" --master 'local[2]' "$(file_uri "$job_jar")" \
+    run --medium medium --sources sources --tolerance 1e-2 --output fields
+}
+
+rehearse_core() {
+  (start_java '' generate --engine core --preset paper-2 --per-layer 1000 --output sources.csv)
+  start_java "$1" run --engine core --medium medium --sources sources.csv --output fields
 }

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.near;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.BoundedCache;
@@ -98,13 +99,18 @@ public final class NearTables {
             Chart.of(component, targetHeights, sourceHeights).dimensions(),
             degree);
     PolarChart chart = PolarChart.of(component, targetHeights, sourceHeights).upTo(reach);
-    return Math.min(
-        patches,
-        cost(
-            POLAR_COST,
-            POLAR_COUPLING_COST,
-            chart.dimensions(),
-            digits * chart.degreesPerDigit() + 2));
+    double polar =
+        Math.min(
+            patches,
+            cost(
+                POLAR_COST,
+                POLAR_COUPLING_COST,
+                chart.dimensions(),
+                digits * chart.degreesPerDigit() + 2));
+    // The weak reflection of magnetic fields from a dielectric often defeats the fit.
+    return functions.couplings().equals(List.of(Coupling.E_FROM_Q))
+        ? polar
+        : Math.sqrt(polar * patches);
   }
 
   private double cost(double perPair, double perCoupling, int dimensions, double degree) {

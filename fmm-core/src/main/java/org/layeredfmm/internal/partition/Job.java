@@ -38,7 +38,11 @@ public final class Job implements Serializable {
    * @throws org.layeredfmm.model.InvalidInputException if the problem is past a limit
    */
   public Job(
-      Medium medium, Settings settings, Census sources, @Nullable Census targets, int cores) {
+      Medium medium,
+      Settings settings,
+      Census sources,
+      @Nullable Census targets,
+      Resources resources) {
     problem = new Problem(medium, settings, sources, targets == null ? sources : targets);
     long[] counts =
         LongStream.concat(
@@ -46,7 +50,7 @@ public final class Job implements Serializable {
                 targets == null ? LongStream.empty() : Arrays.stream(targets.counts()))
             .toArray();
     partitioner =
-        new Partitioner(medium, problem.volumeGrids, counts, settings.partitions(), cores);
+        new Partitioner(medium, problem.volumeGrids, counts, settings.partitions(), resources);
   }
 
   /** The classes that travel between steps, for a serializer that wants them registered. */

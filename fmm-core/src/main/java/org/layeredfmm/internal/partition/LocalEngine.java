@@ -44,7 +44,11 @@ public final class LocalEngine {
     targetLayers = to.layers;
     job =
         new Job(
-            medium, settings, from.census, targets == null ? null : to.census, settings.threads());
+            medium,
+            settings,
+            from.census,
+            targets == null ? null : to.census,
+            Resources.ofThreads(settings.threads()));
     layout = job.layout(from.sample(job), targets == null ? null : to.sample(job));
     sourceBlocks = from.blocks(job, layout, settings.threads());
     targetBlocks = targets == null ? sourceBlocks : to.blocks(job, layout, settings.threads());

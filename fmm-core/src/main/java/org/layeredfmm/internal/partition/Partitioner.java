@@ -14,11 +14,6 @@ import org.layeredfmm.model.Medium;
 final class Partitioner implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * A partition's expansions and pair lists then take up to half a gigabyte. One core may take two.
-   */
-  private static final long USUAL_LARGEST = 1 << 19;
-
   /** Past this, the arrays of a partition could overflow their index. */
   private static final long LARGEST = 1 << 26;
 
@@ -40,18 +35,19 @@ final class Partitioner implements Serializable {
   private final int[] ranges;
 
   /** {@code counts} has the layers of the sources, then those of separate targets. */
-  Partitioner(Medium medium, Grid[] grids, long[] counts, OptionalInt partitions, int cores) {
+  Partitioner(
+      Medium medium, Grid[] grids, long[] counts, OptionalInt partitions, Resources resources) {
     this.medium = medium;
     this.grids = grids;
     this.counts = counts;
-    ranges = partitions.isPresent() ? share(partitions.getAsInt()) : fromSize(cores);
+    ranges = partitions.isPresent() ? share(partitions.getAsInt()) : fromSize(resources);
   }
 
   /** Powers of two, so that evenly spread points are cut along the faces of large boxes. */
-  private int[] fromSize(int cores) {
+  private int[] fromSize(Resources resources) {
+    int cores = resources.cores();
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
-    long size =
-        Math.min(cores == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST, Math.max(2 * SMALLEST, perCore));
+    long size = Math.min(resources.largestPartition(), Math.max(2 * SMALLEST, perCore));
     return Arrays.stream(counts)
         .mapToInt(
             count ->

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 
 /**
- * The number of cores to plan for. It comes from the settings, not from the executors that happen
- * to have started: it decides the partitions, and they decide the result's last bits.
+ * The cores to plan for, and their heap. Both come from the settings, not from the executors that
+ * happen to have started: they decide the partitions, which decide the result's last bits.
  */
 public final class Cores {
   /** For a cluster whose settings do not state its size. */
@@ -45,5 +45,20 @@ public final class Cores {
     long cores = (long) executors * conf.getInt("spark.executor.cores", 1);
     boolean stated = executors > 0 && cores < Integer.MAX_VALUE; // that value means "no limit"
     return stated ? (int) cores : UNSTATED;
+  }
+
+  /** Returns the heap that these settings give each core. */
+  public static long heapBytes(SparkConf conf) {
+    String master = conf.get("spark.master");
+    if (LOCAL.matcher(master).matches()) {
+      return bytes(conf, "spark.driver.memory") / of(conf);
+    }
+    Matcher cluster = LOCAL_CLUSTER.matcher(master);
+    int unstated = cluster.matches() ? Integer.parseInt(cluster.group(2)) : 1;
+    return bytes(conf, "spark.executor.memory") / conf.getInt("spark.executor.cores", unstated);
+  }
+
+  private static long bytes(SparkConf conf, String key) {
+    return conf.getSizeAsMb(key, "1g") << 20;
   }
 }

@@ -21,6 +21,7 @@ import org.layeredfmm.internal.partition.Layout;
 import org.layeredfmm.internal.partition.MomentKinds;
 import org.layeredfmm.internal.partition.Outline;
 import org.layeredfmm.internal.partition.Request;
+import org.layeredfmm.internal.partition.Resources;
 import org.layeredfmm.internal.partition.Role;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
@@ -65,8 +66,10 @@ public final class Geometry implements AutoCloseable {
       progress.update("count points", 0);
       Census sourceCensus = census(sources, medium);
       Census targetCensus = targets == null ? null : census(targets, medium);
-      int cores = Cores.of(context.getConf());
-      job = new SharedJob(context, new Job(medium, settings, sourceCensus, targetCensus, cores));
+      Resources resources =
+          Resources.ofCores(Cores.of(context.getConf()), Cores.heapBytes(context.getConf()));
+      job =
+          new SharedJob(context, new Job(medium, settings, sourceCensus, targetCensus, resources));
       held.onClose(job::release);
 
       KeySample sourceSample = sample(sources, Role.SOURCES);

@@ -69,6 +69,15 @@ class LauncherTest {
   }
 
   @Test
+  void theExecutorsMemoryReachesALocalCluster() throws Exception {
+    String command =
+        launch("run", "--master", "local-cluster[2,1,2048]", "--executor-memory", "2g")
+            .assertDone()
+            .out();
+    assertTrue(command.contains("|--conf|spark.executor.memory=2g|"), command);
+  }
+
+  @Test
   void aSitesSettingsAreNotOverridden() throws Exception {
     Path site = Files.createDirectory(folder.resolve("spark/conf")).resolve("spark-defaults.conf");
     Files.writeString(site, "spark.driver.memory 3g\n");

@@ -25,11 +25,30 @@ class CoresTest {
           16 | master=yarn dynamicAllocation.enabled=true executor.instances=2
           """)
   void followFromTheSettingsAlone(int cores, String settings) {
+    assertEquals(cores, Cores.of(conf(settings)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1024 | master=local
+          3072 | master=local[2] driver.memory=6g executor.memory=1g
+          2048 | master=local-cluster[2,1,2048] executor.memory=2g
+          512  | master=local-cluster[1,2,2048]
+          2048 | master=yarn executor.memory=8g executor.cores=4
+          """)
+  void soDoesTheirHeap(long mebibytes, String settings) {
+    assertEquals(mebibytes << 20, Cores.heapBytes(conf(settings)));
+  }
+
+  private static SparkConf conf(String settings) {
     SparkConf conf = new SparkConf(false);
     for (String setting : settings.split(" ", -1)) {
       String[] keyAndValue = setting.split("=", 2);
       conf.set("spark." + keyAndValue[0], keyAndValue[1]);
     }
-    assertEquals(cores, Cores.of(conf));
+    return conf;
   }
 }

@@ -60,6 +60,31 @@ class AccuracyTest {
     assertOneSourceIsRightEverywhere(sheet, 0, new double[] {1, 0, 0, 0, 0, 0}, 1e-3);
   }
 
+  /** Rows of the lattice run broadside of the source, along the edges of boxes. */
+  @ParameterizedTest
+  @CsvSource({
+    "ground, 1, 1e-3, 128, 1e-3",
+    "ground, 1, 1e-3, 128, 1e-6",
+    "circuit-board, 0.0625, 0, 256, 1e-6"
+  })
+  void aHorizontalDipoleOfAnArrayAboveAGroundPlane(
+      String name, double side, double height, int row, double tolerance) {
+    Medium medium =
+        name.equals("ground")
+            ? Stacks.normalized(0).layers(Layer.of(1), Layer.pec()).build()
+            : Stacks.named(name);
+    Scene array =
+        Scene.of(
+            medium,
+            row * row,
+            i -> new double[] {side * (i % row) / row, side * Math.floorDiv(i, row) / row, height});
+    assertOneSourceIsRightEverywhere(
+        array,
+        (row + 1) * row / 4,
+        new double[] {1, 0, 0, 0, 0, 0},
+        Scene.settings(tolerance).withFields(FieldSet.E));
+  }
+
   /** E from q alone, or H from m alone, takes the shortcuts: a weak polarisation, split pairs. */
   @ParameterizedTest
   @CsvSource({
@@ -82,8 +107,7 @@ class AccuracyTest {
             scene.positions(),
             settings);
     Fields fmm = LayeredFmm.solve(scene.medium, scene.positions(), kind.apply(scene.q), settings);
-    Function<Fields, double[]> asked = field == FieldSet.E ? Fields::electric : Fields::magnetic;
-    Scene.assertPromise(asked.apply(exact), asked.apply(fmm), exact::layer, 1e-5);
+    Scene.assertPromise(exact, fmm, 1e-5);
   }
 
   /**
@@ -153,17 +177,21 @@ class AccuracyTest {
 
   private static void assertOneSourceIsRightEverywhere(
       Scene scene, int source, double[] moment, double tolerance) {
+    assertOneSourceIsRightEverywhere(scene, source, moment, Scene.settings(tolerance));
+  }
+
+  private static void assertOneSourceIsRightEverywhere(
+      Scene scene, int source, double[] moment, Settings settings) {
     double[] q = new double[scene.q.length];
     System.arraycopy(moment, 0, q, 6 * source, 6);
     double[] at = scene.points.get(source);
     Points alone = Points.of(new double[] {at[0]}, new double[] {at[1]}, new double[] {at[2]});
-    Settings settings = Scene.settings(tolerance);
     Fields fmm = LayeredFmm.solve(scene.medium, scene.positions(), Moments.electric(q), settings);
     assertTrue(fmm.statistics().highestOrder() > 0, "expansions were used");
     Scene.assertPromise(
         LayeredFmm.directSum(
             scene.medium, alone, Moments.electric(moment), scene.positions(), settings),
         fmm,
-        tolerance);
+        settings.tolerance());
   }
 }

@@ -119,8 +119,12 @@ final class Scene {
   }
 
   static void assertPromise(Fields expected, Fields actual, double tolerance) {
-    assertPromise(expected.electric(), actual.electric(), expected::layer, tolerance);
-    assertPromise(expected.magnetic(), actual.magnetic(), expected::layer, tolerance);
+    if (expected.hasElectric()) {
+      assertPromise(expected.electric(), actual.electric(), expected::layer, tolerance);
+    }
+    if (expected.hasMagnetic()) {
+      assertPromise(expected.magnetic(), actual.magnetic(), expected::layer, tolerance);
+    }
   }
 
   /**

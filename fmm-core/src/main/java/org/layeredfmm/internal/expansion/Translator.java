@@ -45,10 +45,10 @@ public final class Translator {
     this.wavenumber = wavenumber;
   }
 
-  /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
+  /** About how long one translation takes, in nanoseconds, with its operands out of cache. */
   public static double cost(int order) {
     double size = order + 1.5;
-    return 100 + size * size * (3 + 0.24 * size);
+    return 500 + size * size * (4 + 0.32 * size);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.expansion;
 
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -43,7 +44,11 @@ public final class Truncation {
   private static final int RATIO_STEPS = 256;
 
   private final Complex size;
-  private final double tolerance;
+  private final DoubleUnaryOperator tolerances;
+
+  /** The tolerance between the nearest boxes that are translated. */
+  private final double nearestTolerance;
+
   private final int fixedOrder;
   private final boolean usable;
 
@@ -57,12 +62,16 @@ public final class Truncation {
   /**
    * @param size the wavenumber times the boxes' side
    * @param largestSize the modulus of {@code size} above which these boxes get no expansions
+   * @param tolerances the accuracy asked of a term, by its points' greatest distance in sides
    */
-  public Truncation(Complex size, double largestSize, double tolerance, OptionalInt fixedOrder) {
+  public Truncation(
+      Complex size, double largestSize, DoubleUnaryOperator tolerances, OptionalInt fixedOrder) {
     this.size = size;
-    this.tolerance = tolerance;
+    this.tolerances = tolerances;
+    nearestTolerance = tolerances.applyAsDouble(3);
     this.fixedOrder = fixedOrder.orElse(0);
-    usable = size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
+    usable =
+        size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= nearestTolerance;
   }
 
   public boolean isFixed() {
@@ -74,8 +83,9 @@ public final class Truncation {
     return size;
   }
 
-  public double tolerance() {
-    return tolerance;
+  /** The accuracy asked of a term between points up to so many sides apart. */
+  public double tolerance(double sides) {
+    return tolerances.applyAsDouble(sides);
   }
 
   /** The order for a box's two radii and a squared distance of at least 1, all in sides. */
@@ -102,7 +112,7 @@ public final class Truncation {
       int order = 1;
       double rounded = (bin + 1.0) / RATIO_STEPS;
       for (double term = rounded;
-          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > tolerance;
+          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > nearestTolerance;
           term *= rounded) {
         order++;
       }
@@ -123,6 +133,8 @@ public final class Truncation {
       double root = (distance - Math.sqrt(bin - 3.0)) / Math.sqrt(3);
       // The last bin serves all greater distances, where q·distance is smaller.
       double phase = size.abs() * distance;
+      double tolerance =
+          tolerance(bin < bands.length - 1 ? distance + 1 : Double.POSITIVE_INFINITY);
       int band = 0;
       double term = 1 + phase;
       while (band < Harmonics.MAX_ORDER
@@ -151,7 +163,8 @@ public final class Truncation {
     double tau = Math.min(1, size.abs() / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
     Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
-    double allowed = tolerance * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
+    double allowed =
+        tolerance(distance + 1) * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
     int order = UNREACHABLE;
     for (int n = top; n >= LEAST_ORDER; n--) {
       if ((worst ? WORST * (n + 1) : TYPICAL) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs()

@@ -20,11 +20,14 @@ final class StandingWaveSplit implements Kernel.Split {
   /** Fewer pairs of points than this do not pay for the expansions. */
   private static final double LEAST_PAIRS = 600;
 
-  /** Terms of the power series that is economised; enough for any kr in {@link #range}. */
+  /** Terms of the power series that is economised, and the kr up to which they are enough. */
   private static final int TAYLOR_TERMS = 14;
+
+  private static final double LONGEST_RANGE = 2.5;
 
   private final Basis basis;
   private final double wavenumber;
+  private final double tolerance;
 
   /** The largest kr at which the polynomials keep to their share. */
   private final double range;
@@ -34,8 +37,9 @@ final class StandingWaveSplit implements Kernel.Split {
   StandingWaveSplit(Basis basis) {
     this.basis = basis;
     wavenumber = basis.wavenumber().re();
+    tolerance = SHARE * basis.tolerance(LONGEST_RANGE / wavenumber);
     // The first omitted term, 2.6e-7·(kr)¹², shrinks by 2⁹ when it is economised.
-    range = Math.min(2.5, StrictMath.pow(SHARE * basis.tolerance(0) * 512 / 2.6e-7, 1.0 / 12));
+    range = Math.min(LONGEST_RANGE, StrictMath.pow(tolerance * 512 / 2.6e-7, 1.0 / 12));
     // With y = ikr: A = −Σ (n − 1)²·yⁿ/n!/(k²r³) and B = Σ (n − 1)(n − 3)·yⁿ/n!/(k²r⁵).
     double[][] taylor = new double[2][TAYLOR_TERMS];
     double factor = 1;
@@ -86,8 +90,7 @@ final class StandingWaveSplit implements Kernel.Split {
     // Relative to the standing wave, degree p + 1 adds about (p + 1)(2p + 3)·j_p(kr)·j_p(kd).
     double product = Math.sqrt(0.75) * size * farthest;
     int order = 1;
-    for (double term = product / 9;
-        (order + 1) * (2 * order + 3) * term > SHARE * basis.tolerance(0); ) {
+    for (double term = product / 9; (order + 1) * (2 * order + 3) * term > tolerance; ) {
       order++;
       term *= product / ((2 * order + 1) * (2 * order + 1));
     }

@@ -47,4 +47,9 @@ public final class Census implements Serializable {
   Bounds bounds(int layer) {
     return bounds[layer];
   }
+
+  /** Halfway between a layer's lowest and highest point. */
+  double middleHeight(int layer) {
+    return bounds(layer).low(2) + bounds(layer).extent(2) / 2;
+  }
 }

@@ -130,7 +130,8 @@ final class Decomposition {
                     new Truncation(
                         size.apply(grid.side(level)),
                         direct ? 0 : largestBox,
-                        problem.cancellation.termTolerance(kinds, grid.side(level)),
+                        sides ->
+                            problem.cancellation.termTolerance(kinds, sides * grid.side(level)),
                         direct ? OptionalInt.empty() : problem.settings.order()))
             .toList();
     return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);

@@ -12,9 +12,9 @@ public interface Kernel extends Coupling {
   /** Waves that lose more than this many nepers, a factor of 4e-44, are left out. */
   double REACH = 100;
 
-  /** Sums the points of two boxes pair by pair. Boxes come level by level. */
+  /** Sums the points of two boxes pair by pair. */
   interface NearSum {
-    void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd);
+    void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd);
 
     /** Completes the sum, and returns the targets at which an infinite term was left out. */
     BitSet finish();

@@ -159,12 +159,7 @@ final class Pairing {
         sourceEnd = from.start(source) + 1;
       }
       (target == source ? oneWay : bothWays)
-          .add(
-              boxes.level(target),
-              boxes.start(target),
-              boxes.end(target),
-              from.start(source),
-              sourceEnd);
+          .add(boxes.start(target), boxes.end(target), from.start(source), sourceEnd);
     }
     leftOut.or(oneWay.finish());
     if (mutual) {

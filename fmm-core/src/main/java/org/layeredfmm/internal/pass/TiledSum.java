@@ -24,7 +24,7 @@ public abstract class TiledSum implements Kernel.NearSum {
   protected abstract void sumTile(int count, int padded, int targetStart, int targetEnd);
 
   @Override
-  public final void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+  public final void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
     if (targetStart != this.targetStart || targetEnd != this.targetEnd) {
       flush();
       this.targetStart = targetStart;

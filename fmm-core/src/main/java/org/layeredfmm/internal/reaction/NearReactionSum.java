@@ -2,11 +2,13 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.green.ReactionComponent;
@@ -17,9 +19,9 @@ import org.layeredfmm.internal.near.PolarSeries;
 import org.layeredfmm.internal.pass.Kernel;
 
 /**
- * The near pairs of one component. Blocks of pairs are grouped by their reach. A group that is
- * large enough to pay for a polar series takes one if it converges; all other pairs go to the
- * patches.
+ * The near pairs of one component. Blocks of pairs are grouped by their reach, which also sets
+ * their tolerance. A group that is large enough to pay for a polar series takes one if it
+ * converges; all other pairs go to the patches.
  */
 final class NearReactionSum implements Kernel.NearSum {
   /** Patches take about as long for this many pairs as a fit does. */
@@ -37,41 +39,28 @@ final class NearReactionSum implements Kernel.NearSum {
   }
 
   private final ReactionComponent component;
-  private final IntFunction<NearTables> tablesByLevel;
+  private final DoubleFunction<NearTables> tablesByReach;
   private final Cloud targets;
   private final Cloud sources;
   private final PolarChart chart;
   private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
-  private final BitSet singular = new BitSet();
-  private @Nullable NearTables tables;
-  private int level = -1;
 
   NearReactionSum(
       ReactionComponent component,
-      IntFunction<NearTables> tablesByLevel,
+      DoubleFunction<NearTables> tablesByReach,
       Cloud targets,
       Cloud sources) {
     this.component = component;
-    this.tablesByLevel = tablesByLevel;
+    this.tablesByReach = tablesByReach;
     this.targets = targets;
     this.sources = sources;
     chart = PolarChart.of(component, targets.z, sources.z);
   }
 
   @Override
-  public void add(int level, int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
-    if (level != this.level) {
-      NearTables next = tablesByLevel.apply(level);
-      if (!next.equals(tables)) {
-        finish();
-      }
-      tables = next;
-      this.level = level;
-    }
+  public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
     Block block = new Block(targetStart, targetEnd, sourceStart, sourceEnd);
-    byReach
-        .computeIfAbsent(component.gap() > 0 ? 1 : reach(block), absent -> new ArrayList<>())
-        .add(block);
+    byReach.computeIfAbsent(reach(block), absent -> new ArrayList<>()).add(block);
   }
 
   /** Rounded up to 3·√2ⁿ: most pairs of touching boxes are within three sides, a power of two. */
@@ -105,47 +94,54 @@ final class NearReactionSum implements Kernel.NearSum {
 
   @Override
   public BitSet finish() {
-    if (tables != null && !byReach.isEmpty()) {
-      sumGroups(tables);
-      byReach.clear();
-    }
-    return singular;
-  }
-
-  private void sumGroups(NearTables from) {
-    PairSum patches =
-        from.open(
-            component,
-            targets.x,
-            targets.y,
-            targets.z,
-            sources.x,
-            sources.y,
-            sources.z,
-            orNull(sources.electric),
-            orNull(sources.magnetic),
-            orNull(targets.electric),
-            orNull(targets.magnetic));
+    Map<NearTables, PairSum> patchSums = new LinkedHashMap<>();
     Optional<PolarSeries> series = Optional.empty();
     for (double reach : byReach.descendingKeySet()) {
-      series = series.filter(wider -> reach > LEAST_REACH * wider.chart().reach());
-      if (series.isPresent()
-          ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
-          : pairs(reach * 0.6, reach) > WORTH_A_FIT) {
-        Optional<PolarSeries> wider = series;
-        series = from.polar(chart.upTo(reach)).or(() -> wider);
-      }
+      NearTables tables = tablesByReach.apply(reach);
+      PairSum patches = patchSums.computeIfAbsent(tables, this::openPatches);
+      series =
+          choose(
+              tables, reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
       List<Block> blocks = byReach.getOrDefault(reach, List.of());
       if (series.isPresent()) {
         PolarSum sum = new PolarSum(series.get(), targets, sources, patches);
-        blocks.forEach(b -> sum.add(level, b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
+        blocks.forEach(b -> sum.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
         sum.finish();
       } else {
         blocks.forEach(b -> patches.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
       }
     }
-    patches.finish();
-    singular.or(patches.singularTargets());
+    BitSet singular = new BitSet();
+    for (PairSum patches : patchSums.values()) {
+      patches.finish();
+      singular.or(patches.singularTargets());
+    }
+    return singular;
+  }
+
+  /** A series of this reach where that pays, or else the wider one. */
+  private Optional<PolarSeries> choose(
+      NearTables tables, double reach, Optional<PolarSeries> wider) {
+    boolean pays =
+        wider.isPresent()
+            ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
+            : pairs(reach * 0.6, reach) > WORTH_A_FIT;
+    return pays ? tables.polar(chart.upTo(reach)).or(() -> wider) : wider;
+  }
+
+  private PairSum openPatches(NearTables tables) {
+    return tables.open(
+        component,
+        targets.x,
+        targets.y,
+        targets.z,
+        sources.x,
+        sources.y,
+        sources.z,
+        orNull(sources.electric),
+        orNull(sources.magnetic),
+        orNull(targets.electric),
+        orNull(targets.magnetic));
   }
 
   private double pairs(double leastReach, double mostReach) {

@@ -46,9 +46,11 @@ public final class NearReactions {
 
     Arrays.setAll(
         costs,
-        level ->
-            tables(basis.tolerance(level))
-                .pairCost(component, targetHeights, sourceHeights, 3 * basis.grid().side(level)));
+        level -> {
+          double reach = 3 * basis.grid().side(level);
+          return tables(basis.tolerance(reach))
+              .pairCost(component, targetHeights, sourceHeights, reach);
+        });
     return costs;
   }
 
@@ -59,7 +61,7 @@ public final class NearReactions {
 
   Kernel.NearSum open(ReactionComponent component, Basis basis, Cloud targets, Cloud sources) {
     return new NearReactionSum(
-        component, level -> tables(basis.tolerance(level)), targets, sources);
+        component, reach -> tables(basis.tolerance(reach)), targets, sources);
   }
 
   private NearTables tables(double termTolerance) {

@@ -27,7 +27,7 @@ record ReactionOperators(
   record Case(int level, int rhoSquared, int targetRow, int sourceRow) {}
 
   /** The integrals of one case. */
-  record Integrals(SommerfeldMoments moments, Polarisations polarisations)
+  record Integrals(SommerfeldMoments moments, Polarisations polarisations, double tolerance)
       implements OperatorCache.Table {
     @Override
     public long bytes() {
@@ -58,10 +58,10 @@ record ReactionOperators(
   }
 
   /** The order to which one of a {@link SpectralTable}'s blocks is applied. */
-  int blockOrder(Integrals integrals, int level, int block, int order) {
+  int blockOrder(Integrals integrals, int block, int order) {
     boolean weak =
         hasWeakPolarisation() && SpectralTable.isTm(block) == couplings.get(0).magneticField();
-    return weak ? integrals.polarisations.weakOrder(order, targets.tolerance(level)) : order;
+    return weak ? integrals.polarisations.weakOrder(order, integrals.tolerance) : order;
   }
 
   LegendreSeries series(int level, int order, boolean source) {
@@ -83,6 +83,7 @@ record ReactionOperators(
             side * Math.sqrt(where.rhoSquared),
             side * (where.targetRow + 0.5),
             side * (where.sourceRow + 0.5));
+    double tolerance = targets.tolerance(offset.rho() + side);
     Nodes nodes =
         sommerfeld.rule(
             component,
@@ -91,7 +92,7 @@ record ReactionOperators(
             offset.targetHeight(),
             offset.sourceHeight(),
             2 * order,
-            QUADRATURE_SHARE * targets.tolerance(where.level));
+            QUADRATURE_SHARE * tolerance);
     return new Integrals(
         new SommerfeldMoments(nodes, offset, sources.wavenumber(), chebyshev(where.level), order),
         new Polarisations(
@@ -100,7 +101,8 @@ record ReactionOperators(
             targets.wavenumber(),
             sources.wavenumber(),
             couplings.get(0).magneticField(),
-            order));
+            order),
+        tolerance);
   }
 
   private ChebyshevScale chebyshev(int level) {

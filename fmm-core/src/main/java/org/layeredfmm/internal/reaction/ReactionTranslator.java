@@ -94,7 +94,7 @@ final class ReactionTranslator implements Kernel.FarSum {
     for (int block = 0; block < SpectralTable.BLOCKS; block++) {
       applyTable(
           block,
-          SpectralBasis.size(operators.blockOrder(known, current.level(), block, order)),
+          SpectralBasis.size(operators.blockOrder(known, block, order)),
           SpectralBasis.size(order));
     }
     fromSpectrum(order, operators.series(current.level(), order, false));

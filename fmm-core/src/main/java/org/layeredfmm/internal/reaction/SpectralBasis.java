@@ -3,7 +3,7 @@ package org.layeredfmm.internal.reaction;
 /**
  * The functions of k_ρ in which a wave's TE and TM spectra are written: for azimuthal order m,
  *
- * <pre>B_mj = u^|m−1| · w^(j mod 2) · C_⌊j/2⌋,       u = k_ρ/κ,  w = k_z/κ.</pre>
+ * <pre>B_mj = u^|m−1| · w^(j mod 2) · C_⌊j/2⌋,   u = k_ρ/κ,   w = k_z/κ</pre>
  *
  * <p>{@link ChebyshevScale} defines κ and C. The functions are numbered by the lowest degree n that
  * needs them, so a lower order uses a leading part.

@@ -33,7 +33,7 @@ class PolarSumTest {
   @ParameterizedTest
   @CsvSource({
     // medium, component, reach, flat targets, flat sources, tolerance
-    "circuit-board, 0 up from 0 down, 3e-3, true, true, 1e-5",
+    "circuit-board, 0 up from 1 up, 3e-3, true, true, 1e-6",
     "circuit-board, 0 up from 1 up, 3e-3, true, false, 1e-6",
     "circuit-board, 1 down from 0 down, 3e-3, false, true, 1e-6",
     "circuit-board, 1 up from 1 down, 6e-3, false, false, 1e-3",
@@ -132,7 +132,7 @@ class PolarSumTest {
             to.electric,
             to.magnetic);
     PolarSum sum = new PolarSum(series, to, from, closest);
-    sum.add(0, 0, 1, 0, 1);
+    sum.add(0, 1, 0, 1);
     sum.finish();
     closest.finish();
     assertEquals(0, closest.singularTargets().cardinality());

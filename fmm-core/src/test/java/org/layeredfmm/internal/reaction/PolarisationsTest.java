@@ -30,8 +30,8 @@ class PolarisationsTest {
     ReactionComponent component = ReactionComponent.all(Stacks.named("circuit-board")).get(1);
     ReactionOperators operators = operators(component, 0x1p-10, List.of(Coupling.E_FROM_Q));
     ReactionOperators.Integrals integrals = operators.integrals(new Case(0, 9, 0, 0), ORDER);
-    assertEquals(ORDER, operators.blockOrder(integrals, 0, 0, ORDER));
-    assertTrue(operators.blockOrder(integrals, 0, 2, ORDER) < ORDER - 3);
+    assertEquals(ORDER, operators.blockOrder(integrals, 0, ORDER));
+    assertTrue(operators.blockOrder(integrals, 2, ORDER) < ORDER - 3);
   }
 
   @Property(tries = 60, seed = "1")

@@ -67,7 +67,7 @@ public class ReactionBenchmark {
 
   private void sumPairs(int targetCount) {
     Kernel.NearSum sum = near.open(component, basis, targets, sources);
-    sum.add(0, 0, targetCount, 0, POINTS);
+    sum.add(0, targetCount, 0, POINTS);
     sum.finish();
   }
 }

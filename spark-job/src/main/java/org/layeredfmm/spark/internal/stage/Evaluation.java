@@ -64,7 +64,7 @@ final class Evaluation {
     this.layout = layout;
     this.progress = progress;
     stages = new Stages(context);
-    results = new Caches(context);
+    results = Caches.thatWaitOnClosing(context);
     scratch = new Caches(context);
   }
 

@@ -63,7 +63,9 @@ final class NearReactionSum implements Kernel.NearSum {
     byReach.computeIfAbsent(reach(block), absent -> new ArrayList<>()).add(block);
   }
 
-  /** Rounded up to 3·√2ⁿ: most pairs of touching boxes are within three sides, a power of two. */
+  /**
+   * Rounded up to 3·2^(n/4): most pairs of touching boxes are within three sides, a power of two.
+   */
   private double reach(Block block) {
     double x =
         Math.max(
@@ -74,7 +76,8 @@ final class NearReactionSum implements Kernel.NearSum {
             extreme(1, targets.y, -1, sources.y, block),
             extreme(-1, targets.y, 1, sources.y, block));
     double z = extreme(1, targets.z, 1, sources.z, block);
-    return 3 * Math.sqrt(Math.scalb(2.0, Math.getExponent((x * x + y * y + z * z) / 9)));
+    double square = (x * x + y * y + z * z) / 9;
+    return 3 * Math.sqrt(Math.sqrt(Math.scalb(2.0, Math.getExponent(square * square))));
   }
 
   /** The largest sum of a target's and a source's coordinate, each with a sign. */

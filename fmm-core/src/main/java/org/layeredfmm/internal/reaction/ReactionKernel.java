@@ -19,7 +19,7 @@ public final class ReactionKernel implements Kernel {
   /** A table has O(p⁴) entries: above this order, smaller boxes are cheaper. */
   private static final int PREFERRED_ORDER = 32;
 
-  /** A table of this order takes 100 MB. */
+  /** A table of this order takes 150 MB. */
   private static final int HIGHEST_ORDER = 48;
 
   /** Waves that have died out within this many sides do not count for a box's size. */

@@ -9,6 +9,7 @@ import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
 import org.layeredfmm.internal.reaction.ReactionOperators.Integrals;
 import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.simd.WaveKernel;
 
 /**
@@ -20,8 +21,8 @@ final class ReactionTranslator implements Kernel.FarSum {
   private static final WaveKernel KERNEL = WaveKernel.best();
   private static final int BATCH = 32;
 
-  /** Rows and columns of a table taken at a time, so that their operands stay in the cache. */
-  private static final int BLOCK = 96;
+  /** Columns of a table taken at a time, so that their operands stay in the cache. */
+  private static final int BLOCK = 128;
 
   private final ReactionOperators operators;
   private final Batch batch = new Batch(BATCH);
@@ -29,6 +30,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   private double[] panel = {};
   private double[] perOrder = {};
   private double[] product = {};
+  private double[] separated = {};
 
   /** A row for each function of the {@link SpectralBasis}, with the table's four kinds of wave. */
   private double[] spectrum = {};
@@ -47,7 +49,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
   static double cost(int order, boolean weakPolarisation) {
     double size = SpectralBasis.size(order);
-    return 300 + size * (20 + (weakPolarisation ? 0.38 : 0.62) * size);
+    return 300 + size * (20 + (weakPolarisation ? 0.31 : 0.5) * size);
   }
 
   /** The same for integrating and assembling one table. */
@@ -72,7 +74,10 @@ final class ReactionTranslator implements Kernel.FarSum {
       current = next;
       tableOrder = order;
       integrals = operators.integrals(next, order);
-      table.assemble(integrals.moments(), order);
+      table.assemble(
+          integrals.moments(),
+          operators.blockOrder(integrals, 0, order),
+          operators.blockOrder(integrals, 2, order));
     }
     batch.add(multipole, local, offset.dx(), offset.dy(), order);
   }
@@ -84,7 +89,7 @@ final class ReactionTranslator implements Kernel.FarSum {
       return;
     }
     int order = batch.order();
-    width = 8 * ((batch.size() + 3) / 4);
+    width = 2 * Simd.LANES * ((batch.size() + Simd.LANES - 1) / Simd.LANES);
     reserve(order);
     batch.open(2 * width);
     for (int n = 1; n <= order; n++) {
@@ -92,10 +97,8 @@ final class ReactionTranslator implements Kernel.FarSum {
     }
     toSpectrum(order, operators.series(current.level(), order, true));
     for (int block = 0; block < SpectralTable.BLOCKS; block++) {
-      applyTable(
-          block,
-          SpectralBasis.size(operators.blockOrder(known, block, order)),
-          SpectralBasis.size(order));
+      int size = SpectralBasis.size(operators.blockOrder(known, block, order));
+      applyTable(block, Math.min(size, table.sizes[block]), SpectralBasis.size(order));
     }
     fromSpectrum(order, operators.series(current.level(), order, false));
     for (int n = 1; n <= order; n++) {
@@ -117,6 +120,7 @@ final class ReactionTranslator implements Kernel.FarSum {
     int rows = Math.max(2 * SpectralBasis.size(order), 4 * (order + 1));
     if (product.length < rows * width) {
       product = new double[rows * width];
+      separated = new double[rows * width];
     }
   }
 
@@ -223,26 +227,32 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** Applies a block to the first {@code size} functions, and clears the others. */
   private void applyTable(int block, int size, int functions) {
     int stride = spectrumStride();
-    Arrays.fill(product, 0, 2 * size * width, 0);
-    for (int row = 0; row < 2 * size; row += BLOCK) {
+    int count = width / 2;
+    int row = SpectralTable.PARTS * count;
+    int tableSize = table.sizes[block];
+    for (int i = 0; i < size; i++) {
+      KERNEL.separate(count, spectrum, i * stride + block * width, separated, i * row);
+    }
+    Arrays.fill(product, 0, size * row, 0);
+    for (int part = 0; part < SpectralTable.PARTS; part++) {
       for (int k = 0; k < size; k += BLOCK) {
         MatrixProduct.multiplyAdd(
-            Math.min(BLOCK, 2 * size - row),
+            size,
             Math.min(BLOCK, size - k),
-            width,
+            count,
             table.blocks[block],
-            row * table.stride + k,
-            table.stride,
-            spectrum,
-            k * stride + block * width,
-            stride,
+            part * tableSize * tableSize + k,
+            tableSize,
+            separated,
+            k * row + part * count,
+            row,
             product,
-            row * width,
-            width);
+            part * count,
+            row);
       }
     }
-    for (int row = 0; row < size; row++) {
-      takeRow(row, width, spectrum, row * stride + block * width);
+    for (int i = 0; i < size; i++) {
+      KERNEL.join(count, product, i * row, spectrum, i * stride + block * width);
     }
     for (int at = size * stride + block * width; at < functions * stride; at += stride) {
       Arrays.fill(spectrum, at, at + width, 0);

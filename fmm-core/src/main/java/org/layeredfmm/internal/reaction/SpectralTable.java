@@ -19,13 +19,14 @@ import org.layeredfmm.internal.expansion.Harmonics;
 final class SpectralTable {
   static final int BLOCKS = 4;
 
-  /**
-   * Even TM, odd TM, even TE, odd TE; each with its rows of real and of imaginary parts in turn.
-   */
+  /** The parts of each block: real, imaginary and their sum, for Karatsuba's three products. */
+  static final int PARTS = 3;
+
+  /** Even TM, odd TM, even TE, odd TE; each with one square matrix for each part. */
   final double[][] blocks = new double[BLOCKS][0];
 
-  /** The distance between rows. */
-  int stride;
+  /** By block: the distance between rows, and their number. */
+  final int[] sizes = new int[BLOCKS];
 
   /** δ^(2l). */
   private final double[] lowWeights = new double[Harmonics.MAX_ORDER / 2 + 1];
@@ -34,11 +35,23 @@ final class SpectralTable {
     return block < 2;
   }
 
-  void assemble(SommerfeldMoments moments, int order) {
-    stride = SpectralBasis.size(order);
-    for (int block = 0; block < BLOCKS; block++) {
-      if (blocks[block].length < 2 * stride * stride) {
-        blocks[block] = new double[2 * stride * stride];
+  /** Assembles the TM blocks and the TE blocks, each to its own order. */
+  void assemble(SommerfeldMoments moments, int tmOrder, int teOrder) {
+    lowWeights[0] = 1;
+    for (int l = 1; l < lowWeights.length; l++) {
+      lowWeights[l] = lowWeights[l - 1] * moments.chebyshev.lowerWeight(l);
+    }
+    double[][][] raised = moments.raised(Math.max(tmOrder, teOrder));
+    assemblePair(0, raised, tmOrder);
+    assemblePair(2, raised, teOrder);
+  }
+
+  private void assemblePair(int even, double[][][] raised, int order) {
+    int size = SpectralBasis.size(order);
+    for (int block = even; block < even + 2; block++) {
+      sizes[block] = size;
+      if (blocks[block].length < PARTS * size * size) {
+        blocks[block] = new double[PARTS * size * size];
       }
     }
     int[][] indices = new int[order + 1][];
@@ -48,16 +61,12 @@ final class SpectralTable {
         indices[m][j] = SpectralBasis.index(m, j);
       }
     }
-    lowWeights[0] = 1;
-    for (int l = 1; l < lowWeights.length; l++) {
-      lowWeights[l] = lowWeights[l - 1] * moments.chebyshev.lowerWeight(l);
-    }
-    double[][][] raised = moments.raised(order);
     for (int mu = 0; mu <= order; mu++) {
       for (int m = 0; m <= order; m++) {
         int power = SpectralBasis.power(m) + SpectralBasis.power(mu);
         int difference = Math.abs(m - mu);
         fill(
+            even,
             indices[mu],
             indices[m],
             raised[difference][(power - SommerfeldMoments.power(difference)) / 2],
@@ -66,26 +75,31 @@ final class SpectralTable {
     }
   }
 
-  private void fill(int[] rows, int[] columns, double[] difference, double[] sum) {
+  private void fill(int even, int[] rows, int[] columns, double[] difference, double[] sum) {
+    int size = sizes[even];
+    // An even wave has TM ∝ cos mα and TE ∝ sin mα; an odd one the reverse.
+    double[] cosines = blocks[isTm(even) ? even : even + 1];
+    double[] sines = blocks[isTm(even) ? even + 1 : even];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < columns.length; j++) {
-        int kind = SommerfeldMoments.kind(i % 2, j % 2);
+        int kind = SommerfeldMoments.kind(i % 2, j % 2) + even;
         int high = WIDTH * (i / 2 + j / 2) + kind;
         int low = WIDTH * Math.abs(i / 2 - j / 2) + kind;
         double weight = lowWeights[Math.min(i, j) / 2];
-        for (int part = 0; part < 2; part++) {
-          int at = (2 * rows[i] + part) * stride + columns[j];
-          double tmDifference = difference[high + part] + weight * difference[low + part];
-          double tmSum = sum[high + part] + weight * sum[low + part];
-          double teDifference = difference[high + part + 2] + weight * difference[low + part + 2];
-          double teSum = sum[high + part + 2] + weight * sum[low + part + 2];
-          // An even wave has TM ∝ cos mα and TE ∝ sin mα; an odd one the reverse.
-          blocks[0][at] = tmDifference + tmSum;
-          blocks[1][at] = tmDifference - tmSum;
-          blocks[2][at] = teDifference - teSum;
-          blocks[3][at] = teDifference + teSum;
-        }
+        double differenceRe = difference[high] + weight * difference[low];
+        double differenceIm = difference[high + 1] + weight * difference[low + 1];
+        double sumRe = sum[high] + weight * sum[low];
+        double sumIm = sum[high + 1] + weight * sum[low + 1];
+        int at = rows[i] * size + columns[j];
+        put(cosines, at, size * size, differenceRe + sumRe, differenceIm + sumIm);
+        put(sines, at, size * size, differenceRe - sumRe, differenceIm - sumIm);
       }
     }
+  }
+
+  private static void put(double[] block, int at, int partLength, double re, double im) {
+    block[at] = re;
+    block[at + partLength] = im;
+    block[at + 2 * partLength] = re + im;
   }
 }

@@ -94,4 +94,23 @@ final class ScalarWaveKernel implements WaveKernel {
       out[to + j + 1] = in[u + j + 1] + in[v + j];
     }
   }
+
+  @Override
+  public void separate(int length, double[] in, int from, double[] out, int to) {
+    for (int j = 0; j < length; j++) {
+      int number = from + j % 2 * (length - 1) + j;
+      out[to + j] = in[number];
+      out[to + length + j] = in[number + 1];
+      out[to + 2 * length + j] = in[number] + in[number + 1];
+    }
+  }
+
+  @Override
+  public void join(int length, double[] in, int from, double[] out, int to) {
+    for (int j = 0; j < length; j++) {
+      int number = to + j % 2 * (length - 1) + j;
+      out[number] = in[from + j] - in[from + length + j];
+      out[number + 1] = in[from + 2 * length + j] - in[from + j] - in[from + length + j];
+    }
+  }
 }

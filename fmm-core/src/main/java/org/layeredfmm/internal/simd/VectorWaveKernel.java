@@ -16,6 +16,7 @@ final class VectorWaveKernel implements WaveKernel {
   private static final VectorShuffle<Double> SWAP_RE_IM = VectorShuffle.fromOp(S, lane -> lane ^ 1);
   private static final VectorShuffle<Double> SWAP_A_B = VectorShuffle.fromOp(S, lane -> lane ^ 2);
   private static final VectorMask<Double> B_LANES = VectorMask.fromLong(S, 0xccccccccL);
+  private static final VectorMask<Double> ODD_LANES = VectorMask.fromLong(S, 0xaaaaaaaaL);
 
   /** With {@link #SWAP_RE_IM}, multiplies a quad by i. */
   private static final double[] SIGNS =
@@ -148,6 +149,31 @@ final class VectorWaveKernel implements WaveKernel {
           .rearrange(SWAP_RE_IM)
           .fma(signs, fromArray(S, in, u + j))
           .intoArray(out, to + j);
+    }
+  }
+
+  @Override
+  public void separate(int length, double[] in, int from, double[] out, int to) {
+    for (int j = 0; j < length; j += LANES) {
+      DoubleVector first = fromArray(S, in, from + j);
+      DoubleVector second = fromArray(S, in, from + length + j);
+      DoubleVector re = first.blend(second.rearrange(SWAP_RE_IM), ODD_LANES);
+      DoubleVector im = first.rearrange(SWAP_RE_IM).blend(second, ODD_LANES);
+      re.intoArray(out, to + j);
+      im.intoArray(out, to + length + j);
+      re.add(im).intoArray(out, to + 2 * length + j);
+    }
+  }
+
+  @Override
+  public void join(int length, double[] in, int from, double[] out, int to) {
+    for (int j = 0; j < length; j += LANES) {
+      DoubleVector reals = fromArray(S, in, from + j);
+      DoubleVector imaginaries = fromArray(S, in, from + length + j);
+      DoubleVector re = reals.sub(imaginaries);
+      DoubleVector im = fromArray(S, in, from + 2 * length + j).sub(reals).sub(imaginaries);
+      re.blend(im.rearrange(SWAP_RE_IM), ODD_LANES).intoArray(out, to + j);
+      re.rearrange(SWAP_RE_IM).blend(im, ODD_LANES).intoArray(out, to + length + j);
     }
   }
 }

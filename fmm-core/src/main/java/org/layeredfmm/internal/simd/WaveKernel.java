@@ -62,4 +62,16 @@ public interface WaveKernel {
 
   /** Writes u + i·v, for two runs of complex numbers. */
   void addTimesI(int length, double[] in, int u, int v, double[] out, int to);
+
+  /**
+   * From {@code length} complex numbers, writes three runs: the real parts, the imaginary ones and
+   * their sums. In each, the numbers of the first and the second half alternate.
+   */
+  void separate(int length, double[] in, int from, double[] out, int to);
+
+  /**
+   * Karatsuba's product: from the three runs of {@link #separate}, each times the like part of a
+   * matrix, writes the complex numbers in their first order.
+   */
+  void join(int length, double[] in, int from, double[] out, int to);
 }

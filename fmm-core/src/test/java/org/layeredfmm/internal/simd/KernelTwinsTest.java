@@ -83,6 +83,8 @@ class KernelTwinsTest {
       System.arraycopy(waves, 0, results[i], 1000, waves.length);
       kernels[i].transposeQuads(count, in, 3, 50, results[i], 4000, 4100);
       kernels[i].addTimesI(count, in, 3, 50, results[i], 4200);
+      kernels[i].separate(count, in, 7, results[i], 4300);
+      kernels[i].join(count, in, 7, results[i], 4400);
       kernels[i].couple(
           order, in.clone(), width, factors, 0.7, -0.2, results[i], 2000, 2 * width + 8);
     }

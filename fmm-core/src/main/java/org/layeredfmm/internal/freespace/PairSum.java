@@ -27,7 +27,6 @@ final class PairSum extends TiledSum {
   private final Cloud targets;
   private final boolean mutual;
   private final double[] tile = new double[PairKernel.ROWS * WIDTH];
-
   private final double[] single = new double[6];
   private final double[] middle = new double[3];
   private final double[] halfExtent = new double[3];
@@ -51,7 +50,6 @@ final class PairSum extends TiledSum {
     loadPositions(sources.x, 0, padded);
     loadPositions(sources.y, 1, padded);
     loadPositions(sources.z, 2, padded);
-
     loadMoments(sources.electric, electricFactor, ELECTRIC_MOMENT, count, padded);
     loadMoments(sources.magnetic, magneticFactor, MAGNETIC_MOMENT, count, padded);
     for (int i = targetStart; i < targetEnd; i++) {

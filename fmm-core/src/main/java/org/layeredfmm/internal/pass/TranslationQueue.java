@@ -49,7 +49,6 @@ final class TranslationQueue {
     for (int k = 0; k < size; k++) {
       int i = (int) keys[k] & ((1 << INDEX_BITS) - 1);
       int order = ORDER_MASK - ((int) (keys[k] >> INDEX_BITS) & ORDER_MASK);
-
       sum.add(offsets[i], order, multipoles[i], locals[i]);
     }
     size = 0;

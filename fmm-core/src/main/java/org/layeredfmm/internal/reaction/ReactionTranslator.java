@@ -46,7 +46,7 @@ final class ReactionTranslator implements Kernel.FarSum {
     this.operators = operators;
   }
 
-  /** About how long one translation takes, in nanoseconds; fitted to the JMH benchmark. */
+  /** About how long one translation takes, in nanoseconds. */
   static double cost(int order, boolean weakPolarisation) {
     double size = SpectralBasis.size(order);
     return 300 + size * (20 + (weakPolarisation ? 0.31 : 0.5) * size);

@@ -35,7 +35,6 @@ public final class Traversal {
   private final Boxes sources;
   private final boolean mutual;
   private final boolean mirrored;
-
   private final int typicalOrder;
 
   private Traversal(Coupling coupling, Boxes targets, Boxes sources, boolean mutual) {
@@ -44,7 +43,6 @@ public final class Traversal {
     this.sources = sources;
     this.mutual = mutual;
     mirrored = coupling.mirrored();
-
     typicalOrder = coupling.typicalOrder();
     if (targets.size() > 0 && sources.size() > 0) {
       visit(0, 0);
@@ -76,7 +74,6 @@ public final class Traversal {
     double horizontal = 0;
     double vertical = 0;
     double centres = 0;
-
     long farthest = 0;
     for (int axis = 0; axis < 3; axis++) {
       boolean flipped = mirrored && axis == 2;
@@ -91,7 +88,6 @@ public final class Traversal {
       centres += offset * offset;
       horizontal += vertical;
       vertical = clearanceSquared(low, high, targetLow, targetHigh);
-
       farthest = Math.max(farthest, Math.abs(steps));
     }
     if (coupling.isOutOfReach(side * Math.sqrt(horizontal), side * Math.sqrt(vertical))) {

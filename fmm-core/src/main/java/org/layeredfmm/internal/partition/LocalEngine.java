@@ -99,10 +99,10 @@ public final class LocalEngine {
     }
     Collector collector = new Collector(solver, progress);
     List<Task> tasks = tasks(solver);
-    Workers.map(
+    Workers.mapSharing(
         tasks,
         settings.threads(),
-        task -> {
+        (task, idleThreads) -> {
           Block block = task.block;
           BlockMoments local =
               block.holdsSources && task.interaction.isFreeSpace()
@@ -110,7 +110,8 @@ public final class LocalEngine {
                   : null;
           collector.add(
               task,
-              solver.evaluate(task.interaction, block, local, parcels.get(block.partition())),
+              solver.evaluate(
+                  task.interaction, block, local, parcels.get(block.partition()), idleThreads),
               tasks.size());
           return task;
         });

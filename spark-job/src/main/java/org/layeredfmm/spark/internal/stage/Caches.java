@@ -13,28 +13,15 @@ import org.apache.spark.storage.StorageLevel;
  */
 final class Caches implements AutoCloseable {
   private final JavaSparkContext context;
-  private final boolean waits;
   private final Deque<Runnable> releases = new ArrayDeque<>();
 
   Caches(JavaSparkContext context) {
-    this(context, false);
-  }
-
-  private Caches(JavaSparkContext context, boolean waits) {
     this.context = context;
-    this.waits = waits;
-  }
-
-  /**
-   * For what is released last: Spark prints stack traces if it stops while executors drop blocks.
-   */
-  static Caches thatWaitOnClosing(JavaSparkContext context) {
-    return new Caches(context, true);
   }
 
   /** Keeps an RDD in memory, or on disk as far as memory does not reach. */
   <T> JavaRDD<T> keep(String name, JavaRDD<T> rdd) {
-    onClose(() -> rdd.unpersist(waits));
+    onClose(() -> rdd.unpersist(false));
     return rdd.setName(name).persist(StorageLevel.MEMORY_AND_DISK());
   }
 

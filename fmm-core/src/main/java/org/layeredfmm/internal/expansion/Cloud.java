@@ -1,7 +1,5 @@
 package org.layeredfmm.internal.expansion;
 
-import java.util.Arrays;
-
 /**
  * Points with a complex electric and a complex magnetic vector each: the moments of sources, or the
  * fields at targets. A vector takes six doubles (x re, x im, y re and so on); an empty array means
@@ -29,17 +27,6 @@ public final class Cloud {
   /** A zero vector for each point, or none if that kind is absent. */
   public static double[] zeros(boolean present, int points) {
     return new double[present ? 6 * points : 0];
-  }
-
-  /** The same points, with zero vectors of the same kinds. */
-  public Cloud withZeroVectors() {
-    return new Cloud(x, y, z, new double[electric.length], new double[magnetic.length]);
-  }
-
-  /** Adds the vectors of a cloud of the same points. */
-  public void addVectors(Cloud other) {
-    Arrays.setAll(electric, i -> electric[i] + other.electric[i]);
-    Arrays.setAll(magnetic, i -> magnetic[i] + other.magnetic[i]);
   }
 
   public int size() {

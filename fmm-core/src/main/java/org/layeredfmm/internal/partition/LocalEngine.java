@@ -99,10 +99,10 @@ public final class LocalEngine {
     }
     Collector collector = new Collector(solver, progress);
     List<Task> tasks = tasks(solver);
-    Workers.mapSharing(
+    Workers.map(
         tasks,
         settings.threads(),
-        (task, idleThreads) -> {
+        task -> {
           Block block = task.block;
           BlockMoments local =
               block.holdsSources && task.interaction.isFreeSpace()
@@ -110,8 +110,7 @@ public final class LocalEngine {
                   : null;
           collector.add(
               task,
-              solver.evaluate(
-                  task.interaction, block, local, parcels.get(block.partition()), idleThreads),
+              solver.evaluate(task.interaction, block, local, parcels.get(block.partition())),
               tasks.size());
           return task;
         });

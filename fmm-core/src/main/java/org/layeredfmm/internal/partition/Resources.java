@@ -8,17 +8,14 @@ public record Resources(int cores, long largestPartition) {
   /** Larger partitions save little of the halo. */
   private static final long USUAL_LARGEST = 1 << 19;
 
-  /**
-   * Threads of one JVM, two of which can share a partition. The partitions, and so the result's
-   * bits, do not depend on the heap.
-   */
+  /** Threads of one JVM. Their partitions, and so the result's bits, do not depend on its heap. */
   static Resources ofThreads(int threads) {
-    return new Resources(threads, threads <= 2 ? 2 * USUAL_LARGEST : USUAL_LARGEST);
+    return new Resources(threads, threads == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST);
   }
 
   /** Cores that each have this much heap. */
   public static Resources ofCores(int cores, long heapBytes) {
     long fitting = Math.max(USUAL_LARGEST / 8, heapBytes / BYTES_PER_POINT);
-    return new Resources(cores, Math.min(fitting, cores == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST));
+    return new Resources(cores, Math.min(fitting, ofThreads(cores).largestPartition));
   }
 }

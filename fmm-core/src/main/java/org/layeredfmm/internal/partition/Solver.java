@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.pass.Evaluation;
@@ -64,14 +63,9 @@ public final class Solver {
    *
    * @param moments the block's own, if it holds sources
    * @param parcels all parcels for this block, in any order
-   * @param idleThreads is offered a part of the work, and need never run it
    */
   public Contribution evaluate(
-      Interaction interaction,
-      Block block,
-      @Nullable BlockMoments moments,
-      List<Parcel> parcels,
-      Executor idleThreads) {
+      Interaction interaction, Block block, @Nullable BlockMoments moments, List<Parcel> parcels) {
     long started = System.nanoTime();
     Domain domain = terms.domain(block.layer(), interaction.targetSlot);
     Octree tree = block.trees[domain.slot];
@@ -93,8 +87,7 @@ public final class Solver {
         .filter(Objects::nonNull)
         .forEach(evaluation::add);
     Cloud fields =
-        evaluation.run(
-            () -> domain.targets(block, problem.settings.fields()), deferred::get, idleThreads);
+        evaluation.run(() -> domain.targets(block, problem.settings.fields()), deferred::get);
     return new Contribution(interaction, block, fields, evaluation, started);
   }
 

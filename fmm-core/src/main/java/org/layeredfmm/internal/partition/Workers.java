@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A parallel map on threads of its own, which starts its tasks in order. */
@@ -17,19 +15,13 @@ final class Workers {
 
   /** The results in the order of the items. A task's exception is thrown here as it is. */
   static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {
-    return mapSharing(
-        items, Math.min(threads, items.size()), (item, idleThreads) -> work.apply(item));
-  }
-
-  /** The same for tasks that offer parts of their work to threads with nothing left to start. */
-  static <T, R> List<R> mapSharing(List<T> items, int threads, BiFunction<T, Executor, R> work) {
-    if (threads <= 1) {
-      return items.stream().map(item -> work.apply(item, offer -> {})).toList();
+    if (threads == 1 || items.size() < 2) {
+      return items.stream().map(work).toList();
     }
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, items.size()));
     try {
       List<Future<R>> futures =
-          items.stream().map(item -> pool.submit(() -> work.apply(item, pool))).toList();
+          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
       List<R> results = new ArrayList<>();
       for (Future<R> future : futures) {
         results.add(future.get());

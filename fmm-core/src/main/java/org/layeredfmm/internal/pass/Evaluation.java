@@ -3,7 +3,6 @@ package org.layeredfmm.internal.pass;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.layeredfmm.internal.expansion.Cloud;
@@ -35,9 +34,8 @@ public final class Evaluation {
    * Returns the targets with their fields, or an empty cloud if no field reaches them here.
    *
    * @param deferred the boxes whose local expansions the caller passes down itself
-   * @param idleThreads is offered the near pairs, and need never run them
    */
-  public Cloud run(Supplier<Cloud> newTargets, IntPredicate deferred, Executor idleThreads) {
+  public Cloud run(Supplier<Cloud> newTargets, IntPredicate deferred) {
     int[] wanted = new int[boxes.size()];
     long translations = 0;
     boolean anyNear = false;
@@ -56,34 +54,22 @@ public final class Evaluation {
       anyLeft |= wanted[box] > 0;
     }
     Cloud targets = anyLeft || anyNear ? newTargets.get() : Cloud.EMPTY;
-    // The near pairs have fields of their own, so the bits do not depend on which thread sums them.
-    Cloud near = anyLeft && anyNear ? targets.withZeroVectors() : targets;
-    SharedWork nearPairs =
-        new SharedWork(() -> pairings.forEach(pairing -> pairing.sumNearPairs(near, singular)));
-    if (anyLeft && anyNear) {
-      idleThreads.execute(nearPairs);
-    }
     if (translations > 0) {
-      translate(wanted, translations).downward(targets);
+      TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
+      TranslationQueue queue =
+          new TranslationQueue(
+              kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
+      for (Pairing pairing : pairings) {
+        pairing.translate(
+            queue, box -> deferredLocals[box].length > 0 ? deferredLocals[box] : locals.local(box));
+      }
+      queue.finish();
+      locals.downward(targets);
     }
-    nearPairs.complete();
-    if (anyLeft && anyNear) {
-      targets.addVectors(near);
+    for (Pairing pairing : pairings) {
+      pairing.sumNearPairs(targets, singular);
     }
     return targets;
-  }
-
-  private TreePasses translate(int[] orders, long translations) {
-    TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, orders);
-    TranslationQueue queue =
-        new TranslationQueue(
-            kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
-    for (Pairing pairing : pairings) {
-      pairing.translate(
-          queue, box -> deferredLocals[box].length > 0 ? deferredLocals[box] : locals.local(box));
-    }
-    queue.finish();
-    return locals;
   }
 
   /** By box: the local expansions that {@link #run} left to the caller. */

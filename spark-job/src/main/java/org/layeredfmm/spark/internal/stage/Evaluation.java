@@ -64,7 +64,7 @@ final class Evaluation {
     this.layout = layout;
     this.progress = progress;
     stages = new Stages(context);
-    results = new Caches(context);
+    results = Caches.thatWaitOnClosing(context);
     scratch = new Caches(context);
   }
 
@@ -132,7 +132,7 @@ final class Evaluation {
         in ->
             job.get()
                 .solver(kinds)
-                .evaluate(interaction, in._1().block(), in._1().moments(), in._2(), offer -> {}));
+                .evaluate(interaction, in._1().block(), in._1().moments(), in._2()));
   }
 
   /** Adds up the contributions, each of which has the same partitions as the cells. */

@@ -64,7 +64,7 @@ final class Evaluation {
     this.layout = layout;
     this.progress = progress;
     stages = new Stages(context);
-    results = Caches.thatWaitOnClosing(context);
+    results = new Caches(context);
     scratch = new Caches(context);
   }
 

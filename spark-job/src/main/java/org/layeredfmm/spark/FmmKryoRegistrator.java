@@ -9,7 +9,7 @@ import org.layeredfmm.internal.partition.Census;
 import org.layeredfmm.internal.partition.Job;
 import org.layeredfmm.internal.partition.KeySample;
 import org.layeredfmm.internal.partition.Layout;
-import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Geometry;
 
 /** Registers all that a solve shuffles, caches, broadcasts or collects. */

@@ -7,9 +7,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Statistics;
-import org.layeredfmm.spark.internal.io.DataFrames;
-import org.layeredfmm.spark.internal.io.TableSchema;
+import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.stage.Solution;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** The fields of a finished solve. They stay cached on the executors until this is closed. */
 public final class SparkFields implements AutoCloseable {

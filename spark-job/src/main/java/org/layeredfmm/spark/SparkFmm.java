@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
-import org.layeredfmm.spark.internal.io.CheckedTable;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.input.CheckedTable;
+import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Fingerprint;
 import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * Computes the fields of dipoles in a layered medium on Spark.

@@ -7,11 +7,11 @@ import org.apache.spark.sql.Row;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
-import org.layeredfmm.spark.internal.io.CheckedTable;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.input.CheckedTable;
+import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Fingerprint;
 import org.layeredfmm.spark.internal.stage.Geometry;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * Partitioned points, their trees and the operator tables, kept on the executors until this is

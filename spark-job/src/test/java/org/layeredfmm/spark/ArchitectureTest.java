@@ -16,7 +16,14 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       Stream.of(
               ".internal.plot",
-              ".internal.io",
+              ".internal.text",
+              ".internal.storage",
+              ".internal.table",
+              ".internal.csv",
+              ".internal.parquet",
+              ".internal.frame",
+              ".internal.input",
+              ".internal.output",
               ".internal.config",
               ".internal.partition",
               ".internal.stage",

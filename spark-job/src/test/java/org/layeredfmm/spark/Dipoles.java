@@ -19,10 +19,10 @@ import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.internal.config.MediumFile;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.DataFrames;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
+import org.layeredfmm.spark.internal.frame.DataFrames;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** A small problem for the tests of the Spark engine, and the ways to compare its results. */
 public final class Dipoles {
@@ -54,10 +54,10 @@ public final class Dipoles {
   }
 
   /** Returns electric and magnetic dipoles between two heights, with ids that ascend in steps. */
-  public static Batch between(double bottom, double top, int count, long seed) {
+  public static RowBatch between(double bottom, double top, int count, long seed) {
     Random random = new Random(seed);
     double[] z = random.doubles(count, bottom, top).toArray();
-    return new Batch(
+    return new RowBatch(
         LongStream.range(0, count).map(i -> (i - 5) * 3_000_000_007L).toArray(),
         random.doubles(count).toArray(),
         random.doubles(count).toArray(),
@@ -68,14 +68,15 @@ public final class Dipoles {
   }
 
   /** Returns the same points with other vectors. */
-  public static Batch withVectors(Batch points, double[] electric, double[] magnetic) {
-    return new Batch(
+  public static RowBatch withVectors(RowBatch points, double[] electric, double[] magnetic) {
+    return new RowBatch(
         points.ids(), points.x(), points.y(), points.z(), points.layers(), electric, magnetic);
   }
 
   /** Returns a DataFrame whose rows are dealt to its partitions in turn. */
-  public static Dataset<Row> frame(SparkSession spark, Batch rows, TableKind kind, int partitions) {
-    List<Batch> parts = new ArrayList<>();
+  public static Dataset<Row> frame(
+      SparkSession spark, RowBatch rows, TableKind kind, int partitions) {
+    List<RowBatch> parts = new ArrayList<>();
     for (int p = 0; p < partitions; p++) {
       parts.add(
           rows.select(IntStream.iterate(p, i -> i < rows.size(), i -> i + partitions).toArray()));
@@ -90,10 +91,10 @@ public final class Dipoles {
   }
 
   /** Returns E and H in order of id, read through the public DataFrame. */
-  public static Batch collect(SparkFields fields) {
+  public static RowBatch collect(SparkFields fields) {
     List<Row> rows = new ArrayList<>(fields.toDF().collectAsList());
     rows.sort((a, b) -> Long.compare(a.<Long>getAs("id"), b.<Long>getAs("id")));
-    return new Batch(
+    return new RowBatch(
         rows.stream().mapToLong(row -> row.<Long>getAs("id")).toArray(),
         columns(rows, "x"),
         columns(rows, "y"),
@@ -104,19 +105,19 @@ public final class Dipoles {
   }
 
   /** Returns what the one-JVM engine finds at the sources. */
-  public static Batch onCore(Batch sources, Settings settings) {
+  public static RowBatch onCore(RowBatch sources, Settings settings) {
     return sources.withFields(
         LayeredFmm.solve(MEDIUM, sources.points(), sources.moments(), settings));
   }
 
-  public static void assertSameBits(Batch expected, Batch found) {
+  public static void assertSameBits(RowBatch expected, RowBatch found) {
     assertSamePoints(expected, found);
     assertArrayEquals(expected.electric(), found.electric(), "E");
     assertArrayEquals(expected.magnetic(), found.magnetic(), "H");
   }
 
   /** Holds nine targets in ten to the tolerance, relative to their own fields. */
-  public static void assertClose(Batch expected, Batch found, double tolerance) {
+  public static void assertClose(RowBatch expected, RowBatch found, double tolerance) {
     assertSamePoints(expected, found);
     assertClose(expected.electric(), found.electric(), tolerance);
     assertClose(expected.magnetic(), found.magnetic(), tolerance);
@@ -140,7 +141,7 @@ public final class Dipoles {
     assertTrue(worst <= 30 * tolerance, "worst " + worst);
   }
 
-  private static void assertSamePoints(Batch expected, Batch found) {
+  private static void assertSamePoints(RowBatch expected, RowBatch found) {
     assertArrayEquals(expected.ids(), found.ids(), "id");
     assertArrayEquals(expected.x(), found.x(), "x");
     assertArrayEquals(expected.y(), found.y(), "y");

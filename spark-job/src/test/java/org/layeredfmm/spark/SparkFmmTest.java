@@ -38,17 +38,17 @@ import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.TableKind;
 import org.layeredfmm.spark.internal.stage.StageLog;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** The Spark engine against the one-JVM engine, with Kryo's registration required. */
 class SparkFmmTest {
-  private static final Batch SOURCES = Dipoles.between(-0.5, 0.5, 4000, 1);
+  private static final RowBatch SOURCES = Dipoles.between(-0.5, 0.5, 4000, 1);
 
   private static SparkSession spark;
   private static JavaSparkContext context;
-  private static Batch expected;
+  private static RowBatch expected;
 
   @BeforeAll
   static void start() {
@@ -89,7 +89,7 @@ class SparkFmmTest {
   @ParameterizedTest
   @ValueSource(strings = {"TOTAL", "FREE", "REACTION"})
   void reachesTargetsInALayerWithoutSources(Part part) {
-    Batch above = Dipoles.between(0, 0.5, 600, 2);
+    RowBatch above = Dipoles.between(0, 0.5, 600, 2);
     assertLikeCore(above, Dipoles.between(-0.5, 0.5, 500, 3), SETTINGS.withPart(part));
   }
 
@@ -102,7 +102,7 @@ class SparkFmmTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void takesFewerPointsThanPartitions(int count) {
-    Batch few = Dipoles.between(-1, 1, count, 6);
+    RowBatch few = Dipoles.between(-1, 1, count, 6);
     try (SparkFields fields = SparkFmm.solve(MEDIUM, sources(few), SETTINGS)) {
       assertSameBits(onCore(few, SETTINGS), collect(fields));
     }
@@ -110,8 +110,8 @@ class SparkFmmTest {
 
   @Test
   void takesNoSourcesOrNoTargets() {
-    Batch none = Dipoles.between(-1, 1, 0, 7);
-    Batch some = Dipoles.between(-1, 1, 3, 7);
+    RowBatch none = Dipoles.between(-1, 1, 0, 7);
+    RowBatch some = Dipoles.between(-1, 1, 3, 7);
     assertLikeCore(none, some, SETTINGS);
     assertLikeCore(some, none, SETTINGS);
   }
@@ -151,9 +151,9 @@ class SparkFmmTest {
 
   @Test
   void aPlanAppliedFromTwoThreadsEqualsFreshSolves() {
-    Batch other = Dipoles.withVectors(SOURCES, new double[0], SOURCES.electric());
+    RowBatch other = Dipoles.withVectors(SOURCES, new double[0], SOURCES.electric());
     try (SparkPlan plan = SparkFmm.plan(MEDIUM, targets(SOURCES), SETTINGS)) {
-      CompletableFuture<Batch> first = CompletableFuture.supplyAsync(() -> apply(plan, SOURCES));
+      CompletableFuture<RowBatch> first = CompletableFuture.supplyAsync(() -> apply(plan, SOURCES));
       assertSameBits(onCore(other, SETTINGS), apply(plan, other));
       assertSameBits(expected, first.join());
       assertEquals(Set.of("blocks", "requests"), cached());
@@ -166,7 +166,7 @@ class SparkFmmTest {
 
   @Test
   void aPlanServesSeparateTargets() {
-    Batch targets = Dipoles.between(-0.5, 0.5, 300, 8);
+    RowBatch targets = Dipoles.between(-0.5, 0.5, 300, 8);
     Fields wanted =
         LayeredFmm.solve(MEDIUM, SOURCES.points(), SOURCES.moments(), targets.points(), SETTINGS);
     try (SparkPlan plan = SparkFmm.plan(MEDIUM, sources(SOURCES), targets(targets), SETTINGS)) {
@@ -178,7 +178,7 @@ class SparkFmmTest {
   void aPlanRefusesOtherSources() {
     Dataset<Row> table = sources(SOURCES);
     try (SparkPlan plan = SparkFmm.plan(MEDIUM, table, SETTINGS)) {
-      Batch fewer = SOURCES.select(IntStream.range(0, 10).toArray());
+      RowBatch fewer = SOURCES.select(IntStream.range(0, 10).toArray());
       assertRefused("found 10 sources; expected the plan's 4000", plan, sources(fewer));
       assertRefused("differ", plan, table.withColumn("x", functions.col("y")));
       assertRefused("differ", plan, table.withColumn("id", functions.col("id").plus(1)));
@@ -209,7 +209,7 @@ class SparkFmmTest {
     assertThrows(InvalidInputException.class, () -> SparkFmm.solve(MEDIUM, vast, SETTINGS));
   }
 
-  private static void assertLikeCore(Batch sources, Batch targets, Settings settings) {
+  private static void assertLikeCore(RowBatch sources, RowBatch targets, Settings settings) {
     Fields wanted =
         LayeredFmm.solve(MEDIUM, sources.points(), sources.moments(), targets.points(), settings);
     try (SparkFields fields =
@@ -227,17 +227,17 @@ class SparkFmmTest {
     assertTrue(message.contains(reason), message);
   }
 
-  private static Batch apply(SparkPlan plan, Batch sources) {
+  private static RowBatch apply(SparkPlan plan, RowBatch sources) {
     try (SparkFields fields = plan.apply(sources(sources))) {
       return collect(fields);
     }
   }
 
-  private static Dataset<Row> sources(Batch rows) {
+  private static Dataset<Row> sources(RowBatch rows) {
     return Dipoles.frame(spark, rows, TableKind.SOURCES, 2);
   }
 
-  private static Dataset<Row> targets(Batch rows) {
+  private static Dataset<Row> targets(RowBatch rows) {
     return Dipoles.frame(spark, rows, TableKind.TARGETS, 3);
   }
 

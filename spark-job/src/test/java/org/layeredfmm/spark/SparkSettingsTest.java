@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** The engine in sessions that are set up otherwise. */
 class SparkSettingsTest {
@@ -38,19 +38,19 @@ class SparkSettingsTest {
   /** With no memory, every cached class goes through Kryo. */
   @Test
   void spillsEverythingToDiskAndGivesTheSameBits() throws IOException {
-    Batch sources = Dipoles.between(-0.5, 0.5, 3000, 1);
+    RowBatch sources = Dipoles.between(-0.5, 0.5, 3000, 1);
     assertTrue(largestSpill(sources, SETTINGS) > 0);
   }
 
   @Test
   void takesBlocksLargerThanKryosBuffer() throws IOException {
-    Batch sources = Dipoles.between(0, 1, 40_000, 2);
+    RowBatch sources = Dipoles.between(0, 1, 40_000, 2);
     Settings oneBlock = SETTINGS.withPartitions(1).withPart(Part.FREE);
     assertTrue(largestSpill(sources, oneBlock) > 4 << 20);
   }
 
   /** Checks a solve that has no memory for caches and a buffer of 4 MB; returns bytes. */
-  private static long largestSpill(Batch sources, Settings settings) throws IOException {
+  private static long largestSpill(RowBatch sources, Settings settings) throws IOException {
     SparkConf conf =
         Dipoles.conf("local[2]")
             .set("spark.memory.fraction", "0.000001")

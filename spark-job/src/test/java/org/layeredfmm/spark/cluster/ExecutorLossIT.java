@@ -19,7 +19,7 @@ import org.layeredfmm.spark.Dipoles;
 import org.layeredfmm.spark.SparkFields;
 import org.layeredfmm.spark.SparkFmm;
 import org.layeredfmm.spark.SparkPlan;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** Executor processes that die with cached blocks and shuffle files. */
 class ExecutorLossIT {

@@ -20,20 +20,20 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.Dipoles;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.LocalTables;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
-import org.layeredfmm.spark.internal.io.Text;
+import org.layeredfmm.spark.internal.input.LocalTables;
+import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.storage.TextFiles;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /**
  * A folder on some file system with a medium and sources, and the check of a job's result there.
  */
 final class Site {
-  static final Batch SOURCES = Dipoles.between(-0.5, 0.5, 5000, 1);
+  static final RowBatch SOURCES = Dipoles.between(-0.5, 0.5, 5000, 1);
   static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(13);
-  static final Batch EXPECTED = Dipoles.onCore(SOURCES, SETTINGS);
+  static final RowBatch EXPECTED = Dipoles.onCore(SOURCES, SETTINGS);
 
   private final String root;
   private final Configuration conf;
@@ -78,7 +78,7 @@ final class Site {
   void assertResult() throws IOException {
     Dipoles.assertSameBits(EXPECTED, read("fields"));
     assertTrue(system.exists(new Path(path("fields/_SUCCESS"))));
-    assertTrue(Text.read(path("fields/_report.json"), conf, 1 << 20).contains("\"vector\""));
+    assertTrue(TextFiles.read(path("fields/_report.json"), conf, 1 << 20).contains("\"vector\""));
     assertHolds("medium.conf", "sources", "fields");
   }
 
@@ -87,7 +87,7 @@ final class Site {
     try (JavaSparkContext spark = new JavaSparkContext(Dipoles.conf("local[2]"))) {
       write("fields.csv", false, spark.parallelize(List.of(EXPECTED), 2));
       for (String name : List.of("fields", "fields.csv")) {
-        JavaRDD<Batch> other = spark.parallelize(List.of(SOURCES), 2); // one partition is empty
+        JavaRDD<RowBatch> other = spark.parallelize(List.of(SOURCES), 2); // one partition is empty
         assertThrows(InvalidInputException.class, () -> write(name, false, other));
         Dipoles.assertSameBits(EXPECTED, read(name));
         write(name, true, other);
@@ -97,14 +97,14 @@ final class Site {
     assertHolds("medium.conf", "sources", "fields", "fields.csv");
   }
 
-  private void write(String name, boolean overwrite, JavaRDD<Batch> fields) {
+  private void write(String name, boolean overwrite, JavaRDD<RowBatch> fields) {
     try (Output output = Output.claim(path(name), overwrite, List.of(), conf)) {
       output.write(TableSchema.fields(SETTINGS.fields()), fields);
       output.publish("{}");
     }
   }
 
-  private Batch read(String name) {
+  private RowBatch read(String name) {
     return LocalTables.read(path(name), TableKind.FIELDS, Dipoles.MEDIUM, conf, warning -> {})
         .sortedById();
   }

@@ -12,14 +12,14 @@ import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.LocalTables;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
+import org.layeredfmm.spark.internal.input.LocalTables;
+import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** Holds whole tables in this JVM and starts no Spark. */
-final class CoreEngine implements Engine<Batch> {
+final class CoreEngine implements Engine<RowBatch> {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
   /** A generated row of sources, held twice while its chunks are joined, and room to write it. */
@@ -61,22 +61,22 @@ final class CoreEngine implements Engine<Batch> {
   }
 
   @Override
-  public Batch read(String path, TableKind kind, Medium medium, Consumer<String> warn) {
+  public RowBatch read(String path, TableKind kind, Medium medium, Consumer<String> warn) {
     return LocalTables.read(path, kind, medium, hadoop, warn);
   }
 
   @Override
-  public Batch targets(Grid grid) {
+  public RowBatch targets(TargetGrid grid) {
     return all(grid);
   }
 
   @Override
-  public long count(Batch table) {
+  public long count(RowBatch table) {
     return table.size();
   }
 
   @Override
-  public <R> List<R> map(Batch table, PieceFunction<R> function) {
+  public <R> List<R> map(RowBatch table, PieceFunction<R> function) {
     return table.size() == 0 ? List.of() : List.of(function.apply(table));
   }
 
@@ -87,7 +87,11 @@ final class CoreEngine implements Engine<Batch> {
 
   @Override
   public Statistics solve(
-      Medium medium, Batch sources, @Nullable Batch targets, Settings settings, Output output) {
+      Medium medium,
+      RowBatch sources,
+      @Nullable RowBatch targets,
+      Settings settings,
+      Output output) {
     Settings threaded = settings.withThreads(threads);
     Fields fields =
         (targets == null
@@ -104,13 +108,14 @@ final class CoreEngine implements Engine<Batch> {
   @Override
   public void close() {}
 
-  private static Batch all(Rows rows) {
+  private static RowBatch all(Rows rows) {
     long heap = Runtime.getRuntime().maxMemory();
     if (rows.count() > Math.min(heap / BYTES_PER_ROW, Integer.MAX_VALUE / 8)) {
       throw new InvalidInputException(
           "%s points are too many for a heap of %s MB; raise --driver-memory, or use --engine spark"
               .formatted(rows.count(), heap >> 20));
     }
-    return Batch.concatenate(IntStream.range(0, rows.chunkCount()).mapToObj(rows::chunk).toList());
+    return RowBatch.concatenate(
+        IntStream.range(0, rows.chunkCount()).mapToObj(rows::chunk).toList());
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Settings;
-import org.layeredfmm.spark.internal.io.Output;
+import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.plot.Quantity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
+import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /**
  * Where tables are held and work is done: this JVM, or Spark's executors.
@@ -31,7 +31,7 @@ interface Engine<T> extends AutoCloseable {
 
   T read(String path, TableKind kind, Medium medium, Consumer<String> warn);
 
-  T targets(Grid grid);
+  T targets(TargetGrid grid);
 
   long count(T table);
 
@@ -49,6 +49,6 @@ interface Engine<T> extends AutoCloseable {
   /** A function that can travel to an executor. */
   @FunctionalInterface
   interface PieceFunction<R> extends Serializable {
-    R apply(Batch piece);
+    R apply(RowBatch piece);
   }
 }

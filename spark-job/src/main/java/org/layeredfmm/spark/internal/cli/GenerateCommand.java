@@ -2,9 +2,9 @@ package org.layeredfmm.spark.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
+import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Units;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.LocalTables;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.input.LocalTables;
 import org.layeredfmm.spark.internal.plot.Plot;
+import org.layeredfmm.spark.internal.plot.PlotSamples;
 import org.layeredfmm.spark.internal.plot.Quantity;
-import org.layeredfmm.spark.internal.plot.Samples;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * A picture of a result, which is streamed through this JVM.
@@ -58,7 +58,7 @@ record Picture(
         visitor -> scan(hadoop, rows -> visit(rows, field, axis, visitor)), subject, slice);
   }
 
-  private void visit(Batch rows, String field, String axis, Samples.Visitor visitor) {
+  private void visit(RowBatch rows, String field, String axis, PlotSamples.Visitor visitor) {
     double[] vectors = field.equals("E") ? rows.electric() : rows.magnetic();
     if (vectors.length == 0) {
       throw new InvalidInputException(
@@ -85,7 +85,7 @@ record Picture(
   }
 
   /** The run has given the warnings about these points already. */
-  private void scan(Configuration hadoop, Consumer<Batch> sink) {
+  private void scan(Configuration hadoop, Consumer<RowBatch> sink) {
     LocalTables.scan(result, TableKind.FIELDS, null, hadoop, warning -> {}, sink);
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.io.Output;
+import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.plot.Plot;
 import org.layeredfmm.spark.internal.plot.Quantity;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.layeredfmm.model.InvalidInputException;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Random sources for tests and benchmarks. The medium of each is conf/NAME.conf. */
 enum Preset {
@@ -91,7 +91,7 @@ enum Preset {
     }
 
     @Override
-    public Batch rows(long first, int size) {
+    public RowBatch rows(long first, int size) {
       List<Cloud> clouds = preset.clouds();
       // Scrambling twice keeps the streams of neighbouring seeds and chunks apart.
       SplittableRandom random =
@@ -108,7 +108,8 @@ enum Preset {
       double[] moments = new double[6 * size];
       Arrays.setAll(moments, i -> 2 * random.nextDouble() - 1);
       long[] ids = LongStream.range(first, first + size).toArray();
-      return new Batch(ids, position[0], position[1], position[2], layers, moments, new double[0]);
+      return new RowBatch(
+          ids, position[0], position[1], position[2], layers, moments, new double[0]);
     }
   }
 }

@@ -1,11 +1,11 @@
 package org.layeredfmm.spark.internal.cli;
 
 import java.io.Serializable;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** A table that is computed, not read. Any chunk can be made anywhere, and comes out the same. */
 interface Rows extends Serializable {
-  int CHUNK = Batch.MAX_ROWS;
+  int CHUNK = RowBatch.MAX_ROWS;
 
   /** The most rows that can be asked for. */
   long MOST = 100_000_000_000L;
@@ -13,13 +13,13 @@ interface Rows extends Serializable {
   long count();
 
   /** Returns the rows whose ids run from {@code first}. */
-  Batch rows(long first, int size);
+  RowBatch rows(long first, int size);
 
   default int chunkCount() {
     return Math.toIntExact((count() + CHUNK - 1) / CHUNK);
   }
 
-  default Batch chunk(int index) {
+  default RowBatch chunk(int index) {
     long first = (long) index * CHUNK;
     return rows(first, (int) Math.min(CHUNK, count() - first));
   }

@@ -17,8 +17,8 @@ import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * One solve from files to files. Everything that can be refused is, before the long work.
@@ -40,7 +40,7 @@ record Run(
     long started = System.nanoTime();
     requireReportApart();
     Medium medium = mediumSource.read(engine::hadoop);
-    Grid gridTargets = grid == null ? null : Grid.parse(grid, medium);
+    TargetGrid gridTargets = grid == null ? null : TargetGrid.parse(grid, medium);
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn = ((Consumer<String>) warnings::add).andThen(console::warn);
 

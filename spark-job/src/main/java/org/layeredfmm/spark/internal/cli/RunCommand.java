@@ -36,7 +36,8 @@ final class RunCommand implements Callable<Integer> {
       names = "--grid",
       paramLabel = "AXES",
       description =
-          "Targets on a plane or line; each axis is VALUE or FROM:TO:COUNT, as in%n" + Grid.EXAMPLE)
+          "Targets on a plane or line; each axis is VALUE or FROM:TO:COUNT, as in%n"
+              + TargetGrid.EXAMPLE)
   private @Nullable String grid;
 
   @Option(names = "--fields", paramLabel = "E|H|E,H", description = "Default: E.")

@@ -15,14 +15,14 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.SparkSettings;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.CheckedTable;
-import org.layeredfmm.spark.internal.io.Output;
-import org.layeredfmm.spark.internal.io.TableKind;
-import org.layeredfmm.spark.internal.io.TableSchema;
-import org.layeredfmm.spark.internal.io.Tables;
+import org.layeredfmm.spark.internal.input.CheckedTable;
+import org.layeredfmm.spark.internal.input.Tables;
+import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** Holds tables on Spark's executors. Spark starts when it is first needed. */
 final class SparkEngine implements Engine<CheckedTable> {
@@ -64,7 +64,7 @@ final class SparkEngine implements Engine<CheckedTable> {
   }
 
   @Override
-  public CheckedTable targets(Grid grid) {
+  public CheckedTable targets(TargetGrid grid) {
     return Tables.trusted(distribute(grid), TableKind.TARGETS);
   }
 
@@ -79,11 +79,11 @@ final class SparkEngine implements Engine<CheckedTable> {
         .batches()
         .mapPartitions(
             batches -> {
-              List<Batch> all = new ArrayList<>();
+              List<RowBatch> all = new ArrayList<>();
               batches.forEachRemaining(all::add);
               return all.isEmpty()
                   ? Collections.<R>emptyIterator()
-                  : List.of(function.apply(Batch.concatenate(all))).iterator();
+                  : List.of(function.apply(RowBatch.concatenate(all))).iterator();
             })
         .collect();
   }
@@ -114,7 +114,7 @@ final class SparkEngine implements Engine<CheckedTable> {
     }
   }
 
-  private JavaRDD<Batch> distribute(Rows rows) {
+  private JavaRDD<RowBatch> distribute(Rows rows) {
     int chunks = rows.chunkCount();
     int tasks =
         Math.max(chunks / CHUNKS_PER_TASK, Math.min(chunks, context().defaultParallelism()));

@@ -6,7 +6,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.io.Text;
+import org.layeredfmm.spark.internal.storage.TextFiles;
 
 /** Finds the report of the run that made a result. */
 final class StoredReport {
@@ -16,7 +16,7 @@ final class StoredReport {
   static Optional<Report> of(String result, @Nullable String named, Configuration hadoop) {
     String path = named != null ? named : result + "/" + Report.FILE_NAME;
     try {
-      return Optional.of(Report.parse(Text.read(path, hadoop, Report.MAX_BYTES), path));
+      return Optional.of(Report.parse(TextFiles.read(path, hadoop, Report.MAX_BYTES), path));
     } catch (InvalidInputException e) {
       if (named == null && e.getCause() instanceof IOException) {
         return Optional.empty();

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /**
  * A pseudo-random choice of rows, spread evenly over the layers. It depends on the ids alone, and
@@ -17,7 +17,7 @@ import org.layeredfmm.spark.internal.io.Batch;
 final class TargetSample {
   private TargetSample() {}
 
-  static Batch of(Batch table, int size) {
+  static RowBatch of(RowBatch table, int size) {
     long[] lots =
         Arrays.stream(table.ids()).map(id -> new SplittableRandom(id).nextLong()).toArray();
     Comparator<Integer> byLot = Comparator.comparingLong(row -> lots[row]);

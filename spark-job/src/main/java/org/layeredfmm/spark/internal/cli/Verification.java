@@ -11,8 +11,8 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * Compares a sample of a result with the direct sum. The sample travels to each piece of the
@@ -50,14 +50,14 @@ record Verification(
       throw new InvalidInputException(result + " has no rows; there is nothing to verify");
     }
     int size = sampleSize;
-    Batch sample =
+    RowBatch sample =
         TargetSample.of(
-            Batch.concatenate(engine.map(fields, piece -> TargetSample.of(piece, size))), size);
+            RowBatch.concatenate(engine.map(fields, piece -> TargetSample.of(piece, size))), size);
 
     console.step("reading " + sources);
     T sourceTable = engine.read(sources, TableKind.SOURCES, medium, console::warn);
     console.step("summing directly at " + sample.size() + " targets");
-    Batch exact = directSum(engine, medium, sourceTable, sample, claimed);
+    RowBatch exact = directSum(engine, medium, sourceTable, sample, claimed);
 
     console.print("Errors at %,d of %,d targets, against the direct sum:", sample.size(), rows);
     console.print("%5s %18s %16s %10s", "field", "L2, worst layer", "9 in 10 within", "largest");
@@ -81,8 +81,8 @@ record Verification(
                 : stored.map(Report::tolerance).orElse(defaults.tolerance()));
   }
 
-  private static <T> Batch directSum(
-      Engine<T> engine, Medium medium, T sources, Batch sample, Settings claimed) {
+  private static <T> RowBatch directSum(
+      Engine<T> engine, Medium medium, T sources, RowBatch sample, Settings claimed) {
     double[] electric = new double[sample.electric().length];
     double[] magnetic = new double[sample.magnetic().length];
     Settings settings =
@@ -92,18 +92,18 @@ record Verification(
                     ? FieldSet.E
                     : electric.length == 0 ? FieldSet.H : FieldSet.BOTH)
             .withThreads(engine.threadsPerPiece());
-    List<Batch> shares =
+    List<RowBatch> shares =
         engine.map(
             sources,
             piece ->
                 sample.withFields(
                     LayeredFmm.directSum(
                         medium, piece.points(), piece.moments(), sample.points(), settings)));
-    for (Batch share : shares) {
+    for (RowBatch share : shares) {
       Arrays.setAll(electric, i -> electric[i] + share.electric()[i]);
       Arrays.setAll(magnetic, i -> magnetic[i] + share.magnetic()[i]);
     }
-    return new Batch(
+    return new RowBatch(
         sample.ids(), sample.x(), sample.y(), sample.z(), sample.layers(), electric, magnetic);
   }
 

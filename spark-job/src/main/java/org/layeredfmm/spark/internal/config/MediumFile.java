@@ -14,7 +14,8 @@ import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Units;
-import org.layeredfmm.spark.internal.io.Text;
+import org.layeredfmm.spark.internal.storage.TextFiles;
+import org.layeredfmm.spark.internal.text.Text;
 
 /** The medium file: HOCON, and so JSON too. {@link Medium} checks the physics. */
 public final class MediumFile {
@@ -30,7 +31,7 @@ public final class MediumFile {
 
   /** Reads a medium from a local file or from any Hadoop file system. */
   public static Medium read(String path, Configuration hadoop) {
-    return parse(Text.read(path, hadoop, MAX_BYTES), path);
+    return parse(TextFiles.read(path, hadoop, MAX_BYTES), path);
   }
 
   /** Parses the bytes of a medium file; {@code origin} names it in messages. */

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.InvalidInputException;
-import org.layeredfmm.spark.internal.io.Spelling;
+import org.layeredfmm.spark.internal.text.Spelling;
 
 /** Converts HOCON values. A refusal names the line, the key, what came and what was expected. */
 final class Values {

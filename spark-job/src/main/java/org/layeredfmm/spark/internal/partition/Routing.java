@@ -8,8 +8,8 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.layeredfmm.internal.partition.Layout;
 import org.layeredfmm.internal.partition.Role;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.Partitions;
+import org.layeredfmm.spark.internal.table.Partitions;
+import org.layeredfmm.spark.internal.table.RowBatch;
 import scala.Tuple2;
 
 /** Moves things between partitions. Spark's partition p is always the layout's partition p. */
@@ -26,8 +26,8 @@ public final class Routing {
   }
 
   /** Shuffles points to their owners, as batches: a shuffle record never holds a single row. */
-  public static JavaRDD<Batch> toOwners(
-      JavaRDD<Batch> points, Broadcast<Layout> layout, Role role) {
+  public static JavaRDD<RowBatch> toOwners(
+      JavaRDD<RowBatch> points, Broadcast<Layout> layout, Role role) {
     return send(
         points.flatMap(batch -> splitByOwner(batch, layout.value(), role)),
         piece -> owner(piece, 0, layout.value(), role),
@@ -39,14 +39,14 @@ public final class Routing {
     return new Regrouped<>(rdd, groups).toJavaRDD();
   }
 
-  private static Iterator<Batch> splitByOwner(Batch batch, Layout layout, Role role) {
+  private static Iterator<RowBatch> splitByOwner(RowBatch batch, Layout layout, Role role) {
     int[][] rowsByOwner =
         Partitions.group(
             batch.size(), layout.partitionCount(), row -> owner(batch, row, layout, role));
     return Arrays.stream(rowsByOwner).filter(rows -> rows.length > 0).map(batch::select).iterator();
   }
 
-  private static int owner(Batch batch, int row, Layout layout, Role role) {
+  private static int owner(RowBatch batch, int row, Layout layout, Role role) {
     return layout.partitionOf(
         role, batch.layers()[row], batch.x()[row], batch.y()[row], batch.z()[row]);
   }

@@ -9,14 +9,14 @@ import org.layeredfmm.internal.partition.Census;
 import org.layeredfmm.internal.partition.KeySample;
 import org.layeredfmm.internal.partition.Role;
 import org.layeredfmm.model.Medium;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** All that the driver learns of a table's points: summaries whose size does not grow with it. */
 public final class Survey {
   private Survey() {}
 
   /** Returns the counts and extents by layer. */
-  public static Census census(JavaRDD<Batch> points, Medium medium) {
+  public static Census census(JavaRDD<RowBatch> points, Medium medium) {
     return summarize(
         points,
         batches -> {
@@ -28,7 +28,7 @@ public final class Survey {
   }
 
   /** Returns the sample of octree keys from which partitions of equal cost are cut. */
-  public static KeySample sample(JavaRDD<Batch> points, SharedJob job, Role role) {
+  public static KeySample sample(JavaRDD<RowBatch> points, SharedJob job, Role role) {
     return summarize(
         points,
         batches -> {
@@ -40,7 +40,7 @@ public final class Survey {
   }
 
   /** Returns a hash of the ids, layers and positions that does not depend on the rows' order. */
-  public static long hash(JavaRDD<Batch> points) {
+  public static long hash(JavaRDD<RowBatch> points) {
     return summarize(
         points,
         batches -> {
@@ -55,16 +55,16 @@ public final class Survey {
   }
 
   private static <T> T summarize(
-      JavaRDD<Batch> points, Function<Iterator<Batch>, T> summary, Function2<T, T, T> merge) {
+      JavaRDD<RowBatch> points, Function<Iterator<RowBatch>, T> summary, Function2<T, T, T> merge) {
     // A table without files has no partition, and so would have no summary.
-    JavaRDD<Batch> some = points.getNumPartitions() == 0 ? points.repartition(1) : points;
+    JavaRDD<RowBatch> some = points.getNumPartitions() == 0 ? points.repartition(1) : points;
     return some.mapPartitions(batches -> List.of(summary.call(batches)).iterator())
         .treeReduce(merge);
   }
 
-  private static void forEachPoint(Iterator<Batch> batches, PointVisitor visitor) {
+  private static void forEachPoint(Iterator<RowBatch> batches, PointVisitor visitor) {
     while (batches.hasNext()) {
-      Batch batch = batches.next();
+      RowBatch batch = batches.next();
       for (int i = 0; i < batch.size(); i++) {
         visitor.visit(batch.ids()[i], batch.layers()[i], batch.x()[i], batch.y()[i], batch.z()[i]);
       }

@@ -31,13 +31,13 @@ final class Figure {
 
   private final int width;
   private final int height;
-  private final Scale across;
-  private final Scale up;
+  private final PlotScale across;
+  private final PlotScale up;
   private final BufferedImage image;
   private final Graphics2D pen;
 
   /** Takes the size of the area inside the frame, in pixels. */
-  Figure(int width, int height, Scale across, Scale up) {
+  Figure(int width, int height, PlotScale across, PlotScale up) {
     this.width = width;
     this.height = height;
     this.across = across;
@@ -51,7 +51,7 @@ final class Figure {
     pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
   }
 
-  void map(Raster raster, Scale values, ColourMap colours) {
+  void map(Raster raster, PlotScale values, ColourMap colours) {
     for (int row = 0; row < height; row++) {
       double y = up.high() - (up.high() - up.low()) * (row + 0.5) / height;
       for (int column = 0; column < width; column++) {
@@ -63,7 +63,7 @@ final class Figure {
     }
   }
 
-  void colourBar(Scale values, ColourMap colours, String label) {
+  void colourBar(PlotScale values, ColourMap colours, String label) {
     int left = LEFT + width + BAR_GAP;
     for (int row = 0; row < height; row++) {
       pen.setColor(new Color(colours.rgb(1 - (row + 0.5) / height)));
@@ -71,7 +71,7 @@ final class Figure {
     }
     ink();
     pen.drawRect(left, TOP, BAR_WIDTH, height);
-    for (Scale.Tick tick : values.ticks()) {
+    for (PlotScale.Tick tick : values.ticks()) {
       double y = TOP + height * (1 - values.fraction(tick.value()));
       pen.draw(new Line2D.Double(left + BAR_WIDTH, y, left + BAR_WIDTH + TICK, y));
       text(tick.label(), left + BAR_WIDTH + 2 * TICK, y, 0);
@@ -117,7 +117,7 @@ final class Figure {
     ink();
     pen.drawRect(LEFT, TOP, width, height);
     double taken = Double.NEGATIVE_INFINITY;
-    for (Scale.Tick tick : across.ticks()) {
+    for (PlotScale.Tick tick : across.ticks()) {
       double x = pixelX(tick.value());
       pen.draw(new Line2D.Double(x, TOP + height, x, TOP + height + TICK));
       double half = pen.getFontMetrics().stringWidth(tick.label()) / 2.0 + TICK;
@@ -126,7 +126,7 @@ final class Figure {
         taken = x + half;
       }
     }
-    for (Scale.Tick tick : up.ticks()) {
+    for (PlotScale.Tick tick : up.ticks()) {
       double y = pixelY(tick.value());
       pen.draw(new Line2D.Double(LEFT - TICK, y, LEFT, y));
       text(tick.label(), LEFT - 2 * TICK, y, 1);

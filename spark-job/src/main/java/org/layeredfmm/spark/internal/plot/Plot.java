@@ -33,12 +33,12 @@ public final class Plot {
   /** Leaves under one cell in a hundred of a uniform cloud empty. */
   private static final int SCATTERED_POINTS_PER_CELL = 5;
 
-  private final Samples samples;
+  private final PlotSamples samples;
   private final Subject subject;
   private final Extent[] extents = {new Extent(), new Extent(), new Extent()};
   private long count;
 
-  private Plot(Samples samples, Subject subject) {
+  private Plot(PlotSamples samples, Subject subject) {
     this.samples = samples;
     this.subject = subject;
   }
@@ -48,7 +48,7 @@ public final class Plot {
    *
    * @param slice the plane to show of points that fill a volume; by default the middle one in y
    */
-  public static byte[] png(Samples samples, Subject subject, @Nullable Slice slice) {
+  public static byte[] png(PlotSamples samples, Subject subject, @Nullable Slice slice) {
     return new Plot(samples, subject).draw(slice).png();
   }
 
@@ -91,7 +91,7 @@ public final class Plot {
     double[] positions = extents[axis].centres(Extent.MOST_CELLS);
     Raster raster = new Raster(positions, new double[] {0});
     samples.forEach((point, value) -> raster.add(point[axis], 0, 0, value));
-    Scale values = Scale.covering(raster.values(), subject.quantity(), 0);
+    PlotScale values = PlotScale.covering(raster.values(), subject.quantity(), 0);
     Figure figure = new Figure(LONG_SIDE, SHORT_SIDE, scale(axis), values);
     if (axis == Z) {
       Arrays.stream(subject.interfaces()).forEach(figure::uprightLine);
@@ -122,7 +122,8 @@ public final class Plot {
         (point, value) ->
             raster.add(point[across], point[up], point[slice.axis()] - slice.position(), value));
     boolean logarithmic = subject.quantity() == Quantity.MAGNITUDE;
-    Scale values = Scale.covering(raster.values(), subject.quantity(), logarithmic ? 0.002 : 0.05);
+    PlotScale values =
+        PlotScale.covering(raster.values(), subject.quantity(), logarithmic ? 0.002 : 0.05);
     ColourMap colours = ColourMap.of(subject.quantity());
 
     Figure figure = new Figure(width, height, scale(across), scale(up));
@@ -150,8 +151,8 @@ public final class Plot {
         up.centres((int) Math.min(LONG_SIDE, Math.sqrt(cells / aspect))));
   }
 
-  private Scale scale(int axis) {
-    return Scale.linear(extents[axis].low(), extents[axis].high());
+  private PlotScale scale(int axis) {
+    return PlotScale.linear(extents[axis].low(), extents[axis].high());
   }
 
   private String axisLabel(int axis) {
@@ -159,7 +160,8 @@ public final class Plot {
   }
 
   private String place(int axis, double position) {
-    return (AXES.charAt(axis) + " = " + Scale.label(position) + " " + subject.lengthUnit()).strip();
+    return (AXES.charAt(axis) + " = " + PlotScale.label(position) + " " + subject.lengthUnit())
+        .strip();
   }
 
   private static String labelled(String name, String unit) {

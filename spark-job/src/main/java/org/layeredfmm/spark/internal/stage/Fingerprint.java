@@ -2,7 +2,7 @@ package org.layeredfmm.spark.internal.stage;
 
 import org.apache.spark.api.java.JavaSparkContext;
 import org.layeredfmm.model.InvalidInputException;
-import org.layeredfmm.spark.internal.io.CheckedTable;
+import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.partition.Survey;
 
 /**

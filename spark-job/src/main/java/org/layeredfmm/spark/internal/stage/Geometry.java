@@ -26,14 +26,14 @@ import org.layeredfmm.internal.partition.Role;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.CheckedTable;
-import org.layeredfmm.spark.internal.io.Partitions;
-import org.layeredfmm.spark.internal.partition.Cell;
+import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.partition.Cores;
+import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
 import org.layeredfmm.spark.internal.partition.SharedJob;
 import org.layeredfmm.spark.internal.partition.Survey;
+import org.layeredfmm.spark.internal.table.Partitions;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /**
  * The part of a solve that moments do not change: the points in their partitions, and what each
@@ -47,7 +47,7 @@ public final class Geometry implements AutoCloseable {
   private final Caches caches;
   private final SharedJob job;
   private final Broadcast<Layout> layout;
-  private final JavaRDD<Cell> cells;
+  private final JavaRDD<LoadedBlock> cells;
   private final Broadcast<List<Outline>> outlines;
   private final Map<MomentKinds, JavaRDD<Request>> requests = new EnumMap<>(MomentKinds.class);
 
@@ -113,7 +113,7 @@ public final class Geometry implements AutoCloseable {
 
   /** Returns the classes of this engine that Kryo writes. */
   public static List<Class<?>> exchangedTypes() {
-    return List.of(Cell.class, Reduced.class);
+    return List.of(LoadedBlock.class, Reduced.class);
   }
 
   /**
@@ -128,13 +128,13 @@ public final class Geometry implements AutoCloseable {
           route(sources, Role.SOURCES)
               .mapPartitions(pieces -> List.of(kinds.moments(assemble(pieces))).iterator());
       Broadcast<Layout> layout = this.layout;
-      JavaRDD<Cell> loaded =
+      JavaRDD<LoadedBlock> loaded =
           cells
               .zip(held.keep("moments", moments))
               .map(
                   pair ->
                       layout.value().holdsSources(pair._1().block().partition())
-                          ? new Cell(pair._1().block(), pair._2())
+                          ? new LoadedBlock(pair._1().block(), pair._2())
                           : pair._1());
       return evaluate(loaded, kinds, started, progress);
     }
@@ -145,11 +145,12 @@ public final class Geometry implements AutoCloseable {
     caches.close();
   }
 
-  private Solution evaluate(JavaRDD<Cell> loaded, Kinds held, long started, Progress progress) {
+  private Solution evaluate(
+      JavaRDD<LoadedBlock> loaded, Kinds held, long started, Progress progress) {
     MomentKinds kinds = MomentKinds.of(held.electric, held.magnetic);
     Progress remaining =
         (stage, fraction) -> progress.update(stage, PLANNING + (1 - PLANNING) * fraction);
-    return new Evaluation(context, job, kinds, layout.value(), remaining)
+    return new StagedSolve(context, job, kinds, layout.value(), remaining)
         .run(loaded, requests(kinds), started - planningNanos.getAndSet(0));
   }
 
@@ -161,17 +162,17 @@ public final class Geometry implements AutoCloseable {
     return named("sample octree keys", () -> Survey.sample(table.batches(), job, role));
   }
 
-  private JavaRDD<Batch> route(CheckedTable table, Role role) {
+  private JavaRDD<RowBatch> route(CheckedTable table, Role role) {
     return named("partition points", () -> Routing.toOwners(table.batches(), layout, role));
   }
 
   // The functions below run on executors: they capture local copies, never this object.
 
-  private JavaRDD<Cell> partition(CheckedTable sources, @Nullable CheckedTable targets) {
+  private JavaRDD<LoadedBlock> partition(CheckedTable sources, @Nullable CheckedTable targets) {
     SharedJob job = this.job;
     Broadcast<Layout> layout = this.layout;
     Kinds kinds = new Kinds(sources);
-    JavaRDD<Batch> arrivals = route(sources, Role.SOURCES);
+    JavaRDD<RowBatch> arrivals = route(sources, Role.SOURCES);
     if (targets != null) {
       // A partition then holds sources or targets, never both.
       arrivals =
@@ -179,10 +180,10 @@ public final class Geometry implements AutoCloseable {
     }
     return arrivals.mapPartitionsWithIndex(
         (p, pieces) -> {
-          Batch rows = assemble(pieces);
+          RowBatch rows = assemble(pieces);
           boolean loaded = kinds.any() && layout.value().holdsSources(p);
-          Cell cell =
-              new Cell(
+          LoadedBlock cell =
+              new LoadedBlock(
                   job.get().block(layout.value(), p, rows.ids(), rows.x(), rows.y(), rows.z()),
                   loaded ? kinds.moments(rows) : null);
           return List.of(cell).iterator();
@@ -219,8 +220,8 @@ public final class Geometry implements AutoCloseable {
   }
 
   /** Pieces arrive in any order; sorting by id is what makes a retry give the same bits. */
-  private static Batch assemble(Iterator<Batch> pieces) {
-    return Batch.concatenate(Partitions.stream(pieces).toList()).sortedById();
+  private static RowBatch assemble(Iterator<RowBatch> pieces) {
+    return RowBatch.concatenate(Partitions.stream(pieces).toList()).sortedById();
   }
 
   private <T> T named(String name, Supplier<T> work) {
@@ -237,7 +238,7 @@ public final class Geometry implements AutoCloseable {
       return electric || magnetic;
     }
 
-    BlockMoments moments(Batch rows) {
+    BlockMoments moments(RowBatch rows) {
       return new BlockMoments(electric ? rows.electric() : null, magnetic ? rows.magnetic() : null);
     }
   }

@@ -6,13 +6,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.partition.Block;
 import org.layeredfmm.internal.partition.BlockFields;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** The finished fields of one partition, with its points but without their tree. */
 final class Reduced {
   private static final double[] ABSENT = {};
 
-  private final Batch rows;
+  private final RowBatch rows;
   private final long singularPoints;
   private final int highestOrder;
 
@@ -20,7 +20,7 @@ final class Reduced {
     int[] layers = new int[block.size()];
     Arrays.fill(layers, block.layer());
     rows =
-        new Batch(
+        new RowBatch(
             block.ids(),
             block.x(),
             block.y(),
@@ -33,10 +33,10 @@ final class Reduced {
   }
 
   /** Returns the rows in batches small enough for any shuffle or task result. */
-  Iterator<Batch> batches() {
+  Iterator<RowBatch> batches() {
     int size = rows.size();
-    return IntStream.iterate(0, first -> first < size, first -> first + Batch.MAX_ROWS)
-        .mapToObj(first -> IntStream.range(first, Math.min(size, first + Batch.MAX_ROWS)))
+    return IntStream.iterate(0, first -> first < size, first -> first + RowBatch.MAX_ROWS)
+        .mapToObj(first -> IntStream.range(first, Math.min(size, first + RowBatch.MAX_ROWS)))
         .map(range -> rows.select(range.toArray()))
         .iterator();
   }

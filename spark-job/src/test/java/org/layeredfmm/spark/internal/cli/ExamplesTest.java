@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.spark.internal.config.MediumFile;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.io.LocalTables;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.input.LocalTables;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** Runs the demo, and the commands of the tutorial and of the comments in conf/ as they stand. */
 class ExamplesTest {

@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.config.MediumFile;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 class GeneratedRowsTest {
   @ParameterizedTest
   @EnumSource
   void aPresetFillsTheLayersOfItsMedium(Preset preset) {
     Medium medium = MediumFile.read("../conf/" + preset.label() + ".conf", new Configuration());
-    Batch rows = preset.sources(300, 5).chunk(0);
+    RowBatch rows = preset.sources(300, 5).chunk(0);
     for (int row = 0; row < rows.size(); row++) {
       assertEquals(row / 300, medium.layerOf(rows.z()[row]));
     }
@@ -36,7 +36,8 @@ class GeneratedRowsTest {
   void chunksAndSeedsShareNoNumbers() {
     Rows one = Preset.FREE.sources(Rows.CHUNK + 1000, 1);
     Rows two = Preset.FREE.sources(Rows.CHUNK + 1000, 2);
-    Batch all = Batch.concatenate(List.of(one.chunk(0), one.chunk(1), two.chunk(0), two.chunk(1)));
+    RowBatch all =
+        RowBatch.concatenate(List.of(one.chunk(0), one.chunk(1), two.chunk(0), two.chunk(1)));
     assertEquals(2 * one.count(), Arrays.stream(all.x()).distinct().count());
   }
 
@@ -56,7 +57,7 @@ class GeneratedRowsTest {
   @Test
   void aGridRunsXFirstAndMeetsInterfacesExactly() {
     Medium board = MediumFile.read("../conf/circuit-board.conf", new Configuration());
-    Batch grid = Grid.parse("z=-1.6e-3:0.0008:4, X=1:0:2, y=-.5", board).chunk(0);
+    RowBatch grid = TargetGrid.parse("z=-1.6e-3:0.0008:4, X=1:0:2, y=-.5", board).chunk(0);
     assertArrayEquals(new double[] {1, 0, 1, 0, 1, 0, 1, 0}, grid.x());
     assertArrayEquals(new double[] {-1.6e-3, -1.6e-3, -8e-4, -8e-4, 0, 0, 8e-4, 8e-4}, grid.z());
     assertArrayEquals(new int[] {1, 1, 1, 1, 0, 0, 0, 0}, grid.layers());
@@ -69,14 +70,14 @@ class GeneratedRowsTest {
     Random random = new Random(1);
     String alphabet = "xyz=:,.-+e 0199";
     for (int trial = 0; trial < 5000; trial++) {
-      StringBuilder text = new StringBuilder(Grid.EXAMPLE);
+      StringBuilder text = new StringBuilder(TargetGrid.EXAMPLE);
       for (int edit = 0; edit < 2; edit++) {
         int at = random.nextInt(text.length());
         text.replace(
             at, at + random.nextInt(2), "" + alphabet.charAt(random.nextInt(alphabet.length())));
       }
       try {
-        Grid grid = Grid.parse(text.toString(), medium);
+        TargetGrid grid = TargetGrid.parse(text.toString(), medium);
         assertEquals(1, grid.rows(grid.count() - 1, 1).points().size());
       } catch (InvalidInputException e) {
         assertTrue(e.getMessage().startsWith("--grid: "), e.getMessage());

@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.spark.internal.config.MediumFile;
-import org.layeredfmm.spark.internal.io.Batch;
-import org.layeredfmm.spark.internal.io.LocalTables;
-import org.layeredfmm.spark.internal.io.TableKind;
+import org.layeredfmm.spark.internal.input.LocalTables;
+import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 class RunCommandTest {
   private static final String RUN =
@@ -48,7 +48,7 @@ class RunCommandTest {
       String part, String method, double dipole, double image) {
     run(RUN + "--grid x=0,y=0,z=2:4:3 --output @f.csv --part " + part + " --method " + method)
         .assertDone();
-    Batch fields = fields("f.csv");
+    RowBatch fields = fields("f.csv");
     assertArrayEquals(new double[] {2, 3, 4}, fields.z());
     for (int row = 0; row < 3; row++) {
       Complex exact = onAxis(row + 1).times(dipole).plus(onAxis(row + 3).times(image));
@@ -165,7 +165,7 @@ class RunCommandTest {
         .times(2 / (4 * Math.PI * r));
   }
 
-  private Batch fields(String name) {
+  private RowBatch fields(String name) {
     return LocalTables.read(
         folder.resolve(name).toString(),
         TableKind.FIELDS,

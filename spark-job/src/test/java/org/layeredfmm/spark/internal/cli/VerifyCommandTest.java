@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.layeredfmm.spark.internal.io.Batch;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 class VerifyCommandTest {
   private static final String PROBLEM = " --medium ../conf/paper-2.conf --sources @sources.csv ";
@@ -97,12 +97,12 @@ class VerifyCommandTest {
   @Test
   void theSampleCoversEveryLayerHoweverTheTableIsCut() {
     Rows rows = Preset.PAPER_3.sources(500, 1);
-    Batch first = rows.rows(0, 700);
-    Batch second = rows.rows(700, 302);
-    Batch whole = TargetSample.of(Batch.concatenate(List.of(first, second)), 30);
-    Batch merged =
+    RowBatch first = rows.rows(0, 700);
+    RowBatch second = rows.rows(700, 302);
+    RowBatch whole = TargetSample.of(RowBatch.concatenate(List.of(first, second)), 30);
+    RowBatch merged =
         TargetSample.of(
-            Batch.concatenate(List.of(TargetSample.of(second, 30), TargetSample.of(first, 30))),
+            RowBatch.concatenate(List.of(TargetSample.of(second, 30), TargetSample.of(first, 30))),
             30);
     assertArrayEquals(whole.ids(), merged.ids());
     assertArrayEquals(

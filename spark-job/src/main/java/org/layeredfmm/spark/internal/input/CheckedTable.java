@@ -1,0 +1,51 @@
+package org.layeredfmm.spark.internal.input;
+
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.layeredfmm.spark.internal.table.RowBatch;
+
+/** A table that has passed every check, cached on the executors until it is closed. */
+public final class CheckedTable implements AutoCloseable {
+  private final JavaRDD<RowBatch> batches;
+  private final JavaRDD<?> cache;
+  private final Findings findings;
+  private final String name;
+
+  CheckedTable(JavaRDD<RowBatch> batches, JavaRDD<?> cache, Findings findings, String name) {
+    this.batches = batches;
+    this.cache = cache;
+    this.findings = findings;
+    this.name = name;
+  }
+
+  /** Returns the rows. No batch is empty, and all have the same vectors. */
+  public JavaRDD<RowBatch> batches() {
+    return batches;
+  }
+
+  /** Returns the number of rows. */
+  public long count() {
+    return findings.rows;
+  }
+
+  /** Returns whether the table has q or E. */
+  public boolean hasElectric() {
+    return findings.electric;
+  }
+
+  /** Returns whether the table has m or H. */
+  public boolean hasMagnetic() {
+    return findings.magnetic;
+  }
+
+  /** Returns what the user should be told about the table. */
+  public List<String> warnings() {
+    return findings.warnings(name);
+  }
+
+  /** Releases the cache. The batches stay usable, but would be read again. */
+  @Override
+  public void close() {
+    cache.unpersist(false);
+  }
+}

@@ -19,6 +19,7 @@ class ArchitectureTest {
               ".internal.text",
               ".internal.storage",
               ".internal.table",
+              ".internal.transport",
               ".internal.csv",
               ".internal.parquet",
               ".internal.frame",

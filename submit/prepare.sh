@@ -45,7 +45,8 @@ prepare_job_jar() {
   job_jar=$root/lib/layered-fmm-job.jar
   [[ ! -f $job_jar ]] || return 0
   job_jar=$cache/job-$(cd "$root" &&
-    find pom.xml ./*/pom.xml ./*/src/main -type f -exec cksum {} + | LC_ALL=C sort | checksum).jar
+    find pom.xml ./*/pom.xml ./*/src/main -path '*/main/python' -prune -o -type f -exec cksum {} + |
+    LC_ALL=C sort | checksum).jar
   make_once "$job_jar" build_job_jar
 }
 

@@ -1,10 +1,7 @@
 package org.layeredfmm;
 
 import java.util.Arrays;
-import java.util.List;
-import org.layeredfmm.internal.green.PairField;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.green.PairTerms;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Convention;
 import org.layeredfmm.model.InvalidInputException;
@@ -24,8 +21,7 @@ import org.layeredfmm.model.Points;
  */
 public final class GreenFunction {
   private final Medium medium;
-  private final List<ReactionComponent> components;
-  private final Sommerfeld sommerfeld;
+  private final PairTerms terms;
 
   /**
    * Prepares the Green's function of a medium.
@@ -34,8 +30,7 @@ public final class GreenFunction {
    */
   public GreenFunction(Medium medium) {
     this.medium = medium;
-    this.components = ReactionComponent.all(medium);
-    this.sommerfeld = new Sommerfeld(medium);
+    this.terms = new PairTerms(medium);
   }
 
   /** Returns the 6×6 matrix of the total field between two points, each given as {x, y, z}. */
@@ -56,15 +51,10 @@ public final class GreenFunction {
       double[] target, int targetLayer, double[] source, int sourceLayer, Part part) {
     int to = layerOf("target", target, targetLayer);
     int from = layerOf("source", source, sourceLayer);
-    Complex[][] sum = PairField.zero();
-    if (part != Part.REACTION && to == from) {
-      add(sum, PairField.free(medium, to, target, source));
-    }
-    if (part != Part.FREE) {
-      for (ReactionComponent component : components) {
-        if (component.target().layer() == to && component.source().layer() == from) {
-          add(sum, PairField.reaction(sommerfeld, component, target, source));
-        }
+    Complex[][] sum = terms.sum(target, to, source, from, part);
+    if (medium.convention() == Convention.ENGINEERING) {
+      for (Complex[] row : sum) {
+        Arrays.setAll(row, j -> row[j].conjugate());
       }
     }
     return sum;
@@ -77,14 +67,5 @@ public final class GreenFunction {
               .formatted(role, Arrays.toString(point)));
     }
     return medium.layerOf(point[2], declared);
-  }
-
-  private void add(Complex[][] sum, Complex[][] term) {
-    boolean conjugate = medium.convention() == Convention.ENGINEERING;
-    for (int i = 0; i < 6; i++) {
-      for (int j = 0; j < 6; j++) {
-        sum[i][j] = sum[i][j].plus(conjugate ? term[i][j].conjugate() : term[i][j]);
-      }
-    }
   }
 }

@@ -64,35 +64,40 @@ public final class Integrand {
     Complex sourceKz = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
     Complex u =
         new Complex(nodes.weightRe[i], nodes.weightIm[i]).times(kRho.over(sourceKz)).times(factor);
-    boolean dual = coupling.magneticField();
-    Complex te =
-        u.times(
-            new Complex(
-                (dual ? nodes.sigmaTmRe : nodes.sigmaTeRe)[i],
-                (dual ? nodes.sigmaTmIm : nodes.sigmaTeIm)[i]));
-    Complex tm =
-        u.times(
-            new Complex(
-                (dual ? nodes.sigmaTeRe : nodes.sigmaTmRe)[i],
-                (dual ? nodes.sigmaTeIm : nodes.sigmaTmIm)[i]));
-    Complex tmCos = tm.times(new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]).times(inverseK));
-    Complex tmSin = tm.times(kRho.times(inverseK));
+    // For H the polarisations change places.
+    int across = coupling.magneticField() ? Stack.TM : Stack.TE;
+    int along = coupling.magneticField() ? Stack.TE : Stack.TM;
+    Complex te = nodes.standing(u.times(density(across, i)), i, true, across, false);
+    Complex tm = u.times(density(along, i));
+    Complex cos = new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]).times(inverseK);
+    Complex tmCos = nodes.standing(tm.times(cos), i, true, along, true);
+    Complex tmSin = nodes.standing(tm.times(kRho.times(inverseK)), i, true, along, false);
     Complex sourceCos = sourceKz.times(inverseSourceK).times(-1);
     Complex sourceSin = kRho.times(inverseSourceK);
     if (coupling.isCrossed()) {
-      Complex teCos = te.times(sourceCos);
-      put(at, teCos.plus(tmCos), 0.5);
-      put(at + 2, teCos.minus(tmCos), 0.5);
-      put(at + 4, tmSin.timesI(), -1);
-      put(at + 6, te.times(sourceSin).timesI(), 1);
+      Complex teCos = nodes.standing(te.times(sourceCos), i, false, across, true);
+      Complex tmPart = nodes.standing(tmCos, i, false, along, false);
+      put(at, teCos.plus(tmPart), 0.5);
+      put(at + 2, teCos.minus(tmPart), 0.5);
+      put(at + 4, nodes.standing(tmSin, i, false, along, false).timesI(), -1);
+      put(at + 6, nodes.standing(te.times(sourceSin), i, false, across, false).timesI(), 1);
     } else {
-      Complex tmCosCos = tmCos.times(sourceCos);
-      put(at, te.plus(tmCosCos), 0.5);
-      put(at + 2, te.minus(tmCosCos), 0.5);
-      put(at + 4, tmSin.times(sourceCos).timesI(), -1);
-      put(at + 6, tmCos.times(sourceSin).timesI(), -1);
-      put(at + 8, tmSin.times(sourceSin), 1);
+      Complex tePart = nodes.standing(te, i, false, across, false);
+      Complex horizontal = nodes.standing(sourceCos, i, false, along, true);
+      Complex vertical = nodes.standing(sourceSin, i, false, along, false);
+      Complex tmCosCos = tmCos.times(horizontal);
+      put(at, tePart.plus(tmCosCos), 0.5);
+      put(at + 2, tePart.minus(tmCosCos), 0.5);
+      put(at + 4, tmSin.times(horizontal).timesI(), -1);
+      put(at + 6, tmCos.times(vertical).timesI(), -1);
+      put(at + 8, tmSin.times(vertical), 1);
     }
+  }
+
+  private Complex density(int polarisation, int node) {
+    return polarisation == Stack.TE
+        ? new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])
+        : new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node]);
   }
 
   private void put(int at, Complex value, double factor) {

@@ -1,6 +1,8 @@
 package org.layeredfmm.internal.green;
 
+import java.util.Arrays;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.model.Complex;
 
 /**
  * A quadrature rule on a Sommerfeld contour, with one component's densities at its nodes: ∫₀^∞
@@ -12,6 +14,9 @@ import org.layeredfmm.internal.math.Bessel;
  * times the target's impedance over the source's. At a perfect conductor they are −1 and +1.
  */
 public final class Nodes {
+  /** The columns of the public fields. Those of standing waves may follow. */
+  static final int COLUMNS = 12;
+
   public final int count;
   public final Bessel.Kind[] kind;
   public final double[] kRhoRe;
@@ -51,8 +56,40 @@ public final class Nodes {
     sigmaTmIm = columns[11];
   }
 
-  static Nodes blank(int count) {
-    return new Nodes(new Bessel.Kind[count], new double[12][count]);
+  static Nodes blank(int count, int columns) {
+    return new Nodes(new Bessel.Kind[count], new double[columns][count]);
+  }
+
+  int columnCount() {
+    return columns.length;
+  }
+
+  /** Returns these nodes with room for a standing wave at either end. */
+  Nodes withStandingWaves() {
+    double[][] wider = Arrays.copyOf(columns, COLUMNS + 16);
+    for (int c = COLUMNS; c < wider.length; c++) {
+      wider[c] = new double[count];
+    }
+    return new Nodes(kind, wider);
+  }
+
+  void setStanding(int node, boolean target, int polarisation, boolean odd, Complex factor) {
+    int column = standingColumn(target, polarisation, odd);
+    columns[column][node] = factor.re();
+    columns[column + 1][node] = factor.im();
+  }
+
+  /** Returns a term times the standing wave at one end, if any; an odd term has a factor kz. */
+  Complex standing(Complex term, int node, boolean target, int polarisation, boolean odd) {
+    if (columns.length == COLUMNS) {
+      return term;
+    }
+    int column = standingColumn(target, polarisation, odd);
+    return term.times(new Complex(columns[column][node], columns[column + 1][node]));
+  }
+
+  private static int standingColumn(boolean target, int polarisation, boolean odd) {
+    return COLUMNS + (target ? 8 : 0) + 4 * polarisation + (odd ? 2 : 0);
   }
 
   /** Returns the memory that the rule takes. */

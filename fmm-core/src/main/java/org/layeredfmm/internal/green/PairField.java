@@ -2,16 +2,24 @@ package org.layeredfmm.internal.green;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
 /**
- * The field of one dipole at one point, by closed form or by a quadrature of its own. Matrices take
- * (q, m) to (E, H) in the physical frame.
+ * The terms of the field of one dipole at one point, by closed form or by a quadrature of their
+ * own. Matrices take (q, m) to (E, H) in the physical frame.
  */
 public final class PairField {
   /** Asks for all the digits that rounding leaves. */
   private static final double TOLERANCE = 1e-14;
+
+  private static final RadialFunctions FUNCTIONS = RadialFunctions.all();
+
+  /** Adds the fields of moments, all in canonical frames and of six doubles each. */
+  private interface Action {
+    void add(double[] q, double[] m, double[] e, double[] h);
+  }
 
   private PairField() {}
 
@@ -57,41 +65,81 @@ public final class PairField {
     return matrix;
   }
 
+  /** Returns the field of a dipole and its perfect image in a surface that is a {@link Wall}. */
+  public static Complex[][] withImage(
+      Medium medium, Surface wall, double[] target, double[] source) {
+    ImagePair pair = new ImagePair(medium, wall, FUNCTIONS.couplings());
+    return matrix(
+        wall,
+        wall,
+        (q, m, e, h) ->
+            pair.add(
+                target[0] - source[0],
+                target[1] - source[1],
+                wall.electricSign(2) * (target[2] - source[2]),
+                wall.height(medium, target[2]),
+                wall.height(medium, source[2]),
+                q,
+                m,
+                0,
+                e,
+                h,
+                0));
+  }
+
   /** Returns one reaction component's field; zero where its transmission distance is. */
   public static Complex[][] reaction(
       Sommerfeld sommerfeld, ReactionComponent component, double[] target, double[] source) {
-    double dx = target[0] - source[0];
-    double dy = target[1] - source[1];
-    double rho = Math.sqrt(dx * dx + dy * dy);
-    Surface to = component.target();
-    Surface from = component.source();
-    Medium medium = component.medium();
-    Separation separation =
-        new Separation(rho, to.height(medium, target[2]), from.height(medium, source[2]));
-    Complex[][] matrix = zero();
+    return integral(sommerfeld, component, spectrum -> spectrum.nodes(component), target, source);
+  }
+
+  /** The same with other densities in place of the component's own. */
+  static Complex[][] integral(
+      Sommerfeld sommerfeld,
+      ReactionComponent component,
+      Function<Spectrum, Nodes> densities,
+      double[] target,
+      double[] source) {
+    Separation separation = Separation.of(component, target, source);
     if (separation.isSingular(component)) {
-      return matrix;
+      return zero();
     }
-    RadialFunctions functions = RadialFunctions.all();
-    Nodes nodes = sommerfeld.rule(component, functions, List.of(separation), TOLERANCE);
-    double[] values = new Integrand(component, functions, nodes).integrate(separation);
-    double cos = rho == 0 ? 0 : dx / rho;
-    double sin = rho == 0 ? 0 : dy / rho;
-    int at = 0;
-    for (Coupling coupling : functions.couplings()) {
-      for (int j = 0; j < 3; j++) {
-        double[] moment = new double[6];
-        double[] field = new double[6];
-        moment[2 * j] = coupling.magneticSource() ? from.magneticSign(j) : from.electricSign(j);
-        coupling.addField(values, at, 1, cos, sin, moment, 0, field, 0);
-        for (int i = 0; i < 3; i++) {
-          double sign = coupling.magneticField() ? to.magneticSign(i) : to.electricSign(i);
-          matrix[coupling.magneticField() ? i + 3 : i][coupling.magneticSource() ? j + 3 : j] =
-              new Complex(sign * field[2 * i], sign * field[2 * i + 1]);
-        }
+    Nodes nodes =
+        sommerfeld.rule(component, densities, FUNCTIONS, List.of(separation), 0, TOLERANCE);
+    double[] values = new Integrand(component, FUNCTIONS, nodes).integrate(separation);
+    double rho = separation.rho();
+    double cos = rho == 0 ? 0 : (target[0] - source[0]) / rho;
+    double sin = rho == 0 ? 0 : (target[1] - source[1]) / rho;
+    return matrix(
+        component.target(),
+        component.source(),
+        (q, m, e, h) -> {
+          int at = 0;
+          for (Coupling coupling : FUNCTIONS.couplings()) {
+            double[] moment = coupling.magneticSource() ? m : q;
+            double[] field = coupling.magneticField() ? h : e;
+            coupling.addField(values, at, 1, cos, sin, moment, 0, field, 0);
+            at += 2 * coupling.functionCount();
+          }
+        });
+  }
+
+  private static Complex[][] matrix(Surface to, Surface from, Action action) {
+    Complex[][] matrix = new Complex[6][6];
+    for (int j = 0; j < 6; j++) {
+      double[][] moments = new double[2][6];
+      double[][] fields = new double[2][6];
+      moments[j / 3][2 * (j % 3)] = sign(from, j);
+      action.add(moments[0], moments[1], fields[0], fields[1]);
+      for (int i = 0; i < 6; i++) {
+        double[] field = fields[i / 3];
+        matrix[i][j] = new Complex(field[2 * (i % 3)], field[2 * (i % 3) + 1]).times(sign(to, i));
       }
-      at += 2 * coupling.functionCount();
     }
     return matrix;
+  }
+
+  private static double sign(Surface frame, int row) {
+    return row < 3 ? frame.electricSign(row) : frame.magneticSign(row - 3);
   }
 }

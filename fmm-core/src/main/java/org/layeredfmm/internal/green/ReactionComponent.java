@@ -3,6 +3,7 @@ package org.layeredfmm.internal.green;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Medium;
 
@@ -10,7 +11,8 @@ import org.layeredfmm.model.Medium;
  * The waves that leave a source through one surface and reach a target from another. In the two
  * canonical frames their field depends only on the horizontal offset and the two heights.
  *
- * <p>Components of one medium are equal if their surfaces are.
+ * <p>Components of one medium are equal if their surfaces are, and both or neither lack their
+ * image.
  */
 public final class ReactionComponent implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -19,9 +21,15 @@ public final class ReactionComponent implements Serializable {
   private final Singularities singularities;
   private final Surface target;
   private final Surface source;
+  private final @Nullable Wall omittedImage;
 
   private ReactionComponent(
-      Medium medium, Singularities singularities, Surface target, Surface source) {
+      Medium medium,
+      Singularities singularities,
+      Surface target,
+      Surface source,
+      @Nullable Wall omittedImage) {
+    this.omittedImage = omittedImage;
     this.medium = medium;
     this.singularities = singularities;
     this.target = target;
@@ -43,7 +51,7 @@ public final class ReactionComponent implements Serializable {
       for (Surface source : surfaces) {
         if ((faces(target, source) || stack.reflects(target))
             && (faces(source, target) || stack.reflects(source))) {
-          components.add(new ReactionComponent(medium, singularities, target, source));
+          components.add(new ReactionComponent(medium, singularities, target, source, null));
         }
       }
     }
@@ -72,7 +80,33 @@ public final class ReactionComponent implements Serializable {
 
   /** Returns the component of the same waves run backwards. */
   public ReactionComponent reversed() {
-    return new ReactionComponent(medium, singularities, source, target);
+    return new ReactionComponent(medium, singularities, source, target, omittedImage);
+  }
+
+  /** Returns the wall, if this component leads from a surface that is one back to that surface. */
+  public Optional<Wall> wall() {
+    return target.equals(source) ? Wall.at(medium, target) : Optional.empty();
+  }
+
+  /**
+   * Returns this component less the field of the source's perfect image in its {@link #wall}.
+   * Together with an {@link ImagePair} that is the free-space field plus this component.
+   *
+   * @throws java.util.NoSuchElementException if there is no wall
+   */
+  public ReactionComponent withoutImage() {
+    return new ReactionComponent(medium, singularities, target, source, wall().orElseThrow());
+  }
+
+  /** Returns whether nothing is left without the image, as of a perfect conductor alone. */
+  public boolean isZero() {
+    return omittedImage != null
+        && medium.isPec(target.layer() + (target.isMirrored() ? -1 : 1))
+        && !new Stack(medium).reflects(target.opposite());
+  }
+
+  @Nullable Wall omittedImage() {
+    return omittedImage;
   }
 
   /** Returns the distance between the two surfaces. */
@@ -128,16 +162,18 @@ public final class ReactionComponent implements Serializable {
   public boolean equals(@Nullable Object other) {
     return other instanceof ReactionComponent that
         && target.equals(that.target)
-        && source.equals(that.source);
+        && source.equals(that.source)
+        && omittedImage == that.omittedImage;
   }
 
   @Override
   public int hashCode() {
-    return 2 * Medium.MAX_LAYERS * target.rank() + source.rank();
+    return 2 * (2 * Medium.MAX_LAYERS * target.rank() + source.rank())
+        + (omittedImage == null ? 0 : 1);
   }
 
   @Override
   public String toString() {
-    return name();
+    return omittedImage == null ? name() : name() + " without its image";
   }
 }

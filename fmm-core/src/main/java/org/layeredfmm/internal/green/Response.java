@@ -58,10 +58,18 @@ final class Response {
         crossing[l] = phase.re() < -700 ? Complex.ZERO : phase.exp();
         thin[l] = phase.abs() < THIN;
         if (thin[l]) {
-          roundTripLessOne[l] = crossing[l].times(sinh(phase)).times(2);
+          roundTripLessOne[l] = roundTripLessOne(phase);
         }
       }
     }
+  }
+
+  /** Returns e^(2 phase) − 1 without cancellation near zero. */
+  static Complex roundTripLessOne(Complex phase) {
+    if (phase.abs() < THIN) {
+      return phase.exp().times(sinh(phase)).times(2);
+    }
+    return phase.re() < -40 ? Complex.real(-1) : phase.times(2).exp().plus(-1);
   }
 
   private static Complex sinh(Complex small) {
@@ -160,6 +168,12 @@ final class Response {
     /** Returns the wave that returns into a layer for a unit wave that meets its surface. */
     Complex reflection(int layer) {
       return reflection[layer].value;
+    }
+
+    /** Returns 1 + R if Re R is negative, and else 1 − R: the one that R itself cannot give. */
+    Complex shortfall(int layer) {
+      Reflection r = reflection[layer];
+      return r.value.re() < 0 ? r.plus : r.minus;
     }
 
     /** Returns the wave that enters the next layer, echoes included. */

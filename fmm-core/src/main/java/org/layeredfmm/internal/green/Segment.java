@@ -23,6 +23,12 @@ record Segment(
   /** A point of the contour and dkρ/dt there, halved on a Hankel ray. */
   record Node(Complex kRho, Complex slope) {}
 
+  /** Returns the same piece with nodes spread evenly in log |kρ − start| down to this offset. */
+  Segment resolving(double offset) {
+    double nepers = Math.ceil(Math.max(1, Math.log(unit / offset)));
+    return new Segment(kind, start, unit, angle, map.withApproach(nepers), step);
+  }
+
   double stepAt(int level) {
     return Math.scalb(step, -level);
   }

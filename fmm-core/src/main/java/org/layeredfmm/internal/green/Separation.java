@@ -13,6 +13,16 @@ public record Separation(double rho, double targetHeight, double sourceHeight) {
   /** A transmission distance below this counts as zero: its inverse cube would near overflow. */
   public static final double SINGULAR = 1e-50;
 
+  /** Returns the separation of two points of a component's layers, each given as {x, y, z}. */
+  public static Separation of(ReactionComponent component, double[] target, double[] source) {
+    double dx = target[0] - source[0];
+    double dy = target[1] - source[1];
+    return new Separation(
+        Math.sqrt(dx * dx + dy * dy),
+        component.target().height(component.medium(), target[2]),
+        component.source().height(component.medium(), source[2]));
+  }
+
   /** Returns the vertical part of the transmission distance. */
   public double vertical(ReactionComponent component) {
     return targetHeight + sourceHeight + component.gap();

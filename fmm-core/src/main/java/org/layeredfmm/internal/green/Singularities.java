@@ -32,9 +32,13 @@ final class Singularities implements Serializable {
   /** A wave that has lost this many nepers is below every tolerance. */
   private static final double EXTINCT = 25;
 
+  /** Rounding puts a mode at cutoff this near to kρ = 0, as a share of the least wavenumber. */
+  private static final double INNERMOST_SHARE = 1e-8;
+
   private final Complex[] branchPoints;
   private final Complex[] poles;
   private final double cutBound;
+  private final double innermost;
   private final double upperRayAngle;
 
   Singularities(Medium medium) {
@@ -54,6 +58,7 @@ final class Singularities implements Serializable {
     }
     branchPoints = wavenumbers.toArray(new Complex[0]);
     cutBound = Math.max(Math.sqrt(largestSquare), 0.01 * smallest);
+    innermost = INNERMOST_SHARE * smallest;
     // A conductor's singularities lie along 45°: keep well away from them.
     upperRayAngle = Math.toRadians(conducting ? 30 : 45);
     poles = search(medium, smallest).toArray(new Complex[0]);
@@ -108,6 +113,11 @@ final class Singularities implements Serializable {
                   + " permittivity more loss")
               .formatted(pole.re(), LEAST_BACKWARD_DAMPING));
     }
+  }
+
+  /** Returns about how near to kρ = 0 a singularity can lie. */
+  double innermost() {
+    return innermost;
   }
 
   /** Returns the angle at which the ray of H1 rises. */

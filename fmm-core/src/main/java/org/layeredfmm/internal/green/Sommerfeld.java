@@ -2,6 +2,7 @@ package org.layeredfmm.internal.green;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
@@ -19,7 +20,9 @@ public final class Sommerfeld {
   /** After this many nepers a field is below {@link #UNDERFLOW}. */
   public static final double EXTINCT = 700;
 
-  /** A smooth integrand converges by the third level; many more mean that it never will. */
+  /** A smooth integrand converges within these levels. */
+  private static final int USUAL_LEVELS = 4;
+
   private static final int MOST_LEVELS = 11;
 
   /** Bounds the time and memory of one rule: about 3,000 wavelengths fit. */
@@ -69,7 +72,7 @@ public final class Sommerfeld {
     if (rhoMin < rhoMax) {
       extremes.add(new Separation(rhoMin, targetHeight, sourceHeight));
     }
-    return rule(component, allFunctions, extremes, degree, tolerance);
+    return rule(component, s -> s.nodes(component), allFunctions, extremes, degree, tolerance);
   }
 
   /** Returns a rule for some radial functions at all separations between the given extremes. */
@@ -78,11 +81,13 @@ public final class Sommerfeld {
       RadialFunctions functions,
       List<Separation> extremes,
       double tolerance) {
-    return rule(component, functions, extremes, 0, tolerance);
+    return rule(component, s -> s.nodes(component), functions, extremes, 0, tolerance);
   }
 
-  private Nodes rule(
+  /** The general form, for any densities that have the component's singularities and decay. */
+  Nodes rule(
       ReactionComponent component,
+      Function<Spectrum, Nodes> densities,
       RadialFunctions functions,
       List<Separation> extremes,
       int degree,
@@ -99,7 +104,7 @@ public final class Sommerfeld {
       leastLoss = Math.min(leastLoss, extreme.attenuation(component));
     }
     if (leastLoss > EXTINCT) {
-      return Nodes.blank(0);
+      return Nodes.blank(0, Nodes.COLUMNS);
     }
     Contour contour = new Contour(stack, component, rhoMin, extremes, degree, firstStep(tolerance));
     double least = Math.sqrt(rhoMin * rhoMin + contour.dampingHeight() * contour.dampingHeight());
@@ -107,7 +112,7 @@ public final class Sommerfeld {
     List<Refinement> parts = new ArrayList<>();
     double length = 0;
     for (Segment segment : contour.segments()) {
-      parts.add(new Refinement(component, probes, segment));
+      parts.add(new Refinement(component, densities, probes, segment));
       length += segment.map().plateau();
     }
     rounding = (rounding + ROUNDING * length / 8) * (1 + degree / 8.0);
@@ -119,10 +124,18 @@ public final class Sommerfeld {
       }
       double[] allowed = probes.allowance(sums, magnitudes, tolerance / parts.size(), rounding);
       boolean converged = true;
-      for (Refinement part : parts) {
-        if (!probes.within(part.lastChange, allowed)) {
+      for (int i = 0; i < parts.size(); i++) {
+        Refinement part = parts.get(i);
+        if (probes.within(part.lastChange, allowed)) {
+          continue;
+        }
+        converged = false;
+        if (i == 0 && part.samples.size() == USUAL_LEVELS && part.segment.map().approach() == 0) {
+          // The usual map hurries past tiny kρ, where a static or a resonant field may have weight.
+          Segment patient = part.segment.resolving(component.singularities().innermost());
+          parts.set(0, new Refinement(component, densities, probes, patient));
+        } else {
           part.halve();
-          converged = false;
         }
       }
       if (converged) {
@@ -162,7 +175,7 @@ public final class Sommerfeld {
         }
       }
     }
-    Nodes rule = Nodes.blank(kept.size());
+    Nodes rule = Nodes.blank(kept.size(), parts.get(0).samples.get(0).nodes().columnCount());
     for (int i = 0; i < rule.count; i++) {
       rule.set(i, kept.get(i).nodes, kept.get(i).index, kept.get(i).step);
     }
@@ -177,6 +190,7 @@ public final class Sommerfeld {
   /** The probe integrals over one segment, at the finest level so far. */
   private final class Refinement {
     private final ReactionComponent component;
+    private final Function<Spectrum, Nodes> densities;
     private final Probes probes;
     private final Segment segment;
     private final List<Probes.Sample> samples = new ArrayList<>();
@@ -184,7 +198,12 @@ public final class Sommerfeld {
     private final double[] magnitudes;
     private final double[] lastChange;
 
-    Refinement(ReactionComponent component, Probes probes, Segment segment) {
+    Refinement(
+        ReactionComponent component,
+        Function<Spectrum, Nodes> densities,
+        Probes probes,
+        Segment segment) {
+      this.densities = densities;
       this.component = component;
       this.probes = probes;
       this.segment = segment;
@@ -208,7 +227,7 @@ public final class Sommerfeld {
             "a Sommerfeld integral of " + component.name() + " does not converge on " + segment);
       }
       Spectrum spectrum = spectra.get(new Level(segment, level), Sommerfeld.this::spectrum);
-      Probes.Sample sample = probes.sample(spectrum.nodes(component));
+      Probes.Sample sample = probes.sample(densities.apply(spectrum));
       samples.add(sample);
       double step = segment.stepAt(level);
       for (int i = 0; i < sums.length; i++) {

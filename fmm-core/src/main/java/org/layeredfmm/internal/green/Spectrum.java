@@ -18,6 +18,10 @@ final class Spectrum {
       im[node] = value.im();
     }
 
+    Complex get(int node) {
+      return new Complex(re[node], im[node]);
+    }
+
     void multiply(Column factor) {
       for (int i = 0; i < re.length; i++) {
         double product = re[i] * factor.re[i] - im[i] * factor.im[i];
@@ -27,7 +31,7 @@ final class Spectrum {
     }
   }
 
-  private static final int COLUMNS_PER_LAYER = 12;
+  private static final int COLUMNS_PER_LAYER = 16;
 
   private final Bessel.Kind[] kind;
   private final Column kRho;
@@ -37,6 +41,7 @@ final class Spectrum {
 
   // By polarisation, then side, then layer.
   private final Column[][][] reflection = new Column[2][2][];
+  private final Column[][][] shortfall = new Column[2][2][];
   private final Column[][][] transmission = new Column[2][2][];
   private final Column[][] resonance = new Column[2][];
 
@@ -53,6 +58,7 @@ final class Spectrum {
       resonance[p] = columns(layers, count);
       for (int side = 0; side < 2; side++) {
         reflection[p][side] = columns(layers, count);
+        shortfall[p][side] = columns(layers, count);
         transmission[p][side] = columns(layers, count);
       }
     }
@@ -85,6 +91,7 @@ final class Spectrum {
         resonance[p][l].set(node, sweeps[0].resonance(l, sweeps[1]));
         for (int side = 0; side < 2; side++) {
           reflection[p][side][l].set(node, sweeps[side].reflection(l));
+          shortfall[p][side][l].set(node, sweeps[side].shortfall(l));
           transmission[p][side][l].set(node, sweeps[side].transmission(l));
         }
       }
@@ -100,6 +107,11 @@ final class Spectrum {
   Nodes nodes(ReactionComponent component) {
     Surface target = component.target();
     Surface source = component.source();
+    Wall wall = component.omittedImage();
+    if (wall != null) {
+      return nodes(
+          component, withoutImage(Stack.TE, target, wall), withoutImage(Stack.TM, target, wall));
+    }
     Medium medium = component.medium();
     Complex tmFactor =
         medium
@@ -108,8 +120,12 @@ final class Spectrum {
             .times(target.isMirrored() == source.isMirrored() ? 1 : -1);
     Column te = density(Stack.TE, target, source, Complex.ONE);
     Column tm = density(Stack.TM, target, source, tmFactor);
-    Column targetKz = kz[target.layer()];
-    Column sourceKz = kz[source.layer()];
+    return nodes(component, te, tm);
+  }
+
+  private Nodes nodes(ReactionComponent component, Column te, Column tm) {
+    Column targetKz = kz[component.target().layer()];
+    Column sourceKz = kz[component.source().layer()];
     return new Nodes(
         kind,
         kRho.re,
@@ -124,6 +140,68 @@ final class Spectrum {
         te.im,
         tm.re,
         tm.im);
+  }
+
+  /** The same for the waves of a surface's own component that never meet the opposite surface. */
+  Nodes firstEcho(ReactionComponent component) {
+    Wall wall = component.omittedImage();
+    Column[] echoes = columns(2, kind.length);
+    for (int p = 0; p < 2; p++) {
+      for (int i = 0; i < kind.length; i++) {
+        echoes[p].set(
+            i,
+            wall == null
+                ? reflection(p, component.target()).get(i)
+                : reflectionLess(wall.reflection(p), p, component.target(), i));
+      }
+    }
+    return nodes(component, echoes[Stack.TE], echoes[Stack.TM]);
+  }
+
+  /** The same with the waves that also turn at the surfaces so far behind target and source. */
+  Nodes standing(ReactionComponent component, double behindTarget, double behindSource) {
+    Nodes nodes = nodes(component).withStandingWaves();
+    for (boolean target : new boolean[] {true, false}) {
+      Surface behind = (target ? component.target() : component.source()).opposite();
+      double depth = target ? behindTarget : behindSource;
+      for (int i = 0; i < kind.length; i++) {
+        // A half-space has R = 0 behind it, so any depth will do.
+        Complex phase =
+            kz[behind.layer()].get(i).timesI().times(Double.isFinite(depth) ? depth : 0);
+        Complex lessOne = Response.roundTripLessOne(phase);
+        for (int p = 0; p < 2; p++) {
+          Complex change = reflection(p, behind).get(i).times(lessOne);
+          nodes.setStanding(i, target, p, false, reflectionLess(-1, p, behind, i).plus(change));
+          nodes.setStanding(
+              i, target, p, true, reflectionLess(1, p, behind, i).plus(change).times(-1));
+        }
+      }
+    }
+    return nodes;
+  }
+
+  /** R / (1 − X) − s = (R − s + s X) / (1 − X), where X is a round trip in the layer. */
+  private Column withoutImage(int polarisation, Surface surface, Wall wall) {
+    int image = wall.reflection(polarisation);
+    Column wave = new Column(kind.length);
+    Arrays.fill(wave.re, image);
+    turn(wave, polarisation, surface);
+    turn(wave, polarisation, surface.opposite());
+    for (int i = 0; i < kind.length; i++) {
+      wave.set(i, wave.get(i).plus(reflectionLess(image, polarisation, surface, i)));
+    }
+    wave.multiply(resonance[polarisation][surface.layer()]);
+    return wave;
+  }
+
+  /** Returns R − 1 or R + 1 to full relative precision. */
+  private Complex reflectionLess(int one, int polarisation, Surface surface, int node) {
+    Complex r = reflection(polarisation, surface).get(node);
+    return (r.re() < 0) == (one < 0)
+        ? shortfall[polarisation][surface.isMirrored() ? 1 : 0][surface.layer()]
+            .get(node)
+            .times(-one)
+        : r.plus(-one);
   }
 
   /** Follows the wave from the source's surface to the target's. */

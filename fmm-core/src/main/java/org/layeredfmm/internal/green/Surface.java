@@ -57,6 +57,17 @@ public record Surface(int layer, Side side) implements Serializable {
     return Math.abs(z - medium.interfaceZ(interfaceIndex()));
   }
 
+  /** Returns the layer's other surface, which a half-space has in name only. */
+  Surface opposite() {
+    return new Surface(layer, isMirrored() ? Side.BOTTOM : Side.TOP);
+  }
+
+  /** Returns a point's distance from the layer's other surface: infinite in a half-space. */
+  double depthBehind(Medium medium, double z) {
+    boolean halfSpace = layer == 0 || layer == medium.layerCount() - 1;
+    return halfSpace ? Double.POSITIVE_INFINITY : opposite().height(medium, z);
+  }
+
   /** Returns the factor, ±1, between the frames for an axis (0 to 2) of q or E. */
   public double electricSign(int axis) {
     return isMirrored() && axis == 2 ? -1 : 1;

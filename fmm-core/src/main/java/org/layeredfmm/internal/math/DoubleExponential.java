@@ -11,8 +11,10 @@ package org.layeredfmm.internal.math;
  * @param plateau the length of the evenly covered stretch
  * @param end where the interval ends: equal to the plateau if closed, or else where the integrand
  *     has died out
+ * @param approach the length of a stretch before the plateau that covers log s evenly, for an
+ *     integrand with features that many nepers nearer to s = 0
  */
-public record DoubleExponential(double plateau, double end) {
+public record DoubleExponential(double plateau, double end, double approach) {
   /** How far t must run past either end for the weights to fall below 1e-18. */
   private static final double MARGIN = 3.7;
 
@@ -21,19 +23,24 @@ public record DoubleExponential(double plateau, double end) {
 
   /** Returns the map onto [0, length]. */
   public static DoubleExponential closed(double length) {
-    return new DoubleExponential(length, length);
+    return new DoubleExponential(length, length, 0);
   }
 
   /** Returns a map onto [0, ∞) for an integrand that is negligible from {@code reach} on. */
   public static DoubleExponential open(double plateau, double reach) {
     // A power of two, so that nearly equal requests give equal maps.
     double beyond = Math.scalb(2.0, Math.getExponent(Math.max(reach - plateau, 2)));
-    return new DoubleExponential(plateau, plateau + beyond);
+    return new DoubleExponential(plateau, plateau + beyond, 0);
+  }
+
+  /** Returns the same map with another approach. */
+  public DoubleExponential withApproach(double nepers) {
+    return new DoubleExponential(plateau, end, nepers);
   }
 
   /** Returns the least t that matters. */
   public double first() {
-    return -MARGIN;
+    return -MARGIN - approach;
   }
 
   /** Returns the greatest t that matters. */
@@ -43,7 +50,7 @@ public record DoubleExponential(double plateau, double end) {
 
   /** Returns s and ds/dt at t. */
   public Point at(double t) {
-    double before = Math.exp(-t);
+    double before = Math.exp(-t - approach);
     if (end > plateau) {
       double x = t - before;
       double growth = Math.exp(x - plateau);

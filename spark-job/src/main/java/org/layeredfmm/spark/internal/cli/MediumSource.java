@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.cli;
 import java.io.File;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +21,20 @@ record MediumSource(String path, @Nullable String shipped) {
   static final String SHIPPED_OPTION = "--medium-base64";
 
   /** Reads the medium, and asks for the engine's file systems only if it must. */
-  Medium read(Supplier<Configuration> hadoop) {
+  Medium read(Supplier<Configuration> hadoop, Consumer<String> warn) {
     if (shipped != null) {
-      return MediumFile.parse(Base64.getDecoder().decode(shipped), path);
+      return MediumFile.parse(Base64.getDecoder().decode(shipped), path, warn);
     }
     if (isOnThisMachine()) {
       Configuration local = new Configuration(false); // with no defaults, paths are local
-      return MediumFile.read(path, local);
+      return MediumFile.read(path, local, warn);
     }
-    return MediumFile.read(path, hadoop.get());
+    return MediumFile.read(path, hadoop.get(), warn);
+  }
+
+  /** Reads the medium for a command that computes no field, and so has no use for warnings. */
+  Medium read(Supplier<Configuration> hadoop) {
+    return read(hadoop, warning -> {});
   }
 
   /** Returns the paths that an output must keep apart from. */

@@ -12,15 +12,21 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import java.io.File;
 import java.net.URL;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.spark.internal.config.Tokens.Token;
 
 /** Parses HOCON that stands alone: it reads no other file, no URL and no environment variable. */
 final class Hocon {
   private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=[0-9.])[dD]\\+(?=[0-9])");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[=:]\\s*-?[0-9]+,[0-9]");
-  private static final Pattern UNQUOTED_PLUS = Pattern.compile("[=:][-0-9.eE ]*(?<![eE])\\+");
   private static final int LONGEST_QUOTE = 200;
 
   private Hocon() {}
@@ -44,6 +50,29 @@ final class Hocon {
     } catch (StackOverflowError e) {
       // The parser recurses on brackets and on dotted keys, and has no limit of its own.
       throw new InvalidInputException("nested too deeply; expected a list of layers at most", e);
+    }
+  }
+
+  /** Warns of each key that an object has twice. The parser keeps the last value in silence. */
+  static void warnOfRepeatedKeys(String text, Consumer<String> warn) {
+    List<Token> tokens = Tokens.of(undoTypography(text));
+    Deque<Map<String, Integer>> linesOfKeys = new ArrayDeque<>();
+    linesOfKeys.push(new HashMap<>());
+    for (int i = 0; i + 1 < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.text().equals("{")) {
+        linesOfKeys.push(new HashMap<>());
+      } else if (token.text().equals("}") && linesOfKeys.size() > 1) {
+        linesOfKeys.pop();
+      } else if (tokens.get(i + 1).assigns()) {
+        String key = token.text().replace("\"", "");
+        Integer earlier = linesOfKeys.element().put(key, token.line());
+        if (earlier != null) {
+          warn.accept(
+              "line %s: %s is given twice, also in line %s; only the last value counts"
+                  .formatted(token.line(), brief(key), earlier));
+        }
+      }
     }
   }
 
@@ -73,9 +102,14 @@ final class Hocon {
         return "line %s: found a decimal comma in '%s'; expected a decimal point"
             .formatted(i + 1, brief(line));
       }
-      if (UNQUOTED_PLUS.matcher(line).find()) {
-        return "line %s: a value with a plus sign needs quotes, as in \"4.4+0.088i\"; found '%s'"
-            .formatted(i + 1, brief(line));
+    }
+    for (Token token : Tokens.of(text)) {
+      String found = brief(token.text());
+      if (token.line() <= number && !token.isQuoted()) {
+        Optional<String> advice = Advice.forSyntax(found);
+        if (advice.isPresent()) {
+          return "line %s: found '%s'; %s".formatted(token.line(), found, advice.get());
+        }
       }
     }
     return brief(String.valueOf(failure.getMessage()).replaceFirst("^line: ", "line "));

@@ -6,48 +6,48 @@ import com.typesafe.config.ConfigValue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.InvalidInputException;
-import org.layeredfmm.spark.internal.text.Spelling;
+import org.layeredfmm.model.Units;
 
 /** Converts HOCON values. A refusal names the line, the key, what came and what was expected. */
 final class Values {
-  private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?+";
-  private static final Pattern REAL = Pattern.compile("[+-]?" + UNSIGNED);
-  private static final Pattern COMPLEX =
-      Pattern.compile(
-          "(?:(?<re>[+-]?%1$s) *+(?=[+-]))?(?<sign>[+-]?) *+(?:(?<im>%1$s)[ij]|[ij](?<late>%1$s))"
-              .formatted(UNSIGNED));
-
   private Values() {}
 
   static double real(String key, ConfigValue value) {
+    return Numerals.real(scalar(value))
+        .orElseThrow(() -> notANumber(key, value, "a plain number, with a decimal point"));
+  }
+
+  /** Returns a number that in SI may carry a unit. */
+  static double measure(String key, ConfigValue value, Dimension dimension, Units units) {
     String text = scalar(value);
-    if (!REAL.matcher(text).matches()) {
-      throw refusal(key, value, "a plain number, with a decimal point and no unit");
+    OptionalDouble plain = Numerals.real(text);
+    if (plain.isPresent()) {
+      return plain.getAsDouble();
     }
-    return parse(text);
+    if (units != Units.SI) {
+      throw notANumber(key, value, "a plain number, since normalized quantities have no unit");
+    }
+    return Numerals.withUnit(text, dimension)
+        .orElseThrow(
+            () -> notANumber(key, value, "a number, alone or with one of " + dimension.symbols()));
+  }
+
+  static boolean hasUnit(ConfigValue measure) {
+    return Numerals.real(scalar(measure)).isEmpty();
   }
 
   static Complex complex(String key, ConfigValue value) {
     if (value instanceof ConfigList pair && pair.size() == 2) {
       return new Complex(real(key, pair.get(0)), real(key, pair.get(1)));
     }
-    String text = scalar(value).replaceFirst("^\\((.*)\\)$", "$1"); // as Python prints it
-    if (REAL.matcher(text).matches()) {
-      return Complex.real(parse(text));
-    }
-    Matcher parts = COMPLEX.matcher(text);
-    if (!parts.matches()) {
-      throw refusal(key, value, "a number, [re, im] or a string such as \"4.4+0.088i\"");
-    }
-    String imaginary = parts.group("im") != null ? parts.group("im") : parts.group("late");
-    return new Complex(
-        parts.group("re") == null ? 0 : parse(parts.group("re")),
-        parse(parts.group("sign") + imaginary));
+    return Numerals.complex(scalar(value))
+        .orElseThrow(
+            () -> notANumber(key, value, "a number, [re, im] or a string such as \"4.4+0.088i\""));
   }
 
   static boolean flag(String key, ConfigValue value) {
@@ -95,22 +95,36 @@ final class Values {
         (key, entry) -> {
           if (!known.contains(key)) {
             throw new InvalidInputException(
-                "line %s: unknown key '%s' in %s%s. The keys are %s"
+                "%sunknown key '%s' in %s%s. The keys are %s"
                     .formatted(
-                        entry.origin().lineNumber(),
+                        line(entry),
                         Hocon.brief(key),
                         what,
-                        Spelling.nearest(key, known)
-                            .map(near -> "; did you mean '" + near + "'")
-                            .orElse(""),
+                        Advice.forKey(key, known).map(advice -> "; " + advice).orElse(""),
                         String.join(", ", known)));
           }
         });
     return object;
   }
 
-  private static double parse(String number) {
-    return Double.parseDouble(number.toLowerCase(Locale.ROOT).replace('d', 'e'));
+  /** Returns the start of a message about a value: its line, if it came from text. */
+  static String line(ConfigValue value) {
+    int number = value.origin().lineNumber();
+    return number < 0 ? "" : "line " + number + ": ";
+  }
+
+  static InvalidInputException refusal(String key, ConfigValue value, String expected) {
+    return new InvalidInputException(
+        "%s%s is '%s'; expected %s"
+            .formatted(line(value), key, Hocon.brief(scalar(value)), expected));
+  }
+
+  private static InvalidInputException notANumber(String key, ConfigValue value, String expected) {
+    String text = Hocon.brief(scalar(value));
+    // A complex number is no better for its quotes where a real one belongs.
+    Optional<String> advice =
+        Numerals.complex(text).isPresent() ? Optional.empty() : Advice.forNumber(text);
+    return refusal(key, value, expected + advice.map(how -> "; " + how).orElse(""));
   }
 
   private static String scalar(ConfigValue value) {
@@ -119,11 +133,5 @@ final class Values {
       case OBJECT -> "an object";
       default -> String.valueOf(value.unwrapped()).strip();
     };
-  }
-
-  private static InvalidInputException refusal(String key, ConfigValue value, String expected) {
-    return new InvalidInputException(
-        "line %s: %s is '%s'; expected %s"
-            .formatted(value.origin().lineNumber(), key, Hocon.brief(scalar(value)), expected));
   }
 }

@@ -104,8 +104,35 @@ class MediumFileTest {
           """
           frequency    | frequncy       | line 1: unknown key 'frequncy' in the medium; did you mean 'frequency'
           epsilon      | epsilom        | line 5: unknown key 'epsilom' in layer 1; did you mean 'epsilon'
-          epsilon      | permittivity   | The keys are name, epsilon, mu
-          2.4e9        | 2.4 GHz        | line 1: frequency is '2.4 GHz'; expected a plain number
+          epsilon      | permittivity   | did you mean 'epsilon'. The keys are name, epsilon, mu
+          conductivity | sigma          | did you mean 'conductivity'
+          conductivity | thickness      | give the heights of the layers' faces in 'interfaces'
+          frequency    | 'frequency'    | write keys bare or in double quotes
+          2.4e9        | 2.4 mm         | line 1: frequency is '2.4 mm'; expected a number, alone or with one of mHz, Hz
+          2.4e9        | 900 mhz        | frequency is '900 mhz'
+          2.4e9        | 2.4 GHz, units = normalized | normalized quantities have no unit
+          frequency = 2.4e9 | omega = 2.4 GHz | alone or with one of rad/s
+          -1.6e-3      | -1.6 Mm        | an interface is '-1.6 Mm'
+          2.4e9        | 1e99999999999 GHz | frequency is Infinity
+          2.4e9        | 2.4*10^9       | line 1: found '2.4*10^9'; write 2.4e9
+          2.4e9        | 2.4 * 10**9 Hz | write 2.4e9 Hz
+          2.4e9        | 10^9           | write 1e9
+          2.4e9        | 2.4×10⁹        | write 2.4e9
+          -1.6e-3      | -1.6*10^(-3)   | write -1.6e-3
+          -1.6e-3      | -1.6×10⁻³      | write -1.6e-3
+          2.4e9        | 2*pi*1e9       | arithmetic is not evaluated, so write its result
+          0.25         | 1/4            | arithmetic is not evaluated, so write its result
+          2.4e9        | 2.4e9;         | leave out the semicolon
+          2.4e9        | 2.4e9 % in Hz  | a comment starts with #
+          2.4e9        | [1e9, 2e9]     | For a sweep, write a file for each value
+          [0, -1.6e-3] | [+0, -1.6e-3]  | line 2: found '+0'; write 0, without the plus sign
+          [0, -1.6e-3] | [+1 mm, 0]     | write 1 mm, without the plus sign
+          [0, -1.6e-3] | [0 -1.6e-3]    | put commas between the numbers
+          [0, -1.6e-3] | (0, -1.6e-3)   | write a list or a pair in [ ]
+          air          | air+dust       | line 4: found 'air+dust'; write "air+dust", with the quotes
+          [4.4, 0.088] | (4.4+0.088j)   | line 5: found '(4.4+0.088j)'; write "4.4+0.088j", with the quotes
+          [4.4, 0.088] | 4.4+0.088*1i   | write "4.4+0.088i", with the quotes
+          [4.4, 0.088] | 4.4 + 1j*0.088 | write "4.4 + j0.088", with the quotes
           2.4e9        | 2,4e9          | line 1: found a decimal comma
           2.4e9        | null           | frequency is 'null'
           2.4e9        | NaN            | frequency is 'NaN'
@@ -118,7 +145,7 @@ class MediumFileTest {
           [0, -1.6e-3] | 0              | expected a list
           0.088        | -0.088         | set convention = engineering
           0.088        | 0.088, 1       | epsilon of layer 1 is 'a list of 3'
-          [4.4, 0.088] | 4.4+0.088i     | line 5: a value with a plus sign needs quotes
+          [4.4, 0.088] | 4.4+0.088i     | line 5: found '4.4+0.088i'; write "4.4+0.088i", with the quotes
           [4.4, 0.088] | "4.4+0.088"    | expected a number, [re, im] or a string
           true         | true, mu = 2   | layer 2 is a perfect conductor and takes no mu
           true         | 1              | expected true or false
@@ -158,7 +185,7 @@ class MediumFileTest {
   @Test
   void damagedTextGivesAMediumOrARefusal() {
     Random random = new Random(1);
-    String alphabet = "{}[]=:,.\"$+-#\\/\n\0 0159eEdDij?(";
+    String alphabet = "{}[]=:,.\"$+-*^%#\\/\n\0 0159eEdDij?(";
     int refused = 0;
     for (int trial = 0; trial < 5000; trial++) {
       StringBuilder text = new StringBuilder(BOARD.replace("1.5", "\"1.5+2e-1i\""));

@@ -29,6 +29,7 @@ class ArchitectureTest {
               ".internal.partition",
               ".internal.stage",
               "",
+              ".internal.python",
               ".internal.cli")
           .map(name -> ROOT + name)
           .toList();

@@ -2,7 +2,7 @@ package org.layeredfmm;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.partition.LocalEngine;
+import org.layeredfmm.internal.engine.LocalEngine;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;

@@ -3,10 +3,11 @@ package org.layeredfmm.benchmark;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.layeredfmm.internal.cache.OperatorCache;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.simd.ClosePairKernel;
@@ -30,13 +31,15 @@ public class KernelBenchmark {
   private final PairKernel pairs = PairKernel.best();
   private final Translator translator = new Translator(new OperatorCache(), WAVENUMBER);
   private final PointOperators operators = new PointOperators(WAVENUMBER, Complex.ONE);
-  private final Cloud cloud =
-      new Cloud(
+  private final SourceCloud cloud =
+      new SourceCloud(
           numbers(POINTS, 1),
           numbers(POINTS, 2),
           numbers(POINTS, 3),
           numbers(6 * POINTS, 4),
           new double[0]);
+  private final TargetCloud targets =
+      new TargetCloud(cloud.x, cloud.y, cloud.z, new double[6 * POINTS], new double[0]);
   private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
   private final ClosePairKernel closePairs = ClosePairKernel.best();
   private final int band =
@@ -100,6 +103,6 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(POINTS)
   public void l2p(Expansions expansions) {
-    operators.addFields(1, CENTRE, expansions.in, cloud, 0, POINTS);
+    operators.addFields(1, CENTRE, expansions.in, targets, 0, POINTS);
   }
 }

@@ -5,10 +5,10 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
-import org.layeredfmm.internal.partition.Census;
-import org.layeredfmm.internal.partition.Job;
-import org.layeredfmm.internal.partition.KeySample;
-import org.layeredfmm.internal.partition.Layout;
+import org.layeredfmm.internal.layout.Census;
+import org.layeredfmm.internal.layout.KeySample;
+import org.layeredfmm.internal.layout.Layout;
+import org.layeredfmm.internal.solve.GeometrySteps;
 import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Geometry;
 
@@ -20,11 +20,12 @@ public final class FmmKryoRegistrator implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {
     // Small, sent once, and with transient state that only Java's serialization restores.
-    for (Class<?> type : List.of(Census.class, Job.class, KeySample.class, Layout.class)) {
+    for (Class<?> type :
+        List.of(Census.class, GeometrySteps.class, KeySample.class, Layout.class)) {
       kryo.register(type, new JavaSerializer());
     }
     kryo.register(ArrayList.class);
-    Job.exchangedTypes().forEach(kryo::register);
+    GeometrySteps.exchangedTypes().forEach(kryo::register);
     Tables.exchangedTypes().forEach(kryo::register);
     Geometry.exchangedTypes().forEach(kryo::register);
   }

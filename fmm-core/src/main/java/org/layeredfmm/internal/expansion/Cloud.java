@@ -5,18 +5,14 @@ package org.layeredfmm.internal.expansion;
  * fields at targets. A vector takes six doubles (x re, x im, y re and so on); an empty array means
  * that its kind is absent.
  */
-public final class Cloud {
-  /** No points. */
-  public static final Cloud EMPTY =
-      new Cloud(new double[0], new double[0], new double[0], new double[0], new double[0]);
-
+public abstract sealed class Cloud permits SourceCloud, TargetCloud {
   public final double[] x;
   public final double[] y;
   public final double[] z;
   public final double[] electric;
   public final double[] magnetic;
 
-  public Cloud(double[] x, double[] y, double[] z, double[] electric, double[] magnetic) {
+  Cloud(double[] x, double[] y, double[] z, double[] electric, double[] magnetic) {
     this.x = x;
     this.y = y;
     this.z = z;

@@ -24,7 +24,7 @@ public final class PointOperators {
    * regular waves at each source from {@code start} to {@code end}.
    */
   public void addSources(
-      double side, double[] centre, Cloud sources, int start, int end, double[] multipole) {
+      double side, double[] centre, SourceCloud sources, int start, int end, double[] multipole) {
     Scale scale = new Scale(wavenumber, side);
     int order = reserve(multipole);
     Complex minusKSquared = wavenumber.times(wavenumber).times(-1);
@@ -40,7 +40,7 @@ public final class PointOperators {
 
   /** L2P: adds the local expansion's fields to the targets from {@code start} to {@code end}. */
   public void addFields(
-      double side, double[] centre, double[] local, Cloud targets, int start, int end) {
+      double side, double[] centre, double[] local, TargetCloud targets, int start, int end) {
     Scale scale = new Scale(wavenumber, side);
     int order = reserve(local);
     if (targets.hasElectric()) {

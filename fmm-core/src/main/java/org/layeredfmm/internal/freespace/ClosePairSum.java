@@ -6,7 +6,8 @@ import static org.layeredfmm.internal.simd.ClosePairKernel.PARTIAL_SUMS;
 import static org.layeredfmm.internal.simd.ClosePairKernel.WIDTH;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.ClosePairKernel;
 import org.layeredfmm.internal.simd.Simd;
@@ -18,14 +19,15 @@ final class ClosePairSum extends TiledSum {
 
   private final double[] series;
   private final Complex factor;
-  private final Cloud sources;
-  private final Cloud targets;
+  private final SourceCloud sources;
+  private final TargetCloud targets;
   private final boolean mutual;
   private final double[] tile = new double[ClosePairKernel.ROWS * WIDTH];
   private final double[] field = new double[6];
 
   /** E = factor × dyad(q). */
-  ClosePairSum(double[] series, Complex factor, Cloud sources, Cloud targets, boolean mutual) {
+  ClosePairSum(
+      double[] series, Complex factor, SourceCloud sources, TargetCloud targets, boolean mutual) {
     super(WIDTH);
     this.series = series;
     this.factor = factor;

@@ -1,9 +1,10 @@
 package org.layeredfmm.internal.freespace;
 
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
@@ -83,7 +84,7 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(Cloud targets, Cloud sources, boolean mutual) {
+  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual) {
     return new PairSum(basis.wavenumber(), basis.impedance(), sources, targets, mutual);
   }
 

@@ -7,7 +7,8 @@ import static org.layeredfmm.internal.simd.PairKernel.MAGNETIC_MOMENT;
 import static org.layeredfmm.internal.simd.PairKernel.WIDTH;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.PairKernel;
 import org.layeredfmm.model.Complex;
@@ -23,8 +24,8 @@ final class PairSum extends TiledSum {
   private final Complex electricFactor;
   private final Complex magneticFactor;
   private final Complex admittance;
-  private final Cloud sources;
-  private final Cloud targets;
+  private final SourceCloud sources;
+  private final TargetCloud targets;
   private final boolean mutual;
   private final double[] tile = new double[PairKernel.ROWS * WIDTH];
   private final double[] single = new double[6];
@@ -34,7 +35,12 @@ final class PairSum extends TiledSum {
   /**
    * @param mutual the two clouds are the same points, and each pair also acts on its source
    */
-  PairSum(Complex wavenumber, Complex impedance, Cloud sources, Cloud targets, boolean mutual) {
+  PairSum(
+      Complex wavenumber,
+      Complex impedance,
+      SourceCloud sources,
+      TargetCloud targets,
+      boolean mutual) {
     super(WIDTH);
     this.wavenumber = wavenumber;
     this.sources = sources;

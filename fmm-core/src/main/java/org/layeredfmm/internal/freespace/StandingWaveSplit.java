@@ -2,8 +2,9 @@ package org.layeredfmm.internal.freespace;
 
 import static org.layeredfmm.internal.simd.ClosePairKernel.TERMS;
 
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
@@ -98,7 +99,7 @@ final class StandingWaveSplit implements Kernel.Split {
   }
 
   @Override
-  public Kernel.NearSum singularPart(Cloud targets, Cloud sources, boolean mutual) {
+  public Kernel.NearSum singularPart(TargetCloud targets, SourceCloud sources, boolean mutual) {
     return new ClosePairSum(
         series,
         basis.impedance().timesI().times(wavenumber / (4 * Math.PI)),

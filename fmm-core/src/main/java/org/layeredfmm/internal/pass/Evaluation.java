@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.Boxes;
 
 /**
@@ -35,7 +35,7 @@ public final class Evaluation {
    *
    * @param deferred the boxes whose local expansions the caller passes down itself
    */
-  public Cloud run(Supplier<Cloud> newTargets, IntPredicate deferred) {
+  public TargetCloud run(Supplier<TargetCloud> newTargets, IntPredicate deferred) {
     int[] wanted = new int[boxes.size()];
     long translations = 0;
     boolean anyNear = false;
@@ -53,7 +53,7 @@ public final class Evaluation {
       }
       anyLeft |= wanted[box] > 0;
     }
-    Cloud targets = anyLeft || anyNear ? newTargets.get() : Cloud.EMPTY;
+    TargetCloud targets = anyLeft || anyNear ? newTargets.get() : TargetCloud.EMPTY;
     if (translations > 0) {
       TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
       TranslationQueue queue =

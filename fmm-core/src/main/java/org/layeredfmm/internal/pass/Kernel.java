@@ -2,7 +2,8 @@ package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Coupling;
 import org.layeredfmm.internal.tree.Grid;
@@ -32,7 +33,7 @@ public interface Kernel extends Coupling {
     /** The order of the regular part between two boxes; 0 if their pairs are to be summed whole. */
     int order(Offset offset, double pairs);
 
-    NearSum singularPart(Cloud targets, Cloud sources, boolean mutual);
+    NearSum singularPart(TargetCloud targets, SourceCloud sources, boolean mutual);
 
     FarSum regularPart();
   }
@@ -45,7 +46,7 @@ public interface Kernel extends Coupling {
   int translationsPerRound();
 
   /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
-  NearSum nearSum(Cloud targets, Cloud sources, boolean mutual);
+  NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual);
 
   FarSum farSum();
 

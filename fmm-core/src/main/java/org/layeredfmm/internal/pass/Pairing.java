@@ -3,8 +3,9 @@ package org.layeredfmm.internal.pass;
 import java.util.BitSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Traversal;
@@ -132,7 +133,7 @@ final class Pairing {
   }
 
   /** Adds the near pairs' fields, and marks the targets at which an infinite term was left out. */
-  void sumNearPairs(Cloud targets, BitSet leftOut) {
+  void sumNearPairs(TargetCloud targets, BitSet leftOut) {
     sum(whole, targets, leftOut, both -> kernel.nearSum(targets, sources.cloud, both));
     Kernel.Split parts = split;
     if (parts != null) {
@@ -141,7 +142,10 @@ final class Pairing {
   }
 
   private void sum(
-      BoxPairs pairs, Cloud targets, BitSet leftOut, Function<Boolean, Kernel.NearSum> newSum) {
+      BoxPairs pairs,
+      TargetCloud targets,
+      BitSet leftOut,
+      Function<Boolean, Kernel.NearSum> newSum) {
     if (pairs.size() == 0) {
       return;
     }
@@ -167,8 +171,8 @@ final class Pairing {
     }
   }
 
-  private boolean coincide(Cloud targets, int target, int source) {
-    Cloud from = sources.cloud;
+  private boolean coincide(TargetCloud targets, int target, int source) {
+    SourceCloud from = sources.cloud;
     double z = kernel.mirrored() ? -from.z[source] - kernel.gap() : from.z[source];
     return targets.x[target] == from.x[source]
         && targets.y[target] == from.y[source]

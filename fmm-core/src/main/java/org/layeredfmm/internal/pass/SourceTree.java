@@ -1,6 +1,6 @@
 package org.layeredfmm.internal.pass;
 
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.tree.Boxes;
 
 /**
@@ -9,12 +9,12 @@ import org.layeredfmm.internal.tree.Boxes;
  */
 public final class SourceTree {
   public final Boxes boxes;
-  public final Cloud cloud;
+  public final SourceCloud cloud;
 
   /** By box; empty where none is given. */
   public final double[][] multipoles;
 
-  public SourceTree(Boxes boxes, Cloud cloud, double[][] multipoles) {
+  public SourceTree(Boxes boxes, SourceCloud cloud, double[][] multipoles) {
     this.boxes = boxes;
     this.cloud = cloud;
     this.multipoles = multipoles;

@@ -1,10 +1,11 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Shift;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.tree.Boxes;
 
@@ -52,7 +53,7 @@ public final class TreePasses {
   }
 
   /** The multipole expansions, each of at least the wanted order; 0 wants none. */
-  public static double[][] upward(Basis basis, Boxes boxes, Cloud sources, int[] wanted) {
+  public static double[][] upward(Basis basis, Boxes boxes, SourceCloud sources, int[] wanted) {
     TreePasses pass = new TreePasses(basis, boxes, wanted);
     for (int end = boxes.size(); end > 0; ) {
       int start = end - 1;
@@ -79,7 +80,7 @@ public final class TreePasses {
   }
 
   /** Adds the fields of all local expansions to the targets. */
-  public void downward(Cloud targets) {
+  public void downward(TargetCloud targets) {
     for (int start = 0; start < boxes.size(); ) {
       int end = start + 1;
       while (end < boxes.size() && boxes.level(end) == boxes.level(start)) {
@@ -162,7 +163,7 @@ public final class TreePasses {
     return boxes.index(child, axis) % 2 == 0 ? -1 : 1;
   }
 
-  private void addOwnSources(int box, Cloud sources) {
+  private void addOwnSources(int box, SourceCloud sources) {
     double side = basis.grid().side(boxes.level(box));
     forOwnPoints(
         box,
@@ -171,7 +172,7 @@ public final class TreePasses {
                 side, boxes.centre(basis.grid(), box), sources, start, end, expansions[box]));
   }
 
-  private void addOwnFields(int box, Cloud targets) {
+  private void addOwnFields(int box, TargetCloud targets) {
     double side = basis.grid().side(boxes.level(box));
     forOwnPoints(
         box,

@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PairSum;
@@ -40,16 +41,16 @@ final class NearReactionSum implements Kernel.NearSum {
 
   private final ReactionComponent component;
   private final DoubleFunction<NearTables> tablesByReach;
-  private final Cloud targets;
-  private final Cloud sources;
+  private final TargetCloud targets;
+  private final SourceCloud sources;
   private final PolarChart chart;
   private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
 
   NearReactionSum(
       ReactionComponent component,
       DoubleFunction<NearTables> tablesByReach,
-      Cloud targets,
-      Cloud sources) {
+      TargetCloud targets,
+      SourceCloud sources) {
     this.component = component;
     this.tablesByReach = tablesByReach;
     this.targets = targets;

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -59,7 +60,8 @@ public final class NearReactions {
         electric, magnetic, settings.fields().hasElectric(), settings.fields().hasMagnetic());
   }
 
-  Kernel.NearSum open(ReactionComponent component, Basis basis, Cloud targets, Cloud sources) {
+  Kernel.NearSum open(
+      ReactionComponent component, Basis basis, TargetCloud targets, SourceCloud sources) {
     return new NearReactionSum(
         component, reach -> tables(basis.tolerance(reach)), targets, sources);
   }

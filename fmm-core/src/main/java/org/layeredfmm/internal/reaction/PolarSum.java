@@ -3,7 +3,8 @@ package org.layeredfmm.internal.reaction;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 
 import java.util.List;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.near.PairSum;
 import org.layeredfmm.internal.near.PolarSeries;
@@ -18,8 +19,8 @@ final class PolarSum extends TiledSum {
 
   private final PolarSeries series;
   private final List<Coupling> couplings;
-  private final Cloud targets;
-  private final Cloud sources;
+  private final TargetCloud targets;
+  private final SourceCloud sources;
   private final PairSum closest;
   private final double[] tile = new double[PolarKernel.ROWS * BATCH];
   private final double[] polynomials = ChebyshevKernel.newRows();
@@ -28,7 +29,7 @@ final class PolarSum extends TiledSum {
   /** By coupling. A crossed one acts on the horizontal moment turned by −90°. */
   private final double[][] moments;
 
-  PolarSum(PolarSeries series, Cloud targets, Cloud sources, PairSum closest) {
+  PolarSum(PolarSeries series, TargetCloud targets, SourceCloud sources, PairSum closest) {
     super(BATCH);
     this.series = series;
     this.targets = targets;

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
@@ -124,7 +125,7 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(Cloud targets, Cloud sources, boolean mutual) {
+  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual) {
     return near.open(component, operators.targets(), targets, sources);
   }
 

@@ -21,9 +21,15 @@ public record Probe(Medium medium, int layer, double side, double[] centre, doub
 
   /** The 6×6 matrix from this point's moments to the target's fields, through a translation. */
   public Complex[][] matrixTo(Probe target, int order, UnaryOperator<double[]> translation) {
-    Cloud[] fields = new Cloud[6];
+    TargetCloud[] fields = new TargetCloud[6];
     for (int column = 0; column < 6; column++) {
-      Cloud source = cloud();
+      SourceCloud source =
+          new SourceCloud(
+              new double[] {point[0]},
+              new double[] {point[1]},
+              new double[] {point[2]},
+              new double[6],
+              new double[6]);
       (column < 3 ? source.electric : source.magnetic)[2 * (column % 3)] = 1;
       double[] multipole = Harmonics.expansion(order);
       operators().addSources(side, centre, source, 0, 1, multipole);
@@ -44,8 +50,8 @@ public record Probe(Medium medium, int layer, double side, double[] centre, doub
     return new PointOperators(medium.wavenumber(layer), medium.impedance(layer));
   }
 
-  private Cloud cloud() {
-    return new Cloud(
+  private TargetCloud cloud() {
+    return new TargetCloud(
         new double[] {point[0]},
         new double[] {point[1]},
         new double[] {point[2]},

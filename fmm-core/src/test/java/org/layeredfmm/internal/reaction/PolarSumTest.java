@@ -14,7 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -95,7 +96,7 @@ class PolarSumTest {
               component,
               physical(medium, component.target(), target),
               physical(medium, component.source(), source));
-      Cloud[] fields = new Cloud[6];
+      TargetCloud[] fields = new TargetCloud[6];
       for (int column = 0; column < 6; column++) {
         fields[column] = fieldOf(column, source, target, series.get(), tables);
       }
@@ -113,10 +114,22 @@ class PolarSumTest {
     return series.isPresent();
   }
 
-  private static Cloud fieldOf(
+  private static TargetCloud fieldOf(
       int column, double[] source, double[] target, PolarSeries series, NearTables tables) {
-    Cloud from = cloud(source);
-    Cloud to = cloud(target);
+    SourceCloud from =
+        new SourceCloud(
+            new double[] {source[0]},
+            new double[] {source[1]},
+            new double[] {source[2]},
+            new double[6],
+            new double[6]);
+    TargetCloud to =
+        new TargetCloud(
+            new double[] {target[0]},
+            new double[] {target[1]},
+            new double[] {target[2]},
+            new double[6],
+            new double[6]);
     (column < 3 ? from.electric : from.magnetic)[2 * (column % 3)] = 1;
     PairSum closest =
         tables.open(
@@ -148,14 +161,5 @@ class PolarSumTest {
     };
     point[2] = surface.height(medium, physical(medium, surface, point)[2]);
     return point;
-  }
-
-  private static Cloud cloud(double[] point) {
-    return new Cloud(
-        new double[] {point[0]},
-        new double[] {point[1]},
-        new double[] {point[2]},
-        new double[6],
-        new double[6]);
   }
 }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
-import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Coupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -36,13 +37,12 @@ public class ReactionBenchmark {
   private final NearReactions near =
       new NearReactions(sommerfeld, Settings.defaults(), true, false);
   private final Random random = new Random(1);
-  private final Cloud sources = cloud();
-  private final Cloud targets = cloud();
-
-  private Cloud cloud() {
-    return new Cloud(
-        numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
-  }
+  private final SourceCloud sources =
+      new SourceCloud(
+          numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
+  private final TargetCloud targets =
+      new TargetCloud(
+          numbers(POINTS), numbers(POINTS), numbers(POINTS), numbers(6 * POINTS), new double[0]);
 
   private double[] numbers(int count) {
     return random.doubles(count, 0, 0.125).toArray();

@@ -1,8 +1,8 @@
 package org.layeredfmm.spark.internal.partition;
 
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.partition.Block;
-import org.layeredfmm.internal.partition.BlockMoments;
+import org.layeredfmm.internal.terms.Block;
+import org.layeredfmm.internal.terms.BlockMoments;
 
 /** The one element of a Spark partition: its points, and their moments where there are any. */
 public final class LoadedBlock {

@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
-import org.layeredfmm.internal.partition.Census;
-import org.layeredfmm.internal.partition.KeySample;
-import org.layeredfmm.internal.partition.Role;
+import org.layeredfmm.internal.layout.Census;
+import org.layeredfmm.internal.layout.KeySample;
+import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.table.RowBatch;
 

@@ -13,16 +13,16 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.partition.BlockMoments;
-import org.layeredfmm.internal.partition.Census;
-import org.layeredfmm.internal.partition.Job;
-import org.layeredfmm.internal.partition.KeySample;
-import org.layeredfmm.internal.partition.Layout;
-import org.layeredfmm.internal.partition.MomentKinds;
-import org.layeredfmm.internal.partition.Outline;
-import org.layeredfmm.internal.partition.Request;
-import org.layeredfmm.internal.partition.Resources;
-import org.layeredfmm.internal.partition.Role;
+import org.layeredfmm.internal.accuracy.MomentKinds;
+import org.layeredfmm.internal.exchange.Outline;
+import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.layout.Census;
+import org.layeredfmm.internal.layout.KeySample;
+import org.layeredfmm.internal.layout.Layout;
+import org.layeredfmm.internal.layout.Resources;
+import org.layeredfmm.internal.layout.Role;
+import org.layeredfmm.internal.solve.GeometrySteps;
+import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
@@ -69,7 +69,8 @@ public final class Geometry implements AutoCloseable {
       Resources resources =
           Resources.ofCores(Cores.of(context.getConf()), Cores.heapBytes(context.getConf()));
       job =
-          new SharedJob(context, new Job(medium, settings, sourceCensus, targetCensus, resources));
+          new SharedJob(
+              context, new GeometrySteps(medium, settings, sourceCensus, targetCensus, resources));
       held.onClose(job::release);
 
       KeySample sourceSample = sample(sources, Role.SOURCES);

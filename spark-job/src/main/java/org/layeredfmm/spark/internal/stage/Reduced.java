@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.layeredfmm.internal.partition.Block;
-import org.layeredfmm.internal.partition.BlockFields;
+import org.layeredfmm.internal.solve.BlockFields;
+import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** The finished fields of one partition, with its points but without their tree. */

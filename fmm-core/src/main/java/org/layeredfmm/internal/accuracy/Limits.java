@@ -1,0 +1,49 @@
+package org.layeredfmm.internal.accuracy;
+
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.tree.Bounds;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Method;
+import org.layeredfmm.model.Settings;
+
+/** Refuses problems on which the method would lose digits or run for days. */
+public final class Limits {
+  /**
+   * Boxes of more than a few wavelengths have no expansions, so the number of box pairs grows with
+   * a high power of the electrical size.
+   */
+  private static final double MOST_WAVELENGTHS = 40;
+
+  /** Powers of lengths and wavenumbers up to the fifth must stay in the range of a double. */
+  private static final double LARGEST_COORDINATE = 1e30;
+
+  private Limits() {}
+
+  public static void check(Medium medium, Settings settings, Bounds points) {
+    if (points.isEmpty()) {
+      return;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      double largest = Math.max(-points.low(axis), points.high(axis));
+      if (largest > LARGEST_COORDINATE) {
+        throw new InvalidInputException(
+            "|%s| reaches %s; the limit is %s"
+                .formatted("xyz".charAt(axis), largest, LARGEST_COORDINATE));
+      }
+    }
+    for (int layer = 0; layer < medium.layerCount() && settings.method() == Method.FMM; layer++) {
+      Complex k = medium.wavenumber(layer);
+      double wavelengths =
+          k.re()
+              * Math.min(points.longestExtent(), Kernel.REACH / Math.abs(k.im()))
+              / (2 * Math.PI);
+      if (!medium.isPec(layer) && wavelengths > MOST_WAVELENGTHS) {
+        throw new InvalidInputException(
+            "the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f (check the units and the frequency; the direct method has no such limit)"
+                .formatted(wavelengths, layer, MOST_WAVELENGTHS));
+      }
+    }
+  }
+}

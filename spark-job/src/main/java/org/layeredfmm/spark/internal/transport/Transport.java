@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.layeredfmm.internal.partition.Job;
+import org.layeredfmm.internal.solve.GeometrySteps;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import scala.Tuple2;
 
@@ -17,7 +17,8 @@ public final class Transport {
 
   /** Returns the classes that carry the bulk of a solve's data. */
   public static List<Class<?>> blockTypes() {
-    return Stream.concat(Stream.of(RowBatch.class), Job.exchangedTypes().stream()).toList();
+    return Stream.concat(Stream.of(RowBatch.class), GeometrySteps.exchangedTypes().stream())
+        .toList();
   }
 
   /** Sends each value to the partition that its key numbers. They arrive in no fixed order. */

@@ -38,7 +38,7 @@ public final class ImagePair {
   }
 
   private final Wall wall;
-  private final Coupling[] couplings;
+  private final FieldCoupling[] couplings;
   private final Complex[] factors;
   private final Complex ik;
   private final Complex inverseIk;
@@ -63,9 +63,9 @@ public final class ImagePair {
    *
    * @throws java.util.NoSuchElementException if the surface is no wall
    */
-  public ImagePair(Medium medium, Surface surface, List<Coupling> couplings) {
+  public ImagePair(Medium medium, Surface surface, List<FieldCoupling> couplings) {
     wall = Wall.at(medium, surface).orElseThrow();
-    this.couplings = couplings.toArray(new Coupling[0]);
+    this.couplings = couplings.toArray(new FieldCoupling[0]);
     int layer = surface.layer();
     ik = medium.wavenumber(layer).timesI();
     inverseIk = Complex.ONE.over(ik);
@@ -110,7 +110,7 @@ public final class ImagePair {
     }
     double inverse = rho > 0 ? 1 / rho : 0;
     for (int c = 0; c < couplings.length; c++) {
-      Coupling coupling = couplings[c];
+      FieldCoupling coupling = couplings[c];
       radialFunctions(coupling, factors[c]);
       coupling.addField(
           functions,
@@ -216,7 +216,7 @@ public final class ImagePair {
    * Each function is the dipole's less its image's, which is small, plus twice the image's where
    * the two add up. A factor h − h′ beside h + h′ leaves 2h or −2h′ in the same way.
    */
-  private void radialFunctions(Coupling coupling, Complex factor) {
+  private void radialFunctions(FieldCoupling coupling, Complex factor) {
     boolean cancels = wall.cancelsTangential(coupling.magneticSource());
     double tangential = cancels ? 0 : 2;
     double normal = 2 - tangential;

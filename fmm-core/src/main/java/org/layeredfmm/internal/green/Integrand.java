@@ -45,8 +45,9 @@ public final class Integrand {
     Complex admittance = Complex.ONE.over(medium.impedance(component.target().layer()));
     Complex sourceImpedance = medium.impedance(component.source().layer());
     int offset = 0;
-    for (Coupling coupling : functions.couplings()) {
-      Complex factor = sourceK.times(coupling == Coupling.H_FROM_Q ? 1 : -1).times(0.25 / Math.PI);
+    for (FieldCoupling coupling : functions.couplings()) {
+      Complex factor =
+          sourceK.times(coupling == FieldCoupling.H_FROM_Q ? 1 : -1).times(0.25 / Math.PI);
       factor = coupling.magneticField() ? factor.times(admittance) : factor;
       factor = coupling.magneticSource() ? factor : factor.times(sourceImpedance);
       Complex inverseK = Complex.ONE.over(k);
@@ -59,7 +60,12 @@ public final class Integrand {
   }
 
   private void fill(
-      Coupling coupling, int i, int at, Complex factor, Complex inverseK, Complex inverseSourceK) {
+      FieldCoupling coupling,
+      int i,
+      int at,
+      Complex factor,
+      Complex inverseK,
+      Complex inverseSourceK) {
     Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
     Complex sourceKz = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
     Complex u =

@@ -115,7 +115,7 @@ public final class PairField {
         component.source(),
         (q, m, e, h) -> {
           int at = 0;
-          for (Coupling coupling : FUNCTIONS.couplings()) {
+          for (FieldCoupling coupling : FUNCTIONS.couplings()) {
             double[] moment = coupling.magneticSource() ? m : q;
             double[] field = coupling.magneticField() ? h : e;
             coupling.addField(values, at, 1, cos, sin, moment, 0, field, 0);

@@ -4,15 +4,15 @@ import java.util.List;
 
 /** The radial functions of some couplings, numbered one after the other. */
 public final class RadialFunctions {
-  private final List<Coupling> couplings;
+  private final List<FieldCoupling> couplings;
   private final int[] besselOrder;
   private final int[] groupEnds;
 
   /** Numbers the functions of these couplings. */
-  public RadialFunctions(List<Coupling> couplings) {
+  public RadialFunctions(List<FieldCoupling> couplings) {
     this.couplings = couplings;
     int count = 0;
-    for (Coupling coupling : couplings) {
+    for (FieldCoupling coupling : couplings) {
       count += coupling.functionCount();
     }
     besselOrder = new int[count];
@@ -20,19 +20,19 @@ public final class RadialFunctions {
     int function = 0;
     for (int c = 0; c < couplings.size(); c++) {
       for (int f = 0; f < couplings.get(c).functionCount(); f++, function++) {
-        besselOrder[function] = Coupling.besselOrder(f);
-        groupEnds[2 * c + (f < Coupling.FIRST_VERTICAL ? 0 : 1)] = 2 * (function + 1);
+        besselOrder[function] = FieldCoupling.besselOrder(f);
+        groupEnds[2 * c + (f < FieldCoupling.FIRST_VERTICAL ? 0 : 1)] = 2 * (function + 1);
       }
     }
   }
 
   /** Returns the functions of all four couplings. */
   public static RadialFunctions all() {
-    return new RadialFunctions(List.of(Coupling.values()));
+    return new RadialFunctions(List.of(FieldCoupling.values()));
   }
 
   /** Returns the couplings. */
-  public List<Coupling> couplings() {
+  public List<FieldCoupling> couplings() {
     return couplings;
   }
 
@@ -54,11 +54,11 @@ public final class RadialFunctions {
    */
   public void reverse(double[] reversed, int stride, double[] own) {
     for (int c = 0; c < couplings.size(); c++) {
-      Coupling coupling = couplings.get(c);
+      FieldCoupling coupling = couplings.get(c);
       int from = groupStart(2 * couplings.indexOf(coupling.reciprocal())) * stride;
       int to = groupStart(2 * c) * stride;
       for (int f = 0; f < coupling.functionCount(); f++) {
-        int order = Coupling.besselOrder(f);
+        int order = FieldCoupling.besselOrder(f);
         int partner = order == 1 ? 5 - f : f;
         int first = to + 2 * f * stride;
         System.arraycopy(reversed, from + 2 * partner * stride, own, first, 2 * stride);

@@ -102,7 +102,7 @@ final class Fitter {
 
   private Fit fit(Patch patch, ChebyshevGrid[] grids, Nodes rule) {
     ChebyshevGrid grid = grids[RHO];
-    Samples samples = new Samples(patch, grids, functions, rule);
+    PatchSamples samples = new PatchSamples(patch, grids, functions, rule);
     int stride = samples.stride();
     double[] weights = weights(patch, samples, grid.size());
     double[] series = grids[V].toSeries(samples.values(), grids[Y].size() * stride);
@@ -119,7 +119,7 @@ final class Fitter {
   }
 
   /** Returns, for each group, the inverse of the largest coefficient that may be dropped. */
-  private double[] weights(Patch patch, Samples samples, int radii) {
+  private double[] weights(Patch patch, PatchSamples samples, int radii) {
     int groups = functions.groupCount();
     double[] least = new double[groups];
     double[] most = new double[groups];

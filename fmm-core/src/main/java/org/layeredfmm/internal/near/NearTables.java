@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.BoundedCache;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.ReactionComponent;
@@ -45,7 +45,7 @@ public final class NearTables {
    */
   public NearTables(
       Sommerfeld sommerfeld, double tolerance, boolean q, boolean m, boolean e, boolean h) {
-    functions = new RadialFunctions(Coupling.between(q, m, e, h));
+    functions = new RadialFunctions(FieldCoupling.between(q, m, e, h));
     fitter = new Fitter(sommerfeld, functions, tolerance);
     polarFitter = new PolarFitter(sommerfeld, functions, tolerance);
     digits = -Math.log10(tolerance);
@@ -55,7 +55,7 @@ public final class NearTables {
    * Starts a sum over pairs of these points, given by x, y and height. Moments and fields are in
    * the canonical frames, six doubles a point; the kinds named at construction must not be null.
    */
-  public PairSum open(
+  public PatchSum open(
       ReactionComponent component,
       double[] targetX,
       double[] targetY,
@@ -70,14 +70,14 @@ public final class NearTables {
     // A component and its reverse share one table.
     boolean reversed =
         functions.areReciprocal() && component.target().rank() > component.source().rank();
-    return new PairSum(
+    return new PatchSum(
         this,
         reversed
             ? Chart.of(component.reversed(), sourceHeights, targetHeights)
             : Chart.of(component, targetHeights, sourceHeights),
         reversed,
-        new PairSum.End(targetX, targetY, targetHeights, e, h),
-        new PairSum.End(sourceX, sourceY, sourceHeights, q, m));
+        new PatchSum.End(targetX, targetY, targetHeights, e, h),
+        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m));
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */
@@ -108,7 +108,7 @@ public final class NearTables {
                 chart.dimensions(),
                 digits * chart.degreesPerDigit() + 2));
     // The weak reflection of magnetic fields from a dielectric often defeats the fit.
-    return functions.couplings().equals(List.of(Coupling.E_FROM_Q))
+    return functions.couplings().equals(List.of(FieldCoupling.E_FROM_Q))
         ? polar
         : Math.sqrt(polar * patches);
   }

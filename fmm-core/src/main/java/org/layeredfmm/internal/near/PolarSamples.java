@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.Separation;
@@ -15,7 +15,7 @@ import org.layeredfmm.internal.green.Sommerfeld;
 
 /**
  * The functions F of {@code PolarKernel} on a grid of a polar chart, by quadrature. With s = ρ/R
- * and the radial functions f of {@link Coupling}, they are a power of R times
+ * and the radial functions f of {@link FieldCoupling}, they are a power of R times
  *
  * <pre>f₀ − f₁,   2f₁/s²,   f₂/s,   f₃/s,   f₄</pre>
  */
@@ -90,7 +90,7 @@ final class PolarSamples {
     distances[point] = r;
     double s = rho / r;
     for (int c = 0, from = 0; c < values.length; c++) {
-      Coupling coupling = functions.couplings().get(c);
+      FieldCoupling coupling = functions.couplings().get(c);
       for (int part = 0; part < 2; part++) {
         int to = FUNCTIONS * point + part;
         values[c][to] = radial[from + part] - radial[from + 2 + part];
@@ -121,7 +121,7 @@ final class PolarSamples {
    * Whether one of a coupling's ten real functions acts on the horizontal dipole (0) or not (1).
    */
   static int group(int function) {
-    return function < 2 * Coupling.FIRST_VERTICAL ? 0 : 1;
+    return function < 2 * FieldCoupling.FIRST_VERTICAL ? 0 : 1;
   }
 
   /** The sizes of a group's field times a power of R. */

@@ -1,16 +1,16 @@
 package org.layeredfmm.internal.near;
 
 import java.util.List;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 
 /** The functions F of {@code PolarKernel} on a {@link PolarChart}: a series for each coupling. */
 public final class PolarSeries {
   private final PolarChart chart;
-  private final List<Coupling> couplings;
+  private final List<FieldCoupling> couplings;
   private final List<Series> series;
   private final int[] powers;
 
-  PolarSeries(PolarChart chart, List<Coupling> couplings, List<Series> series, int[] powers) {
+  PolarSeries(PolarChart chart, List<FieldCoupling> couplings, List<Series> series, int[] powers) {
     this.powers = powers;
     this.chart = chart;
     this.couplings = couplings;
@@ -23,7 +23,7 @@ public final class PolarSeries {
   }
 
   /** Returns the couplings, in the order in which {@link #evaluate} numbers them. */
-  public List<Coupling> couplings() {
+  public List<FieldCoupling> couplings() {
     return couplings;
   }
 

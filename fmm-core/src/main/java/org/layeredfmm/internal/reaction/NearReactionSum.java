@@ -14,7 +14,7 @@ import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PolarChart;
 import org.layeredfmm.internal.near.PolarSeries;
 import org.layeredfmm.internal.pass.Kernel;
@@ -98,11 +98,11 @@ final class NearReactionSum implements Kernel.NearSum {
 
   @Override
   public BitSet finish() {
-    Map<NearTables, PairSum> patchSums = new LinkedHashMap<>();
+    Map<NearTables, PatchSum> patchSums = new LinkedHashMap<>();
     Optional<PolarSeries> series = Optional.empty();
     for (double reach : byReach.descendingKeySet()) {
       NearTables tables = tablesByReach.apply(reach);
-      PairSum patches = patchSums.computeIfAbsent(tables, this::openPatches);
+      PatchSum patches = patchSums.computeIfAbsent(tables, this::openPatches);
       series =
           choose(
               tables, reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
@@ -116,7 +116,7 @@ final class NearReactionSum implements Kernel.NearSum {
       }
     }
     BitSet singular = new BitSet();
-    for (PairSum patches : patchSums.values()) {
+    for (PatchSum patches : patchSums.values()) {
       patches.finish();
       singular.or(patches.singularTargets());
     }
@@ -133,7 +133,7 @@ final class NearReactionSum implements Kernel.NearSum {
     return pays ? tables.polar(chart.upTo(reach)).or(() -> wider) : wider;
   }
 
-  private PairSum openPatches(NearTables tables) {
+  private PatchSum openPatches(NearTables tables) {
     return tables.open(
         component,
         targets.x,

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.NearTables;
@@ -55,8 +55,8 @@ public final class NearReactions {
     return costs;
   }
 
-  List<Coupling> couplings() {
-    return Coupling.between(
+  List<FieldCoupling> couplings() {
+    return FieldCoupling.between(
         electric, magnetic, settings.fields().hasElectric(), settings.fields().hasMagnetic());
   }
 

@@ -5,8 +5,8 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import java.util.List;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.Coupling;
-import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.green.FieldCoupling;
+import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PolarSeries;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
@@ -18,10 +18,10 @@ final class PolarSum extends TiledSum {
   private static final PolarKernel KERNEL = PolarKernel.best();
 
   private final PolarSeries series;
-  private final List<Coupling> couplings;
+  private final List<FieldCoupling> couplings;
   private final TargetCloud targets;
   private final SourceCloud sources;
-  private final PairSum closest;
+  private final PatchSum closest;
   private final double[] tile = new double[PolarKernel.ROWS * BATCH];
   private final double[] polynomials = ChebyshevKernel.newRows();
   private final double[] functions = new double[ChebyshevKernel.FUNCTIONS * BATCH];
@@ -29,7 +29,7 @@ final class PolarSum extends TiledSum {
   /** By coupling. A crossed one acts on the horizontal moment turned by −90°. */
   private final double[][] moments;
 
-  PolarSum(PolarSeries series, TargetCloud targets, SourceCloud sources, PairSum closest) {
+  PolarSum(PolarSeries series, TargetCloud targets, SourceCloud sources, PatchSum closest) {
     super(BATCH);
     this.series = series;
     this.targets = targets;
@@ -50,7 +50,7 @@ final class PolarSum extends TiledSum {
         handOn(i, count);
       }
       for (int c = 0; c < moments.length; c++) {
-        Coupling coupling = couplings.get(c);
+        FieldCoupling coupling = couplings.get(c);
         series.evaluate(c, polynomials, padded, functions);
         KERNEL.apply(
             tile,

@@ -3,7 +3,7 @@ package org.layeredfmm.internal.reaction;
 import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Scale;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Separation;
@@ -16,7 +16,7 @@ record ReactionOperators(
     Sommerfeld sommerfeld,
     Basis targets,
     Basis sources,
-    List<Coupling> couplings) {
+    List<FieldCoupling> couplings) {
   /** The quadrature's share of a term's tolerance. */
   private static final double QUADRATURE_SHARE = 0.03;
 

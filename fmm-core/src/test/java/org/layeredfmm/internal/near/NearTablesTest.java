@@ -61,7 +61,7 @@ class NearTablesTest {
       double[][] moments,
       int n) {
     double[][] fields = new double[2][6 * PAIRS];
-    PairSum sum =
+    PatchSum sum =
         tables.open(
             component,
             to.axis(0),
@@ -185,7 +185,7 @@ class NearTablesTest {
     double[] heights = {0, 0.1, 0};
     double[] q = {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
     double[] e = new double[18];
-    PairSum sum =
+    PatchSum sum =
         new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false)
             .open(
                 component(medium, "0 up from 0 down"),

@@ -21,7 +21,7 @@ import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PairSum;
+import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PolarChart;
 import org.layeredfmm.internal.near.PolarSeries;
 import org.layeredfmm.model.Complex;
@@ -131,7 +131,7 @@ class PolarSumTest {
             new double[6],
             new double[6]);
     (column < 3 ? from.electric : from.magnetic)[2 * (column % 3)] = 1;
-    PairSum closest =
+    PatchSum closest =
         tables.open(
             series.chart().component(),
             to.x,

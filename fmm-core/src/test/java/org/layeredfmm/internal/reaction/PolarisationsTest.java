@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Offset;
@@ -28,7 +28,7 @@ class PolarisationsTest {
   @Test
   void aSmallBoxNeedsLittleOfTheWeakerTable() {
     ReactionComponent component = ReactionComponent.all(Stacks.named("circuit-board")).get(1);
-    ReactionOperators operators = operators(component, 0x1p-10, List.of(Coupling.E_FROM_Q));
+    ReactionOperators operators = operators(component, 0x1p-10, List.of(FieldCoupling.E_FROM_Q));
     ReactionOperators.Integrals integrals = operators.integrals(new Case(0, 9, 0, 0), ORDER);
     assertEquals(ORDER, operators.blockOrder(integrals, 0, ORDER));
     assertTrue(operators.blockOrder(integrals, 2, ORDER) < ORDER - 3);
@@ -47,9 +47,9 @@ class PolarisationsTest {
         Probe.in(medium, component.source().layer(), side, new double[3], 0.45, 0.3, -0.45);
     Probe target =
         Probe.in(medium, component.target().layer(), side, new double[3], -0.45, -0.3, -0.45);
-    Coupling sole = magnetic ? Coupling.H_FROM_M : Coupling.E_FROM_Q;
+    FieldCoupling sole = magnetic ? FieldCoupling.H_FROM_M : FieldCoupling.E_FROM_Q;
     Complex[][] whole =
-        matrix(source, target, offset, operators(component, side, List.of(Coupling.values())));
+        matrix(source, target, offset, operators(component, side, List.of(FieldCoupling.values())));
     Complex[][] shortened =
         matrix(source, target, offset, operators(component, side, List.of(sole)));
     int first = magnetic ? 3 : 0;
@@ -79,7 +79,7 @@ class PolarisationsTest {
   }
 
   private static ReactionOperators operators(
-      ReactionComponent component, double side, List<Coupling> couplings) {
+      ReactionComponent component, double side, List<FieldCoupling> couplings) {
     Medium medium = component.medium();
     return new ReactionOperators(
         component,

@@ -6,7 +6,7 @@ import org.layeredfmm.Stacks;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
@@ -33,7 +33,8 @@ public class ReactionBenchmark {
   private final Basis basis = ReactionTranslatorTest.basis(medium, 0, 0.125, 1e-6);
   private final ReactionTranslator translator =
       new ReactionTranslator(
-          new ReactionOperators(component, sommerfeld, basis, basis, List.of(Coupling.E_FROM_Q)));
+          new ReactionOperators(
+              component, sommerfeld, basis, basis, List.of(FieldCoupling.E_FROM_Q)));
   private final NearReactions near =
       new NearReactions(sommerfeld, Settings.defaults(), true, false);
   private final Random random = new Random(1);

@@ -14,7 +14,7 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.expansion.Truncation;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.ReactionComponent;
@@ -209,7 +209,7 @@ class ReactionTranslatorTest {
                 sommerfeld,
                 basis(component.medium(), component.target().layer(), side, 1e-11),
                 basis(component.medium(), component.source().layer(), side, 1e-11),
-                List.of(Coupling.values())));
+                List.of(FieldCoupling.values())));
     double[] local = new double[multipole.length];
     translator.add(offset, Harmonics.order(multipole), multipole, local);
     translator.finish();

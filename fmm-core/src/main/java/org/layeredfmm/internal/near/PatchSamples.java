@@ -15,7 +15,7 @@ import org.layeredfmm.internal.simd.Simd;
  * The radial functions on the Chebyshev grid of a patch. Each term of the quadrature is a factor of
  * the heights times a factor of ρ, so all the integrals together are one matrix product.
  */
-final class Samples {
+final class PatchSamples {
   /** Nodes in one product, which bounds the memory and keeps its factors in the cache. */
   private static final int NODE_BLOCK = 48;
 
@@ -29,7 +29,7 @@ final class Samples {
   private final double[] values;
   private final double[] magnitudes;
 
-  Samples(Patch patch, ChebyshevGrid[] grids, RadialFunctions functions, Nodes nodes) {
+  PatchSamples(Patch patch, ChebyshevGrid[] grids, RadialFunctions functions, Nodes nodes) {
     this.patch = patch;
     this.grids = grids;
     this.nodes = nodes;

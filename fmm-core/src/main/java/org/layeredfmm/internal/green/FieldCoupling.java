@@ -22,7 +22,7 @@ import java.util.List;
  *     0      f₂    0
  * </pre>
  */
-public enum Coupling {
+public enum FieldCoupling {
   E_FROM_Q(false, false),
   E_FROM_M(false, true),
   H_FROM_Q(true, false),
@@ -34,15 +34,15 @@ public enum Coupling {
   private final boolean magneticField;
   private final boolean magneticSource;
 
-  Coupling(boolean magneticField, boolean magneticSource) {
+  FieldCoupling(boolean magneticField, boolean magneticSource) {
     this.magneticField = magneticField;
     this.magneticSource = magneticSource;
   }
 
   /** Returns the blocks between the given kinds of dipole and of field. */
-  public static List<Coupling> between(boolean q, boolean m, boolean e, boolean h) {
-    List<Coupling> couplings = new ArrayList<>();
-    for (Coupling coupling : values()) {
+  public static List<FieldCoupling> between(boolean q, boolean m, boolean e, boolean h) {
+    List<FieldCoupling> couplings = new ArrayList<>();
+    for (FieldCoupling coupling : values()) {
       if ((coupling.magneticSource ? m : q) && (coupling.magneticField ? h : e)) {
         couplings.add(coupling);
       }
@@ -66,7 +66,7 @@ public enum Coupling {
   }
 
   /** Returns the block that reciprocity ties to this one. */
-  Coupling reciprocal() {
+  FieldCoupling reciprocal() {
     return !isCrossed() ? this : this == E_FROM_M ? H_FROM_Q : E_FROM_M;
   }
 

@@ -11,7 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.green.Coupling;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
@@ -23,7 +23,7 @@ import org.layeredfmm.internal.simd.ChebyshevKernel;
  * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if
  * the table has cut it, until a batch is full and can be evaluated in vector registers.
  */
-public final class PairSum {
+public final class PatchSum {
   /** The points at one end of the pairs, with their moments or their fields. */
   static final class End {
     private final double[] x;
@@ -98,7 +98,7 @@ public final class PairSum {
   private final double[] ownValues;
 
   /** If {@code reversed}, the chart is the reversed component's: its targets are our sources. */
-  PairSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources) {
+  PatchSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources) {
     this.reversed = reversed;
     this.tables = tables;
     this.chart = chart;
@@ -268,7 +268,7 @@ public final class PairSum {
       tables.functions().reverse(values, BATCH, ownValues);
     }
     int row = 0;
-    for (Coupling coupling : tables.functions().couplings()) {
+    for (FieldCoupling coupling : tables.functions().couplings()) {
       double[] moments = sources.vectors(coupling.magneticSource());
       double[] field = targets.vectors(coupling.magneticField());
       for (int i = 0; i < count; i++) {

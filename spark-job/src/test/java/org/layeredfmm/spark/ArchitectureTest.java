@@ -15,6 +15,7 @@ class ArchitectureTest {
   /** Each package uses only those before it. */
   private static final List<String> PACKAGES =
       Stream.of(
+              ".internal.launch",
               ".internal.plot",
               ".internal.text",
               ".internal.storage",

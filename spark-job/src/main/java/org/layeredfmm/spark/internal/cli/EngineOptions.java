@@ -71,7 +71,22 @@ final class EngineOptions {
     @Option(
         names = "--properties-file",
         paramLabel = "FILE",
-        description = "A file of such settings.")
-    String propertiesFile = "";
+        description = "A file of such settings, laid over the site's own; may repeat.")
+    List<String> propertiesFiles = new ArrayList<>();
+
+    @Option(
+        names = "--packages",
+        paramLabel = "LIST",
+        description = "Libraries to fetch, such as org.apache.hadoop:hadoop-aws:VERSION.")
+    List<String> packages = new ArrayList<>();
+
+    @Option(
+        names = "--repositories",
+        paramLabel = "URLS",
+        description = "Further Maven repositories for --packages.")
+    List<String> repositories = new ArrayList<>();
+
+    @Option(names = "--jars", paramLabel = "FILES", description = "Libraries that are at hand.")
+    List<String> jars = new ArrayList<>();
   }
 }

@@ -1,0 +1,66 @@
+package org.layeredfmm.spark.internal.launch;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Starts the job without spark-submit. Spark's jars serve for Hadoop's file systems and Parquet.
+ */
+final class PlainJvm {
+  private static final long FIRST_MEBIBYTES_PER_THREAD = 768;
+
+  private PlainJvm() {}
+
+  static List<String> command(Invocation invocation, Setup setup)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(setup.java()));
+    command.addAll(heap(invocation, setup));
+    command.addAll(JvmFlags.local(setup));
+    command.addAll(JvmFlags.computing(setup, ""));
+    if (setup.fetchedSpark() && invocation.solves()) {
+      command.addAll(ClassArchive.CORE.flags(setup));
+    }
+    // Starting Log4j takes as long as a small run. Spark 3's SLF4J would announce its replacement.
+    if (setup.fetchedSpark() && setup.variable("FMM_LOG_LEVEL").isEmpty()) {
+      command.add("-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
+      command.add("-Dslf4j.internal.verbosity=ERROR");
+    }
+    String own = setup.variable("FMM_JAVA_OPTS").strip();
+    if (!own.isEmpty()) {
+      command.addAll(List.of(own.split("\\s+", -1)));
+    }
+    command.addAll(List.of("-cp", classPath(setup), Launcher.JOB));
+    command.addAll(invocation.job);
+    return command;
+  }
+
+  private static List<String> heap(Invocation invocation, Setup setup) {
+    String asked = invocation.options.get("--driver-memory");
+    if (asked != null) {
+      return List.of("-Xmx" + asked);
+    }
+    long largest = JvmFlags.defaultHeapMebibytes();
+    List<String> flags = new ArrayList<>(List.of("-Xmx" + largest + "m"));
+    int threads = invocation.threads();
+    // The first touch of a page costs more than collecting a small heap more often.
+    long first =
+        FIRST_MEBIBYTES_PER_THREAD
+            * (threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
+    if (first < largest && !setup.variable("FMM_JAVA_OPTS").contains("-Xm")) {
+      flags.addAll(List.of("-Xms" + first + "m", "-Xmn" + first / 3 + "m"));
+    }
+    return flags;
+  }
+
+  private static String classPath(Setup setup) {
+    List<String> entries = new ArrayList<>();
+    entries.add(setup.jobJar().toString());
+    entries.add(setup.sparkHome().resolve("jars/*").toString());
+    if (!setup.variable("SPARK_DIST_CLASSPATH").isEmpty()) {
+      entries.add(setup.variable("SPARK_DIST_CLASSPATH"));
+    }
+    return String.join(File.pathSeparator, entries);
+  }
+}

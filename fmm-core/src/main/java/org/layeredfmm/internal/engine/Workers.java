@@ -10,11 +10,11 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** A parallel map on threads of its own, which starts its tasks in order. */
-final class Workers {
+public final class Workers {
   private Workers() {}
 
   /** The results in the order of the items. A task's exception is thrown here as it is. */
-  static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {
+  public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {
     if (threads == 1 || items.size() < 2) {
       return items.stream().map(work).toList();
     }

@@ -19,6 +19,8 @@ class CoresTest {
           7  | master=local[3] default.parallelism=7
           40 | master=spark://host:7077 cores.max=40
           16 | master=spark://host:7077
+          16 | master=spark://host:7077 executor.instances=2
+          8  | master=yarn executor.instances=8 executor.cores=4 task.cpus=4
           32 | master=yarn executor.instances=8 executor.cores=4
           5  | master=yarn dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=5
           16 | master=yarn dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=2147483647
@@ -37,10 +39,15 @@ class CoresTest {
           3072 | master=local[2] driver.memory=6g executor.memory=1g
           2048 | master=local-cluster[2,1,2048] executor.memory=2g
           512  | master=local-cluster[1,2,2048]
+          1024 | master=local[8] driver.memory=8g default.parallelism=2
+          256  | master=spark://host:7077 executor.memory=8g
+          4096 | master=spark://host:7077 executor.memory=8g executor.cores=2
+          8192 | master=yarn executor.memory=8g
+          4096 | master=yarn executor.memory=8g executor.cores=4 task.cpus=2
           2048 | master=yarn executor.memory=8g executor.cores=4
           """)
-  void soDoesTheirHeap(long mebibytes, String settings) {
-    assertEquals(mebibytes << 20, Cores.heapBytes(conf(settings)));
+  void soDoesTheirHeapUnlessExecutorsTakeWholeWorkers(long mebibytes, String settings) {
+    assertEquals(mebibytes << 20, Cores.heapBytes(conf(settings), () -> 32));
   }
 
   private static SparkConf conf(String settings) {

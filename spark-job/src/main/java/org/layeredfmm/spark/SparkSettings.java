@@ -5,27 +5,22 @@ import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.KryoSerializer;
 import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.spark.internal.session.ScalaVersion;
 
 /** The settings that a Spark session needs, before it starts, to run the FMM. */
 public final class SparkSettings {
   private static final String SERIALIZER = "spark.serializer";
   private static final String REGISTRATOR = "spark.kryo.registrator";
-  private static final String REGISTRATION_REQUIRED = "spark.kryo.registrationRequired";
 
   private SparkSettings() {}
 
-  /**
-   * Returns the settings that the command line uses. Kryo and the registrator are essential; leave
-   * out {@code spark.kryo.registrationRequired} in a session that sends classes of its own.
-   */
+  /** Returns the settings that the command line uses. It can be called before Spark is loaded. */
   public static Map<String, String> recommended() {
     return Map.of(
         SERIALIZER,
-        KryoSerializer.class.getName(),
+        "org.apache.spark.serializer.KryoSerializer",
         REGISTRATOR,
-        FmmKryoRegistrator.class.getName(),
-        REGISTRATION_REQUIRED,
-        "true",
+        "org.layeredfmm.spark.FmmKryoRegistrator",
         // Below this many partitions a shuffle task makes a file and a Kryo for every destination.
         "spark.shuffle.sort.bypassMergeThreshold",
         "0",
@@ -36,6 +31,7 @@ public final class SparkSettings {
 
   /** Refuses a session in which a solve would fail at its first shuffle. */
   static void check(SparkConf conf) {
+    ScalaVersion.requireOwn();
     String kryo = KryoSerializer.class.getName();
     String registrator = FmmKryoRegistrator.class.getName();
     boolean registered =

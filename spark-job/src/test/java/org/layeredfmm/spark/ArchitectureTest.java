@@ -16,6 +16,7 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       Stream.of(
               ".internal.launch",
+              ".internal.session",
               ".internal.plot",
               ".internal.text",
               ".internal.storage",

@@ -47,6 +47,7 @@ public final class Dipoles {
             .setAppName("test")
             .set("spark.ui.enabled", "false")
             .set("spark.log.level", "ERROR")
+            .set("spark.kryo.registrationRequired", "true")
             .set("spark.driver.host", "127.0.0.1")
             .set("spark.driver.bindAddress", "127.0.0.1");
     SparkSettings.recommended().forEach(conf::set);

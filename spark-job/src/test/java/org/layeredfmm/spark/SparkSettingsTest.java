@@ -1,11 +1,14 @@
 package org.layeredfmm.spark;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.Dipoles.MEDIUM;
 import static org.layeredfmm.spark.Dipoles.SETTINGS;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkConf;
@@ -16,6 +19,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.BlockUpdatedInfo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.InvalidInputException;
@@ -33,6 +37,18 @@ class SparkSettingsTest {
     String message =
         assertThrows(InvalidInputException.class, () -> SparkSettings.check(conf)).getMessage();
     assertTrue(message.contains(key + "=" + SparkSettings.recommended().get(key)), message);
+  }
+
+  @Test
+  void theRecommendedSettingsLetUsersDoTheirOwnWork(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("table.csv"), "x,name\n1.5,a\n");
+    SparkConf conf = Dipoles.conf("local").remove("spark.kryo.registrationRequired");
+    SparkSettings.recommended().forEach(conf::set);
+    try (SparkSession spark = SparkSession.builder().config(conf).getOrCreate()) {
+      Dataset<Row> read =
+          spark.read().option("header", true).option("inferSchema", true).csv(table.toString());
+      assertEquals(1.5, read.javaRDD().collect().get(0).getDouble(0));
+    }
   }
 
   /** With no memory, every cached class goes through Kryo. */

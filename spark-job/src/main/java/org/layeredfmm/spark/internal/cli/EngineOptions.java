@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.session.ScalaVersion;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -37,7 +38,11 @@ final class EngineOptions {
     }
     Settings defaults = Settings.defaults();
     int count = (threads == null ? defaults : defaults.withThreads(threads)).threads();
-    return kind == Kind.CORE ? new CoreEngine(console, count) : new SparkEngine(console, count);
+    if (kind == Kind.CORE) {
+      return new CoreEngine(console, count);
+    }
+    ScalaVersion.requireOwn();
+    return new SparkEngine(console, count);
   }
 
   /** Here for the help alone: submit/fmm takes these off the command line. */

@@ -45,13 +45,12 @@ public final class GreenFunction {
    *     {@link Points#UNDECLARED}; {@code sourceLayer} likewise
    * @throws InvalidInputException if a point is not three finite numbers, lies inside a perfect
    *     conductor or contradicts its layer, or the two are thousands of wavelengths apart
-   * @throws ArithmeticException if an integral does not converge
    */
   public Complex[][] matrix(
       double[] target, int targetLayer, double[] source, int sourceLayer, Part part) {
     int to = layerOf("target", target, targetLayer);
     int from = layerOf("source", source, sourceLayer);
-    Complex[][] sum = terms.sum(target, to, source, from, part);
+    Complex[][] sum = terms.sum(target, to, source, from, part).values();
     if (medium.convention() == Convention.ENGINEERING) {
       for (Complex[] row : sum) {
         Arrays.setAll(row, j -> row[j].conjugate());

@@ -9,10 +9,11 @@ import org.layeredfmm.model.Complex;
 /**
  * The path of a Sommerfeld integral for a range of separations.
  *
- * <p>It dips below the real axis by at most 2 / distance, so that J stays of order one. Where the
- * vertical distance damps the integrand within a few oscillations it stays with J. Otherwise it
- * splits into two Hankel rays, right of the singularities and late enough for the Bessel order.
- * Lengths are rounded, so that components and neighbouring ranges share segments.
+ * <p>It dips below the real axis by at most 2 / ρ, so that J stays of order one, and by no more
+ * than it takes the vertical distance to damp the waves. Where the vertical distance damps the
+ * integrand within a few oscillations it stays with J. Otherwise it splits into two Hankel rays,
+ * right of the singularities and late enough for the Bessel order. Lengths are rounded, so that
+ * components and neighbouring ranges share segments.
  */
 final class Contour {
   /**
@@ -40,24 +41,32 @@ final class Contour {
 
   private final List<Segment> segments = new ArrayList<>();
   private final double step;
-  private final double dampingHeight;
+  private final double leastDistance;
+  private final double innermost;
   private Complex position = Complex.ZERO;
 
   Contour(
       Stack stack,
       ReactionComponent component,
-      double rhoMin,
       List<Separation> extremes,
       int degree,
       double step) {
     this.step = step;
     double decay = DECAY + DECAY_PER_DEGREE * degree;
+    double rhoMin = Double.POSITIVE_INFINITY;
+    double leastLoss = Double.POSITIVE_INFINITY;
     double rhoMax = 0;
     double distance = 0;
     double reach = 0;
     for (Separation extreme : extremes) {
       rhoMax = Math.max(rhoMax, extreme.rho());
-      distance = Math.max(distance, Math.max(extreme.rho(), extreme.vertical(component)));
+      rhoMin = Math.min(rhoMin, extreme.rho());
+      leastLoss = Math.min(leastLoss, extreme.attenuation(component));
+      distance = Math.max(distance, Math.max(extreme.rho(), width(stack, component, extreme)));
+      if (degree > 0) {
+        // The expansions' waves grow with the depth as J does.
+        distance = Math.max(distance, extreme.targetHeight() + extreme.sourceHeight());
+      }
       reach = Math.max(reach, reach(stack, component, extreme, decay));
     }
     Singularities singularities = component.singularities();
@@ -66,8 +75,12 @@ final class Contour {
     double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
     double widest = degree == 0 ? WIDEST_FOR_J : WIDEST_FOR_J_WITH_POLYNOMIALS;
     boolean damped = (reach - singular) * rhoMax <= widest * decay;
-    dampingHeight = decay / reach;
+    leastDistance = Math.hypot(rhoMin, decay / reach);
+    innermost = singularities.innermost();
 
+    if (leastLoss > Sommerfeld.EXTINCT) {
+      return;
+    }
     if (unit > singularities.depthLimit()) {
       close(singularities.depthLimit(), singularities.lowerBound());
     }
@@ -87,9 +100,29 @@ final class Contour {
     return segments;
   }
 
-  /** Returns the vertical distance in vacuum that would damp large kρ as the real path does. */
-  double dampingHeight() {
-    return dampingHeight;
+  /** Returns the distance in vacuum that would damp large kρ as the nearest separation does. */
+  double leastDistance() {
+    return leastDistance;
+  }
+
+  /** Returns about how near to its start a singularity can lie. */
+  double innermost() {
+    return innermost;
+  }
+
+  /**
+   * The width of the bundle of waves that carries the field across the vertical distance: that
+   * distance, or over many wavelengths the Fresnel radius √(Σ t/k). On the way down at 45° the
+   * integrand falls as e^(−|kρ|² Σ t/2k), so a deeper path is spared the phase Σ kz t altogether.
+   */
+  private static double width(Stack stack, ReactionComponent component, Separation separation) {
+    double square =
+        separation.targetHeight() / stack.wavenumber(component.target().layer()).abs()
+            + separation.sourceHeight() / stack.wavenumber(component.source().layer()).abs();
+    for (int l = component.firstGapLayer(); l <= component.lastGapLayer(); l++) {
+      square += stack.thickness(l) / stack.wavenumber(l).abs();
+    }
+    return Math.min(separation.vertical(component), Math.sqrt(square));
   }
 
   private void close(double unit, double length) {

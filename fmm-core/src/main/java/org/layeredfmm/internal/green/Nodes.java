@@ -15,7 +15,7 @@ import org.layeredfmm.model.Complex;
  */
 public final class Nodes {
   /** The columns of the public fields. Those of standing waves may follow. */
-  static final int COLUMNS = 12;
+  private static final int COLUMNS = 12;
 
   public final int count;
   public final Bessel.Kind[] kind;
@@ -56,12 +56,8 @@ public final class Nodes {
     sigmaTmIm = columns[11];
   }
 
-  static Nodes blank(int count, int columns) {
-    return new Nodes(new Bessel.Kind[count], new double[columns][count]);
-  }
-
-  int columnCount() {
-    return columns.length;
+  static Nodes blank(int count) {
+    return new Nodes(new Bessel.Kind[count], new double[COLUMNS][count]);
   }
 
   /** Returns these nodes with room for a standing wave at either end. */

@@ -16,11 +16,6 @@ public final class PairField {
 
   private static final RadialFunctions FUNCTIONS = RadialFunctions.all();
 
-  /** Adds the fields of moments, all in canonical frames and of six doubles each. */
-  private interface Action {
-    void add(double[] q, double[] m, double[] e, double[] h);
-  }
-
   private PairField() {}
 
   /** Returns a 6×6 matrix of zeros. */
@@ -65,36 +60,27 @@ public final class PairField {
     return matrix;
   }
 
-  /** Returns the field of a dipole and its perfect image in a surface that is a {@link Wall}. */
-  public static Complex[][] withImage(
-      Medium medium, Surface wall, double[] target, double[] source) {
-    ImagePair pair = new ImagePair(medium, wall, FUNCTIONS.couplings());
-    return matrix(
-        wall,
-        wall,
-        (q, m, e, h) ->
-            pair.add(
-                target[0] - source[0],
-                target[1] - source[1],
-                wall.electricSign(2) * (target[2] - source[2]),
-                wall.height(medium, target[2]),
-                wall.height(medium, source[2]),
-                q,
-                m,
-                0,
-                e,
-                h,
-                0));
+  /** Returns the field of a dipole and its perfect image in a surface that is a wall. */
+  static Complex[][] withImage(ReactionComponent echo, double[] target, double[] source) {
+    Surface surface = echo.target();
+    ImagePair pair =
+        new ImagePair(
+            echo.medium(),
+            surface.layer(),
+            echo.wall().orElseThrow(),
+            Separation.of(echo, target, source),
+            surface.electricSign(2) * (target[2] - source[2]));
+    return matrix(echo, pair.values(FUNCTIONS), target, source);
   }
 
   /** Returns one reaction component's field; zero where its transmission distance is. */
   public static Complex[][] reaction(
       Sommerfeld sommerfeld, ReactionComponent component, double[] target, double[] source) {
-    return integral(sommerfeld, component, spectrum -> spectrum.nodes(component), target, source);
+    return integral(sommerfeld, component, s -> s.nodes(component), target, source).values();
   }
 
-  /** The same with other densities in place of the component's own. */
-  static Complex[][] integral(
+  /** The same with its errors, and for any densities in place of the component's own. */
+  static PairMatrix integral(
       Sommerfeld sommerfeld,
       ReactionComponent component,
       Function<Spectrum, Nodes> densities,
@@ -102,44 +88,46 @@ public final class PairField {
       double[] source) {
     Separation separation = Separation.of(component, target, source);
     if (separation.isSingular(component)) {
-      return zero();
+      return PairMatrix.zero(true);
     }
-    Nodes nodes =
-        sommerfeld.rule(component, densities, FUNCTIONS, List.of(separation), 0, TOLERANCE);
-    double[] values = new Integrand(component, FUNCTIONS, nodes).integrate(separation);
-    double rho = separation.rho();
-    double cos = rho == 0 ? 0 : (target[0] - source[0]) / rho;
-    double sin = rho == 0 ? 0 : (target[1] - source[1]) / rho;
-    return matrix(
-        component.target(),
-        component.source(),
-        (q, m, e, h) -> {
-          int at = 0;
-          for (FieldCoupling coupling : FUNCTIONS.couplings()) {
-            double[] moment = coupling.magneticSource() ? m : q;
-            double[] field = coupling.magneticField() ? h : e;
-            coupling.addField(values, at, 1, cos, sin, moment, 0, field, 0);
-            at += 2 * coupling.functionCount();
-          }
-        });
-  }
-
-  private static Complex[][] matrix(Surface to, Surface from, Action action) {
-    Complex[][] matrix = new Complex[6][6];
-    for (int j = 0; j < 6; j++) {
-      double[][] moments = new double[2][6];
-      double[][] fields = new double[2][6];
-      moments[j / 3][2 * (j % 3)] = sign(from, j);
-      action.add(moments[0], moments[1], fields[0], fields[1]);
-      for (int i = 0; i < 6; i++) {
-        double[] field = fields[i / 3];
-        matrix[i][j] = new Complex(field[2 * (i % 3)], field[2 * (i % 3) + 1]).times(sign(to, i));
+    Quadrature quadrature =
+        sommerfeld.integrate(component, densities, FUNCTIONS, List.of(separation), 0, TOLERANCE);
+    double[] groupErrors = quadrature.gauge().errors();
+    double[][] errors = new double[2][6];
+    for (int c = 0; c < FUNCTIONS.couplings().size(); c++) {
+      FieldCoupling coupling = FUNCTIONS.couplings().get(c);
+      for (int axis = 0; axis < 3; axis++) {
+        errors[coupling.magneticField() ? 1 : 0][axis + (coupling.magneticSource() ? 3 : 0)] =
+            groupErrors[2 * c + axis / 2];
       }
     }
-    return matrix;
+    return new PairMatrix(matrix(component, quadrature.values(), target, source), errors, false);
   }
 
-  private static double sign(Surface frame, int row) {
-    return row < 3 ? frame.electricSign(row) : frame.magneticSign(row - 3);
+  /** Turns radial functions in a component's frames into a matrix. */
+  private static Complex[][] matrix(
+      ReactionComponent component, double[] values, double[] target, double[] source) {
+    double rho = Separation.of(component, target, source).rho();
+    double cos = rho == 0 ? 0 : (target[0] - source[0]) / rho;
+    double sin = rho == 0 ? 0 : (target[1] - source[1]) / rho;
+    Surface to = component.target();
+    Surface from = component.source();
+    Complex[][] matrix = zero();
+    int at = 0;
+    for (FieldCoupling coupling : FUNCTIONS.couplings()) {
+      for (int j = 0; j < 3; j++) {
+        double[] moment = new double[6];
+        double[] field = new double[6];
+        moment[2 * j] = coupling.magneticSource() ? from.magneticSign(j) : from.electricSign(j);
+        coupling.addField(values, at, 1, cos, sin, moment, 0, field, 0);
+        for (int i = 0; i < 3; i++) {
+          double sign = coupling.magneticField() ? to.magneticSign(i) : to.electricSign(i);
+          matrix[coupling.magneticField() ? i + 3 : i][coupling.magneticSource() ? j + 3 : j] =
+              new Complex(sign * field[2 * i], sign * field[2 * i + 1]);
+        }
+      }
+      at += 2 * coupling.functionCount();
+    }
+    return matrix;
   }
 }

@@ -1,9 +1,9 @@
 package org.layeredfmm.internal.green;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
@@ -25,70 +25,74 @@ public final class PairTerms {
   private static final double TARGET_HANDICAP = 1e3;
 
   private final Medium medium;
-  private final List<ReactionComponent> components;
+  private final Map<List<Integer>, List<ReactionComponent>> byLayers;
   private final Sommerfeld sommerfeld;
 
   /** Prepares for the pairs of a medium. Instances are thread-safe. */
   public PairTerms(Medium medium) {
     this.medium = medium;
-    components = ReactionComponent.all(medium);
+    byLayers =
+        ReactionComponent.all(medium).stream()
+            .collect(Collectors.groupingBy(c -> List.of(c.target().layer(), c.source().layer())));
     sommerfeld = new Sommerfeld(medium);
   }
 
-  /** Returns the 6×6 matrix of a part of the field, in the physics convention. */
-  public Complex[][] sum(double[] target, int to, double[] source, int from, Part part) {
+  /** Returns a part of the field between points of two layers. */
+  public PairMatrix sum(double[] target, int to, double[] source, int from, Part part) {
     List<ReactionComponent> between =
-        components.stream()
-            .filter(c -> part != Part.FREE)
-            .filter(c -> c.target().layer() == to && c.source().layer() == from)
-            .toList();
+        part == Part.FREE ? List.of() : byLayers.getOrDefault(List.of(to, from), List.of());
     boolean direct = part != Part.REACTION && to == from;
-    List<Complex[][]> terms = new ArrayList<>();
     if (between.isEmpty()) {
-      terms.add(direct ? PairField.free(medium, to, target, source) : PairField.zero());
-    } else if (between.stream().anyMatch(c -> Separation.of(c, target, source).isSingular(c))) {
+      return direct ? free(to, target, source) : PairMatrix.zero(false);
+    }
+    if (between.stream().anyMatch(c -> Separation.of(c, target, source).isSingular(c))) {
       // Only the infinite component is left out, so the others cannot be merged with it.
-      between.forEach(c -> terms.add(PairField.reaction(sommerfeld, c, target, source)));
-    } else if (to == from) {
-      addWithinLayer(between, target, source, direct, terms);
-    } else {
-      between.stream()
-          .filter(c -> ReactionComponent.faces(c.target(), c.source()))
-          .filter(c -> ReactionComponent.faces(c.source(), c.target()))
-          .forEach(c -> terms.add(standing(c, target, source)));
+      return between.stream()
+          .map(c -> PairField.integral(sommerfeld, c, s -> s.nodes(c), target, source))
+          .reduce(PairMatrix.zero(false), PairMatrix::plus);
     }
-    Complex[][] sum = PairField.zero();
-    for (Complex[][] term : terms) {
-      for (int i = 0; i < 36; i++) {
-        sum[i / 6][i % 6] = sum[i / 6][i % 6].plus(term[i / 6][i % 6]);
-      }
+    if (to == from) {
+      return withinLayer(between, target, source, direct);
     }
-    return sum;
+    ReactionComponent straight =
+        between.stream()
+            .filter(c -> ReactionComponent.faces(c.target(), c.source()))
+            .filter(c -> ReactionComponent.faces(c.source(), c.target()))
+            .findAny()
+            .orElseThrow();
+    return standing(straight, target, source);
   }
 
-  private void addWithinLayer(
-      List<ReactionComponent> between,
-      double[] target,
-      double[] source,
-      boolean direct,
-      List<Complex[][]> terms) {
+  private PairMatrix withinLayer(
+      List<ReactionComponent> between, double[] target, double[] source, boolean direct) {
     List<ReactionComponent> echoes =
         between.stream()
             .filter(c -> c.target().equals(c.source()))
             .sorted(Comparator.comparingDouble(c -> clearance(c.target(), target, source)))
             .toList();
-    Surface nearer = echoes.get(0).target();
-    Optional<Wall> wall = direct ? Wall.at(medium, nearer) : Optional.empty();
-    if (wall.isPresent()) {
-      terms.add(PairField.withImage(medium, nearer, target, source));
+    ReactionComponent nearer = echoes.get(0);
+    int layer = nearer.target().layer();
+    boolean paired = direct && nearer.wall().isPresent();
+    ReactionComponent first = paired ? nearer.withoutImage() : nearer;
+    PairMatrix sum = PairField.integral(sommerfeld, first, s -> s.firstEcho(first), target, source);
+    if (paired) {
+      sum = sum.plus(rounded(PairField.withImage(nearer, target, source), layer, target, source));
     } else if (direct) {
-      terms.add(PairField.free(medium, nearer.layer(), target, source));
+      sum = sum.plus(free(layer, target, source));
     }
-    ReactionComponent first = wall.isPresent() ? echoes.get(0).withoutImage() : echoes.get(0);
-    terms.add(PairField.integral(sommerfeld, first, s -> s.firstEcho(first), target, source));
-    if (echoes.size() > 1) {
-      terms.add(standing(echoes.get(1), target, source));
-    }
+    return echoes.size() > 1 ? sum.plus(standing(echoes.get(1), target, source)) : sum;
+  }
+
+  private PairMatrix free(int layer, double[] target, double[] source) {
+    return rounded(PairField.free(medium, layer, target, source), layer, target, source);
+  }
+
+  /** The error of a closed form grows with its phase. */
+  private PairMatrix rounded(Complex[][] values, int layer, double[] target, double[] source) {
+    double distance =
+        Math.hypot(Math.hypot(target[0] - source[0], target[1] - source[1]), target[2] - source[2]);
+    double radians = medium.wavenumber(layer).abs() * distance;
+    return PairMatrix.rounded(values, Sommerfeld.ROUNDING * (1 + radians / 4));
   }
 
   private double clearance(Surface surface, double[] target, double[] source) {
@@ -96,7 +100,7 @@ public final class PairTerms {
         surface.height(medium, source[2]), TARGET_HANDICAP * surface.height(medium, target[2]));
   }
 
-  private Complex[][] standing(ReactionComponent component, double[] target, double[] source) {
+  private PairMatrix standing(ReactionComponent component, double[] target, double[] source) {
     double behindTarget = component.target().depthBehind(medium, target[2]);
     double behindSource = component.source().depthBehind(medium, source[2]);
     return PairField.integral(

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.green;
 
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The integrals whose convergence stands for a rule's: the radial functions at the extreme
@@ -25,6 +26,7 @@ final class Probes {
   private final List<Separation> separations;
   private final int[] powers;
   private final double[] logFactorials;
+  private final int degree;
   private final double radius;
   private final int width;
   private final int groups;
@@ -38,6 +40,7 @@ final class Probes {
     this.component = component;
     this.functions = functions;
     this.separations = separations;
+    this.degree = degree;
     powers = degree == 0 ? new int[] {0} : new int[] {0, (degree + 2) / 3, degree};
     logFactorials = new double[powers.length];
     for (int p = 0; p < powers.length; p++) {
@@ -48,6 +51,19 @@ final class Probes {
     radius = RADIUS_SHARE * leastDistance;
     width = 2 * functions.count();
     groups = functions.groupCount();
+  }
+
+  RadialFunctions functions() {
+    return functions;
+  }
+
+  /** Returns the share of the magnitudes that rounding leaves, on a path of so many units. */
+  double rounding(double length) {
+    double worst = 0;
+    for (Separation separation : separations) {
+      worst = Math.max(worst, Sommerfeld.rounding(component, separation));
+    }
+    return (worst + Sommerfeld.ROUNDING * length / 8) * (1 + degree / 8.0);
   }
 
   int sumCount() {
@@ -126,18 +142,15 @@ final class Probes {
     return allowed;
   }
 
-  /** Returns whether changes of the sums are within an allowance; not so if any is NaN. */
-  boolean within(double[] changes, double[] allowed) {
+  /** Returns the size of each group of some sums, in the order of the magnitudes. */
+  double[] sizes(double[] sums) {
+    double[] all = new double[magnitudeCount()];
     double[] sizes = new double[groups];
     for (int row = 0; row < separations.size() * powers.length; row++) {
-      functions.groupSizes(changes, row * width, sizes);
-      for (int g = 0; g < groups; g++) {
-        if (!(sizes[g] <= allowed[row * groups + g])) {
-          return false;
-        }
-      }
+      functions.groupSizes(sums, row * width, sizes);
+      System.arraycopy(sizes, 0, all, row * groups, groups);
     }
-    return true;
+    return all;
   }
 
   /** Returns whether a node lies so far out on a tail that the rule can do without it. */
@@ -151,5 +164,17 @@ final class Probes {
       }
     }
     return true;
+  }
+
+  /** Names the integral for a user. */
+  @Override
+  public String toString() {
+    Separation first = separations.get(0);
+    return String.format(
+        Locale.ROOT,
+        "%s, %.3g sideways and %.3g vertically",
+        component.name(),
+        first.rho(),
+        first.vertical(component));
   }
 }

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.green;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -25,6 +26,14 @@ final class Response {
       return new Reflection(value.times(-1), /* plus= */ minus, /* minus= */ plus);
     }
 
+    /** Returns R + R′, which keeps its digits where one is near 1 and the other near −1. */
+    Complex sum(Reflection other) {
+      if (Math.abs(value.re()) < 0.5) {
+        return value.plus(other.value);
+      }
+      return value.re() > 0 ? other.plus.minus(minus) : plus.minus(other.minus);
+    }
+
     /** Returns 1 + R R′. */
     Complex onePlusProduct(Reflection other) {
       return plus.times(other.plus).plus(minus.times(other.minus)).times(0.5);
@@ -34,6 +43,12 @@ final class Response {
   /** Below this |kz t| a layer is thin: e^(2i kz t) − 1 would cancel. */
   private static final double THIN = 0.25;
 
+  /**
+   * Below this an R has its own recursion, which keeps a faint one's digits. A larger one is taken
+   * from 1 ± R: carried beside them, it would drift away by a factor in every layer.
+   */
+  private static final double FAINT = 0.1;
+
   private final Stack stack;
   private final Complex kRhoSquared;
   private final Complex[] kz;
@@ -41,16 +56,34 @@ final class Response {
   private final Complex[] roundTripLessOne;
   private final boolean[] thin;
 
-  Response(Stack stack, Complex kRho) {
+  /** Returns the response at a point of a contour. */
+  static Response at(Stack stack, Complex kRho) {
+    Complex square = kRho.times(kRho);
+    return new Response(stack, square, l -> stack.verticalWavenumber(l, square));
+  }
+
+  /** Returns the response continued analytically round kρ = 0, where each kz is its k. */
+  static Response nearNormal(Stack stack, Complex kRhoSquared) {
+    return new Response(
+        stack,
+        kRhoSquared,
+        l ->
+            Complex.ONE
+                .minus(kRhoSquared.over(stack.wavenumberSquared(l)))
+                .sqrt()
+                .times(stack.wavenumber(l)));
+  }
+
+  private Response(Stack stack, Complex kRhoSquared, IntFunction<Complex> verticalWavenumber) {
     this.stack = stack;
-    kRhoSquared = kRho.times(kRho);
+    this.kRhoSquared = kRhoSquared;
     int layers = stack.layers();
     kz = new Complex[layers];
     crossing = new Complex[layers];
     roundTripLessOne = new Complex[layers];
     thin = new boolean[layers];
     for (int l = 0; l < layers; l++) {
-      kz[l] = stack.verticalWavenumber(l, kRhoSquared);
+      kz[l] = verticalWavenumber.apply(l);
       crossing[l] = Complex.ZERO;
       roundTripLessOne[l] = Complex.real(-1);
       if (l > 0 && l < layers - 1) {
@@ -79,6 +112,10 @@ final class Response {
       sum = sum.times(square).times(1.0 / (n * (n + 1))).plus(1);
     }
     return sum.times(small);
+  }
+
+  Complex kRhoSquared() {
+    return kRhoSquared;
   }
 
   Complex verticalWavenumber(int layer) {
@@ -134,25 +171,25 @@ final class Response {
               difference.times(twice).times(0.5), above.times(twice), below.times(twice));
       Reflection fresnel = layer == upper ? downward : downward.negated();
       Reflection echo = echo(next);
-      Complex denominator = fresnel.onePlusProduct(echo);
+      Complex denominator = echo.value.abs() == 0 ? Complex.ONE : fresnel.onePlusProduct(echo);
       Complex inverse = Complex.ONE.over(denominator);
       transmission[layer] = fresnel.plus.times(inverse);
       Complex plus = transmission[layer].times(echo.plus);
       Complex minus = fresnel.minus.times(echo.minus).times(inverse);
-      Complex value =
-          fresnel.plus.abs() < THIN || fresnel.minus.abs() < THIN
-              ? plus.minus(minus).times(0.5)
-              : numerator(fresnel.value, echo.value, next).times(inverse);
+      Complex value = plus.minus(minus).times(0.5);
+      if (value.abs() < FAINT) {
+        value = numerator(fresnel, echo.value, next).times(inverse);
+      }
       reflection[layer] = new Reflection(value, plus, minus);
       pivots[layer] = sum.times(denominator);
     }
 
     /** r + X; the two faces of a thin film cancel first, and exactly in a uniform host. */
-    private Complex numerator(Complex fresnel, Complex echo, int next) {
-      Complex beyond = reflection[next].value;
+    private Complex numerator(Reflection fresnel, Complex echo, int next) {
+      Reflection beyond = reflection[next];
       return thin[next]
-          ? fresnel.plus(beyond).plus(beyond.times(roundTripLessOne[next]))
-          : fresnel.plus(echo);
+          ? fresnel.sum(beyond).plus(beyond.value.times(roundTripLessOne[next]))
+          : fresnel.value.plus(echo);
     }
 
     private Reflection echo(int layer) {

@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.green;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.math.DoubleExponential;
 import org.layeredfmm.model.Complex;
@@ -22,6 +24,20 @@ record Segment(
     double step) {
   /** A point of the contour and dkρ/dt there, halved on a Hankel ray. */
   record Node(Complex kRho, Complex slope) {}
+
+  /** Some of the nodes that a level adds: few enough to hold every layer's response at them. */
+  record Stretch(Segment segment, int level, int first, int count) {}
+
+  private static final int LONGEST_STRETCH = 1024;
+
+  List<Stretch> stretches(int level) {
+    List<Stretch> stretches = new ArrayList<>();
+    int count = nodeCount(level);
+    for (int first = 0; first < count; first += LONGEST_STRETCH) {
+      stretches.add(new Stretch(this, level, first, Math.min(LONGEST_STRETCH, count - first)));
+    }
+    return stretches;
+  }
 
   /** Returns the same piece with nodes spread evenly in log |kρ − start| down to this offset. */
   Segment resolving(double offset) {

@@ -87,8 +87,8 @@ final class Singularities implements Serializable {
       return found;
     }
     Stack stack = new Stack(medium, SEARCH_LOSS);
-    UnaryOperator<Complex> te = kRho -> new Response(stack, kRho).logDispersion(Stack.TE);
-    UnaryOperator<Complex> tm = kRho -> new Response(stack, kRho).logDispersion(Stack.TM);
+    UnaryOperator<Complex> te = kRho -> Response.at(stack, kRho).logDispersion(Stack.TE);
+    UnaryOperator<Complex> tm = kRho -> Response.at(stack, kRho).logDispersion(Stack.TM);
     double apex = 1.05 * cutBound;
     double angle = Math.min(1.1 * upperRayAngle, Math.PI / 4);
     for (UnaryOperator<Complex> dispersion : magneticLoss ? List.of(te, tm) : List.of(tm)) {

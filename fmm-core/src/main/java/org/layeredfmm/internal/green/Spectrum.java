@@ -5,7 +5,7 @@ import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
-/** The response of a stack at the nodes one level adds to a segment, shared by all components. */
+/** The response of a stack at a stretch of nodes, shared by all components. */
 final class Spectrum {
   /** Complex values, one for each node. */
   private record Column(double[] re, double[] im) {
@@ -45,8 +45,9 @@ final class Spectrum {
   private final Column[][][] transmission = new Column[2][2][];
   private final Column[][] resonance = new Column[2][];
 
-  Spectrum(Stack stack, Segment segment, int level) {
-    int count = segment.nodeCount(level);
+  Spectrum(Stack stack, SmoothResonance smooth, Segment.Stretch stretch) {
+    Segment segment = stretch.segment();
+    int count = stretch.count();
     int layers = stack.layers();
     kind = new Bessel.Kind[count];
     Arrays.fill(kind, segment.kind());
@@ -63,10 +64,10 @@ final class Spectrum {
       }
     }
     for (int i = 0; i < count; i++) {
-      Segment.Node node = segment.node(level, i);
+      Segment.Node node = segment.node(stretch.level(), stretch.first() + i);
       kRho.set(i, node.kRho());
       slope.set(i, node.slope());
-      store(i, new Response(stack, node.kRho()));
+      store(i, Response.at(stack, node.kRho()), smooth);
     }
   }
 
@@ -78,7 +79,7 @@ final class Spectrum {
     return columns;
   }
 
-  private void store(int node, Response response) {
+  private void store(int node, Response response, SmoothResonance smooth) {
     for (int l = 0; l < kz.length; l++) {
       kz[l].set(node, response.verticalWavenumber(l));
       crossing[l].set(node, response.crossing(l));
@@ -88,7 +89,8 @@ final class Spectrum {
         response.new Sweep(p, Side.BOTTOM), response.new Sweep(p, Side.TOP)
       };
       for (int l = 0; l < kz.length; l++) {
-        resonance[p][l].set(node, sweeps[0].resonance(l, sweeps[1]));
+        resonance[p][l].set(
+            node, smooth.at(p, l, response.kRhoSquared(), sweeps[0].resonance(l, sweeps[1])));
         for (int side = 0; side < 2; side++) {
           reflection[p][side][l].set(node, sweeps[side].reflection(l));
           shortfall[p][side][l].set(node, sweeps[side].shortfall(l));

@@ -72,6 +72,10 @@ final class Stack {
     return ReactionComponent.thickness(medium, layer);
   }
 
+  Complex wavenumber(int layer) {
+    return medium.wavenumber(layer);
+  }
+
   Complex wavenumberSquared(int layer) {
     return wavenumberSquared[layer];
   }

@@ -10,6 +10,8 @@ import static org.layeredfmm.Stacks.SILVER;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,11 +140,23 @@ class SommerfeldTest {
   }
 
   @Test
-  void anIntegralThatDoesNotConvergeIsAnError() {
+  void anIntegralThatDoesNotSettleIsRefusedByName() {
     Medium medium = Stacks.named("three-layers");
     ReactionComponent component = ReactionComponent.all(medium).get(0);
-    Sommerfeld twoLevels = new Sommerfeld(medium, 2);
-    assertThrows(ArithmeticException.class, () -> twoLevels.rule(component, 0, 1, 1, 1, 100, 1e-9));
+    Random random = new Random(1);
+    Function<Spectrum, Nodes> noisy =
+        spectrum -> {
+          Nodes nodes = spectrum.nodes(component);
+          Arrays.setAll(nodes.sigmaTeRe, i -> random.nextDouble());
+          return nodes;
+        };
+    List<Separation> pair = List.of(new Separation(0, 1, 1));
+    String message =
+        assertThrows(
+                InvalidInputException.class,
+                () -> new Sommerfeld(medium).integrate(component, noisy, ALL, pair, 0, 1e-9))
+            .getMessage();
+    assertTrue(message.contains(component.name()), message);
   }
 
   @Test

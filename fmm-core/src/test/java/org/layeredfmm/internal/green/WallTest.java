@@ -60,7 +60,7 @@ class WallTest {
       for (double[] target : List.of(Stacks.point(medium, layer, side, random), source)) {
         Complex[][] free = PairField.free(medium, layer, target, source);
         Complex[][] whole = PairField.reaction(sommerfeld, component, target, source);
-        Complex[][] pair = PairField.withImage(medium, component.target(), target, source);
+        Complex[][] pair = PairField.withImage(component, target, source);
         Complex[][] rest = PairField.reaction(sommerfeld, component.withoutImage(), target, source);
         assertClose(
             Matrices.of((i, j) -> free[i][j].plus(whole[i][j])),
@@ -77,7 +77,8 @@ class WallTest {
     ReactionComponent rest = ReactionComponent.all(medium).get(0).withoutImage();
     assertTrue(rest.isZero());
     assertEquals(0, new Sommerfeld(medium).rule(rest, 1, 2, 0, 0, 10, 1e-9).count);
-    Complex[][] pair = PairField.withImage(medium, FLOOR, new double[] {3, 4, 5}, ORIGIN);
+    Complex[][] pair =
+        PairField.withImage(ReactionComponent.all(medium).get(0), new double[] {3, 4, 5}, ORIGIN);
     for (Complex[] row : pair) {
       assertEquals(0, row[0].abs() + row[1].abs() + row[5].abs());
     }
@@ -88,9 +89,15 @@ class WallTest {
   void thePairKeepsItsDigitsAtAnyHeight() {
     Medium medium = Stacks.normalized(0).layers(conductor(1), Layer.pec()).build();
     Complex[][] low =
-        PairField.withImage(medium, FLOOR, new double[] {1, 2, 2e-8}, new double[] {0, 0, 1e-8});
+        PairField.withImage(
+            ReactionComponent.all(medium).get(0),
+            new double[] {1, 2, 2e-8},
+            new double[] {0, 0, 1e-8});
     Complex[][] lower =
-        PairField.withImage(medium, FLOOR, new double[] {1, 2, 2e-28}, new double[] {0, 0, 1e-38});
+        PairField.withImage(
+            ReactionComponent.all(medium).get(0),
+            new double[] {1, 2, 2e-28},
+            new double[] {0, 0, 1e-38});
     boolean[] odd = {true, true, false, false, false, true};
     for (int i = 0; i < 6; i++) {
       for (int j = 0; j < 6; j++) {

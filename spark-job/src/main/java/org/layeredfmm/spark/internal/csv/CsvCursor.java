@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.storage.Storage;
 import org.layeredfmm.spark.internal.table.Cursor;
+import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.text.Numbers;
 import org.layeredfmm.spark.internal.text.Spelling;
 import org.layeredfmm.spark.internal.text.Text;
@@ -35,12 +36,14 @@ public final class CsvCursor implements Cursor {
   private String[] cells = {};
   private long line;
   private long nextLine;
+  private long rows;
+  private boolean indexed;
 
-  public CsvCursor(String name, InputStream in) throws IOException {
+  public CsvCursor(String name, InputStream in, TableKind kind) throws IOException {
     this.name = name;
     try {
       text = new BufferedReader(Text.open(in));
-      header = CsvHeader.read(text);
+      header = CsvHeader.read(text, kind);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(name + ": " + e.getMessage(), e);
     }
@@ -70,7 +73,7 @@ public final class CsvCursor implements Cursor {
       int filled = Delimiter.filled(cells);
       if (filled > 0 && !isComment(filled) && !header.isRepeatedBy(cells)) {
         checkWidth(filled);
-
+        noteIndex();
         return true;
       }
     }
@@ -97,6 +100,16 @@ public final class CsvCursor implements Cursor {
   }
 
   @Override
+  public void complex(int column, double[] into, int at) {
+    numbers.complex(cells[column], into, at);
+  }
+
+  @Override
+  public Optional<String> unreadIndex() {
+    return indexed ? Optional.of(NAMELESS) : Optional.empty();
+  }
+
+  @Override
   public long whole(int column) {
     return numbers.whole(cells[column]);
   }
@@ -108,6 +121,14 @@ public final class CsvCursor implements Cursor {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** pandas and R write their index as a first column without a name. Row numbers lose nothing. */
+  private void noteIndex() {
+    if (!indexed && columns().get(0).isEmpty()) {
+      indexed = !cells[0].isEmpty() && !cells[0].equals(Long.toString(rows));
+    }
+    rows++;
   }
 
   private boolean readRecord() {
@@ -150,7 +171,7 @@ public final class CsvCursor implements Cursor {
               .map(Text::trim)
               .filter(Numbers::isNumber)
               .count()
-          >= 3) {
+          >= header.kind().keyColumns().size()) {
         throw refusal("a quote is not closed before the next row; expected quotes in pairs");
       }
     }
@@ -161,7 +182,7 @@ public final class CsvCursor implements Cursor {
       return false;
     }
     long numeric = Arrays.stream(cells).skip(1).filter(Numbers::isNumber).count();
-    if (numeric < 2 || filled > columns().size()) {
+    if (numeric < header.kind().keyColumns().size() - 1 || filled > columns().size()) {
       return true;
     }
     if (!firstColumnIsRead && cells.length >= columns().size()) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.table.Columns;
+import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.text.Numbers;
 import org.layeredfmm.spark.internal.text.Text;
 
@@ -19,18 +20,19 @@ import org.layeredfmm.spark.internal.text.Text;
  * @param names the columns
  * @param line the header's line, from 1
  * @param delimiter that of the rows, which numpy lets differ from the header's
+ * @param kind the table that is expected
  */
-record CsvHeader(List<String> names, int line, Delimiter delimiter) {
+record CsvHeader(List<String> names, int line, Delimiter delimiter, TableKind kind) {
   private static final int MAX_LINES = 1000;
   private static final int MAX_CHARACTERS = 1 << 20;
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\h*(?:[#%!]+|//) *");
 
-  private static final Pattern UNIT = Pattern.compile("(?i)\\bx [(\\[]");
+  private static final Pattern UNIT = Pattern.compile("(?i)\\b(?:x|theta) [(\\[]");
 
   /** Finds the header, and leaves the reader at the line after it. */
-  static CsvHeader read(BufferedReader text) throws IOException {
+  static CsvHeader read(BufferedReader text, TableKind kind) throws IOException {
     List<String> lines = firstLines(text);
-    CsvHeader header = find(lines);
+    CsvHeader header = find(lines, kind);
     for (int i = 0; i < header.line; i++) {
       text.readLine();
     }
@@ -55,17 +57,19 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
   }
 
   /** Returns the line above the numbers that names the most columns; of equals, the last. */
-  private static CsvHeader find(List<String> lines) {
+  private static CsvHeader find(List<String> lines, TableKind kind) {
     CsvHeader best = null;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
-      CsvHeader candidate = of(line, i + 1);
-      boolean complete = best != null && best.hasAxes();
-      if (!isComment(line) && !candidate.hasAxes() && isRow(line, complete)) {
+      CsvHeader candidate = of(line, i + 1, kind);
+      boolean complete = best != null && best.hasKeys();
+      if (!isComment(line)
+          && !candidate.hasKeys()
+          && isRow(line, complete, kind.keyColumns().size())) {
         if (best == null) {
           throw new InvalidInputException(
-              "line %s holds numbers, with no header above; expected a first line such as x,y,z,qz"
-                  .formatted(i + 1));
+              "line %s holds numbers, with no header above; expected a first line such as %s"
+                  .formatted(i + 1, example(kind)));
         }
         break;
       }
@@ -74,18 +78,19 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
       }
     }
     if (best == null) {
-      throw new InvalidInputException("the file is empty; expected a header such as x,y,z,qz");
+      throw new InvalidInputException(
+          "the file is empty; expected a header such as " + example(kind));
     }
     return best;
   }
 
   /** Under a header two numbers mark a row; above one it takes more, since titles hold numbers. */
-  private static boolean isRow(String line, boolean underHeader) {
+  private static boolean isRow(String line, boolean underHeader, int keys) {
     long numbers = numbersIn(line);
     if (underHeader) {
       return numbers >= 2;
     }
-    return numbers >= 3 && words(line).limit(3).allMatch(Numbers::isNumber);
+    return numbers >= keys && words(line).limit(keys).allMatch(Numbers::isNumber);
   }
 
   private static long numbersIn(String line) {
@@ -96,18 +101,18 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
     return Arrays.stream(line.split("[\\h,;|\"]+")).filter(word -> !word.isEmpty());
   }
 
-  private static CsvHeader of(String line, int number) {
+  private static CsvHeader of(String line, int number, TableKind kind) {
     // A spreadsheet quotes the first name together with the comment mark.
     String quote = line.startsWith("\"") ? "\"" : "";
     String bare = quote + COMMENT_MARK.matcher(line.substring(quote.length())).replaceFirst("");
-    CsvHeader best = new CsvHeader(Delimiter.TAB.split(bare), number, Delimiter.TAB);
+    CsvHeader best = new CsvHeader(Delimiter.TAB.split(bare), number, Delimiter.TAB, kind);
     for (Delimiter delimiter : Delimiter.values()) {
       if (delimiter == Delimiter.BLANKS || bare.indexOf(delimiter.symbol()) >= 0) {
-        CsvHeader other = new CsvHeader(delimiter.split(bare), number, delimiter);
+        CsvHeader other = new CsvHeader(delimiter.split(bare), number, delimiter, kind);
         boolean splitsAtLast = best.names.size() == 1 && other.names.size() > 1;
         // Blanks would split "x (m), y (m), z (m)" into the axes and their units.
-        boolean findsAxes = other.hasAxes() && !best.hasAxes() && !UNIT.matcher(bare).find();
-        if (splitsAtLast || findsAxes) {
+        boolean findsKeys = other.hasKeys() && !best.hasKeys() && !UNIT.matcher(bare).find();
+        if (splitsAtLast || findsKeys) {
           best = other;
         }
       }
@@ -125,7 +130,7 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
     return Stream.concat(Stream.of(delimiter), Arrays.stream(Delimiter.values()))
         .filter(candidate -> fits(candidate.split(row)))
         .findFirst()
-        .map(candidate -> new CsvHeader(names, line, candidate))
+        .map(candidate -> new CsvHeader(names, line, candidate, kind))
         .orElse(this);
   }
 
@@ -133,17 +138,25 @@ record CsvHeader(List<String> names, int line, Delimiter delimiter) {
   private boolean fits(List<String> cells) {
     return cells.size() <= names.size()
         && IntStream.range(0, names.size())
-            .filter(i -> Columns.isKnown(Columns.canonical(names.get(i))))
+            .filter(i -> isKnown(names.get(i)))
             .allMatch(i -> i < cells.size() && Numbers.isNumber(Text.trim(cells.get(i))));
   }
 
-  private boolean hasAxes() {
-    return names.stream().map(Columns::canonical).toList().containsAll(Columns.AXES);
+  private boolean hasKeys() {
+    return names.stream().map(Columns::canonical).toList().containsAll(kind.keyColumns());
+  }
+
+  private boolean isKnown(String name) {
+    return Columns.isKnown(Columns.canonical(name), kind);
+  }
+
+  private static String example(TableKind kind) {
+    return String.join(",", kind.keyColumns()) + (kind == TableKind.SOURCES ? ",qz" : "");
   }
 
   private long score() {
-    long known = names.stream().map(Columns::canonical).filter(Columns::isKnown).count();
-    return hasAxes() ? Delimiter.MAX_COLUMNS + known : known;
+    long known = names.stream().filter(this::isKnown).count();
+    return hasKeys() ? Delimiter.MAX_COLUMNS + known : known;
   }
 
   private static List<String> firstLines(BufferedReader text) throws IOException {

@@ -68,6 +68,15 @@ final class RowCursor implements Cursor {
   }
 
   @Override
+  public void complex(int column, double[] into, int at) {
+    if (cell(column, BadCell.FINITE) instanceof String text) {
+      numbers.complex(Numbers.withoutComma(text), into, at);
+    } else {
+      into[at] = real(column);
+    }
+  }
+
+  @Override
   public long whole(int column) {
     Object value = cell(column, BadCell.WHOLE);
     if (value instanceof Double number) {

@@ -26,6 +26,9 @@ final class BatchReader implements AutoCloseable {
   private final int[] axes;
   private final int[] electric;
   private final int[] magnetic;
+  private final int[] values;
+  private final boolean[] takesComplex;
+  private final TableKind kind;
   private final double[] interfaces;
   private final double farthestInterface;
   private boolean exhausted;
@@ -38,6 +41,7 @@ final class BatchReader implements AutoCloseable {
   /** Takes over a cursor. Without a medium, layers are taken as declared. */
   BatchReader(Cursor cursor, TableKind kind, @Nullable Medium medium) {
     this.cursor = cursor;
+    this.kind = kind;
     this.medium = medium;
     try {
       columns = new Columns(cursor.name(), cursor.columns(), kind);
@@ -48,9 +52,12 @@ final class BatchReader implements AutoCloseable {
     }
     idColumn = columns.position("id");
     layerColumn = columns.position("layer");
-    axes = Columns.AXES.stream().mapToInt(columns::position).toArray();
+    axes = kind.keyColumns().stream().mapToInt(columns::position).toArray();
     electric = columns.hasElectric() ? columns.vector(0) : new int[0];
     magnetic = columns.hasMagnetic() ? columns.vector(1) : new int[0];
+    values = kind.valueColumns().stream().mapToInt(columns::position).toArray();
+    takesComplex = new boolean[cursor.columns().size()];
+    columns.used().forEach(position -> takesComplex[position] = columns.takesComplex(position));
     interfaces =
         medium == null
             ? new double[0]
@@ -68,7 +75,9 @@ final class BatchReader implements AutoCloseable {
    */
   RowBatch next(Findings total) {
     Findings found = new Findings();
-    RowBatch batch = RowBatch.allocate(RowBatch.MAX_ROWS, electric.length > 0, magnetic.length > 0);
+    RowBatch batch =
+        RowBatch.allocate(
+            RowBatch.MAX_ROWS, electric.length > 0, magnetic.length > 0, values.length);
     int size = 0;
     while (size < RowBatch.MAX_ROWS && cursor.next()) {
       id = total.rows + size;
@@ -85,6 +94,9 @@ final class BatchReader implements AutoCloseable {
     found.withIds = idColumn == Columns.ABSENT ? "" : cursor.name();
     found.withoutIds = idColumn == Columns.ABSENT ? cursor.name() : "";
     found.ignoredColumns = columns.ignored().toArray(new String[0]);
+    if (idColumn == Columns.ABSENT) {
+      cursor.unreadIndex().ifPresent(cause -> found.unreadIndex = cursor.name() + ": " + cause);
+    }
     total.append(found);
     return batch.head(size);
   }
@@ -104,11 +116,14 @@ final class BatchReader implements AutoCloseable {
         idIsRead = true;
       }
       batch.ids()[row] = id;
-      batch.x()[row] = finite(axes[0]);
-      batch.y()[row] = finite(axes[1]);
-      batch.z()[row] = finite(axes[2]);
-      readVector(electric, batch.electric(), row);
-      readVector(magnetic, batch.magnetic(), row);
+      if (kind.hasPositions()) {
+        batch.x()[row] = finite(axes[0]);
+        batch.y()[row] = finite(axes[1]);
+        batch.z()[row] = finite(axes[2]);
+      }
+      readCells(electric, batch.electric(), row);
+      readCells(magnetic, batch.magnetic(), row);
+      readValues(batch.values(), row);
       if (layerColumn != Columns.ABSENT) {
         declared = declaredLayer();
       }
@@ -116,6 +131,12 @@ final class BatchReader implements AutoCloseable {
       throw new InvalidInputException(
           "%s: %s %s".formatted(place(), columns.name(column), e.getMessage()), e);
     }
+    if (kind.hasPositions()) {
+      findLayer(batch, row, declared, found);
+    }
+  }
+
+  private void findLayer(RowBatch batch, int row, int declared, Findings found) {
     double z = batch.z()[row];
     try {
       batch.layers()[row] = medium == null ? declared : medium.layerOf(z, declared);
@@ -133,17 +154,44 @@ final class BatchReader implements AutoCloseable {
     }
   }
 
-  private void readVector(int[] positions, double[] into, int row) {
+  private void readCells(int[] positions, double[] into, int row) {
     for (int part = 0; part < positions.length; part++) {
-      if (positions[part] != Columns.ABSENT) {
-        into[RowBatch.PARTS * row + part] = finite(positions[part]);
+      int position = positions[part];
+      int at = positions.length * row + part;
+      if (position != Columns.ABSENT && takesComplex[position]) {
+        column = position;
+        cursor.complex(position, into, at);
+        requireFinite(into[at]);
+        requireFinite(into[at + 1]);
+      } else if (position != Columns.ABSENT) {
+        into[at] = finite(position);
+      }
+    }
+  }
+
+  private void readValues(double[] into, int row) {
+    readCells(values, into, row);
+    for (int i = 0; i < values.length; i++) {
+      String name = kind.valueColumns().get(i);
+      int at = values.length * row + i;
+      column = values[i];
+      if (column == Columns.ABSENT) {
+        boolean hasRealPart = name.endsWith("_im") && values[i - 1] != Columns.ABSENT;
+        into[at] = hasRealPart ? into[at] : Double.NaN;
+      } else if (name.equals("volume") && into[at] <= 0) {
+        throw new BadCell(Double.toString(into[at]), "a positive number");
+      } else if (name.equals("theta") && (into[at] < 0 || into[at] > 180)) {
+        throw new BadCell(Double.toString(into[at]), "degrees from +z, from 0 to 180");
       }
     }
   }
 
   private double finite(int position) {
     column = position;
-    double value = cursor.real(position);
+    return requireFinite(cursor.real(position));
+  }
+
+  private static double requireFinite(double value) {
     if (!Double.isFinite(value)) {
       throw new BadCell(Double.toString(value), BadCell.FINITE);
     }

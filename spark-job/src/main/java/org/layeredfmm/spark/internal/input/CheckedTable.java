@@ -9,13 +9,14 @@ public final class CheckedTable implements AutoCloseable {
   private final JavaRDD<RowBatch> batches;
   private final JavaRDD<?> cache;
   private final Findings findings;
-  private final String name;
+  private final List<String> warnings;
 
-  CheckedTable(JavaRDD<RowBatch> batches, JavaRDD<?> cache, Findings findings, String name) {
+  CheckedTable(
+      JavaRDD<RowBatch> batches, JavaRDD<?> cache, Findings findings, List<String> warnings) {
     this.batches = batches;
     this.cache = cache;
     this.findings = findings;
-    this.name = name;
+    this.warnings = warnings;
   }
 
   /** Returns the rows. No batch is empty, and all have the same vectors. */
@@ -40,7 +41,7 @@ public final class CheckedTable implements AutoCloseable {
 
   /** Returns what the user should be told about the table. */
   public List<String> warnings() {
-    return findings.warnings(name);
+    return warnings;
   }
 
   /** Releases the cache. The batches stay usable, but would be read again. */

@@ -13,6 +13,7 @@ import org.layeredfmm.spark.internal.parquet.ParquetCursor;
 import org.layeredfmm.spark.internal.storage.FilePiece;
 import org.layeredfmm.spark.internal.storage.Storage;
 import org.layeredfmm.spark.internal.table.Cursor;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** Tells Parquet from CSV, and opens a piece of either. */
 final class FileFormats {
@@ -30,19 +31,19 @@ final class FileFormats {
         .toList();
   }
 
-  static Cursor open(FilePiece piece, Configuration conf) {
+  static Cursor open(FilePiece piece, TableKind kind, Configuration conf) {
     Cursor cursor =
         piece.start() > 0 || isParquet(piece, conf)
             ? ParquetCursor.open(piece, conf)
-            : openCsv(piece, conf);
+            : openCsv(piece, kind, conf);
     return piece.folderValues().isEmpty() ? cursor : new FolderCursor(cursor, piece.folderValues());
   }
 
-  private static Cursor openCsv(FilePiece piece, Configuration conf) {
+  private static Cursor openCsv(FilePiece piece, TableKind kind, Configuration conf) {
     try {
       InputStream in = stream(piece, conf);
       try {
-        return new CsvCursor(piece.name(), in);
+        return new CsvCursor(piece.name(), in, kind);
       } catch (IOException | RuntimeException e) {
         in.close();
         throw e;

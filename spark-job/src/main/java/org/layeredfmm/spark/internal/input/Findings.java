@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.table.Columns;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.table.TableKind;
 
 /** What reading has shown of consecutive rows: counts, causes for warnings, or a refusal. */
 final class Findings implements Serializable {
@@ -32,6 +33,9 @@ final class Findings implements Serializable {
   long nearInterface;
   String firstNearInterface = "";
   String[] ignoredColumns = {};
+
+  /** The first file whose rows have labels that are not read as ids, and why; or empty. */
+  String unreadIndex = "";
 
   /** The first fault, or empty. It travels as data, since Spark would retry a task that threw. */
   String refusal = "";
@@ -59,6 +63,7 @@ final class Findings implements Serializable {
     withoutIds = first(withoutIds, next.withoutIds);
     nearInterface += next.nearInterface;
     firstNearInterface = first(firstNearInterface, next.firstNearInterface);
+    unreadIndex = first(unreadIndex, next.unreadIndex);
     refusal = first(refusal, next.refusal);
     ignoredColumns =
         Stream.concat(Arrays.stream(ignoredColumns), Arrays.stream(next.ignoredColumns))
@@ -87,8 +92,19 @@ final class Findings implements Serializable {
     return hasIds() && !ascending;
   }
 
-  List<String> warnings(String table) {
+  List<String> warnings(String table, TableKind kind) {
     List<String> warnings = new ArrayList<>();
+    if (rows == 0) {
+      warnings.add(
+          table
+              + ": the table has no rows"
+              + (kind == TableKind.SOURCES ? ", so every field is zero" : ""));
+    }
+    if (!unreadIndex.isEmpty()) {
+      warnings.add(
+          unreadIndex
+              + ", so the rows are numbered from 0; to keep it, store it as a column named id");
+    }
     if (ignoredColumns.length > 0) {
       warnings.add(table + ": ignoring the columns " + Columns.list(List.of(ignoredColumns)));
     }

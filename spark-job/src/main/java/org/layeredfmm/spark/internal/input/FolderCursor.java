@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.layeredfmm.spark.internal.table.Columns;
@@ -60,6 +61,20 @@ final class FolderCursor implements Cursor {
     return column < fileColumns
         ? file.real(column)
         : numbers.real(values.get(column - fileColumns));
+  }
+
+  @Override
+  public void complex(int column, double[] into, int at) {
+    if (column < fileColumns) {
+      file.complex(column, into, at);
+    } else {
+      numbers.complex(values.get(column - fileColumns), into, at);
+    }
+  }
+
+  @Override
+  public Optional<String> unreadIndex() {
+    return file.unreadIndex();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.layeredfmm.spark.internal.input;
 
+import org.layeredfmm.spark.internal.table.Columns;
+import org.layeredfmm.spark.internal.table.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -43,7 +45,7 @@ public final class LocalTables {
         conf,
         findings,
         batch -> {
-          requireRoom(path, findings);
+          requireRoom(path, kind, findings);
           batches.add(batch);
         });
     RowBatch table = RowBatch.concatenate(batches);
@@ -54,11 +56,12 @@ public final class LocalTables {
       throw RepeatedIds.refusal(
           id,
           files.stream()
-              .flatMap(file -> RepeatedIds.places(() -> FileFormats.open(file, conf), id).stream())
+              .flatMap(
+                  file -> RepeatedIds.places(() -> FileFormats.open(file, kind, conf), id).stream())
               .limit(2)
               .toList());
     }
-    findings.warnings(path).forEach(warn);
+    findings.warnings(path, kind).forEach(warn);
     return table;
   }
 
@@ -74,10 +77,17 @@ public final class LocalTables {
       Consumer<RowBatch> sink) {
     Findings findings = new Findings();
     scan(InputFiles.list(path, conf), kind, medium, conf, findings, sink);
-    findings.warnings(path).forEach(warn);
+    findings.warnings(path, kind).forEach(warn);
   }
 
-  private static void scan(
+  /** Returns whether a table's first file has this kind's key columns. */
+public static boolean looksLike(String path, TableKind kind, Configuration conf) {
+try (Cursor cursor = FileFormats.open(InputFiles.list(path, conf).get(0), kind, conf)) {
+return cursor.columns().stream().map(Columns::canonical).toList().containsAll(kind.keyColumns());
+}
+}
+
+private static void scan(
       List<FilePiece> files,
       TableKind kind,
       @Nullable Medium medium,
@@ -85,7 +95,7 @@ public final class LocalTables {
       Findings findings,
       Consumer<RowBatch> sink) {
     for (FilePiece file : files) {
-      try (BatchReader reader = new BatchReader(FileFormats.open(file, conf), kind, medium)) {
+      try (BatchReader reader = new BatchReader(FileFormats.open(file, kind, conf), kind, medium)) {
         while (reader.hasNext()) {
           RowBatch batch = reader.next(findings);
           findings.requireSound();
@@ -97,9 +107,12 @@ public final class LocalTables {
     }
   }
 
-  private static void requireRoom(String path, Findings findings) {
+  private static void requireRoom(String path, TableKind kind, Findings findings) {
     int vectors = (findings.electric ? 1 : 0) + (findings.magnetic ? 1 : 0);
-    int rowBytes = Long.BYTES + Integer.BYTES + Double.BYTES * (3 + RowBatch.PARTS * vectors);
+    int rowBytes =
+        Long.BYTES
+            + Integer.BYTES
+            + Double.BYTES * (3 + RowBatch.PARTS * vectors + kind.valueColumns().size());
     long heap = Runtime.getRuntime().maxMemory();
     long most = Math.min(MAX_ROWS, (long) (HEAP_SHARE * heap / rowBytes));
     if (findings.rows > most) {

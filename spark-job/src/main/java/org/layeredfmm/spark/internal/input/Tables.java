@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.HashPartitioner;
@@ -77,7 +76,7 @@ public final class Tables {
     JavaRDD<Cursor.Source> sources =
         spark
             .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), tasks)
-            .map(i -> () -> FileFormats.open(pieces.get(i), shared.value().value()));
+            .map(i -> () -> FileFormats.open(pieces.get(i), kind, shared.value().value()));
     return check(sources, path, kind, medium);
   }
 
@@ -87,7 +86,7 @@ public final class Tables {
    * @throws InvalidInputException if the table is at fault
    */
   public static CheckedTable check(Dataset<Row> table, TableKind kind, Medium medium) {
-    String name = nameOf(kind);
+    String name = kind.label();
     return check(DataFrames.cursors(table, name, kind), name, kind, medium);
   }
 
@@ -114,7 +113,7 @@ public final class Tables {
       if (total.mayRepeatIds()) {
         requireUniqueIds(batches, sources, total.rows);
       }
-      return new CheckedTable(batches, cache, total, name);
+      return new CheckedTable(batches, cache, total, total.warnings(name, kind));
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       cache.unpersist(false);
       throw e;
@@ -125,12 +124,7 @@ public final class Tables {
   public static CheckedTable trusted(JavaRDD<RowBatch> batches, TableKind kind) {
     Findings total = new Findings();
     batches.map(Findings::ofShape).collect().forEach(total::append);
-    return new CheckedTable(
-        batches.filter(batch -> batch.size() > 0), batches, total, nameOf(kind));
-  }
-
-  private static String nameOf(TableKind kind) {
-    return "the " + kind.name().toLowerCase(Locale.ROOT);
+    return new CheckedTable(batches.filter(batch -> batch.size() > 0), batches, total, List.of());
   }
 
   private static Iterator<Findings> findingsOf(Iterator<CheckedBatches.Item> items) {

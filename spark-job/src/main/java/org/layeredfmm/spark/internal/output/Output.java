@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
@@ -30,6 +31,10 @@ import org.layeredfmm.spark.internal.table.TableSchema;
  * copies file by file.
  */
 public final class Output implements AutoCloseable {
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "(?i).*\\.(csv\\W.*|cvs|[tps]sv|txt|text|dat|tab|asc|out|xyz|gz|bz2|xz|zst|zip|json|jsonl|xlsx?|ods|h5|hdf5?|nc|mat|np[yz]|pkl|vt[kup]|feather|arrow|orc|avro|png)");
+
   private final String name;
   private final Configuration conf;
   private final FileSystem system;
@@ -82,6 +87,17 @@ public final class Output implements AutoCloseable {
   public static Output claimFile(
       String path, boolean overwrite, List<String> inputs, Configuration conf) {
     return claim(path, overwrite, false, inputs, conf);
+  }
+
+  /** Returns what the user should be told about the name. */
+  public List<String> warnings() {
+    if (!folder || !OTHER_FORMAT.matcher(target.getName()).matches()) {
+      return List.of();
+    }
+    return List.of(
+        "the output "
+            + name
+            + " will be a folder of Parquet files; only a name that ends in .csv gives text, in one file");
   }
 
   /** Writes a table that this JVM holds. */

@@ -60,6 +60,15 @@ final class ParquetColumn {
     };
   }
 
+  /** Reads the next value, which may be complex if it is text. */
+  void complex(double[] into, int at) {
+    if (text) {
+      numbers.complex(string(values.next(BadCell.FINITE)), into, at);
+    } else {
+      into[at] = real();
+    }
+  }
+
   /** Returns the next value, which must be whole. */
   long whole() {
     ValuesReader reader = values.next(BadCell.WHOLE);

@@ -120,6 +120,15 @@ public final class ParquetCursor implements Cursor {
   }
 
   @Override
+  public void complex(int column, double[] into, int at) {
+    try {
+      readers[column].complex(into, at);
+    } catch (RuntimeException e) {
+      throw failure(piece, e);
+    }
+  }
+
+  @Override
   public long whole(int column) {
     try {
       return readers[column].whole();

@@ -3,17 +3,16 @@ package org.layeredfmm.spark.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.text.Spelling;
 import org.layeredfmm.spark.internal.text.Text;
@@ -21,21 +20,18 @@ import org.layeredfmm.spark.internal.text.Text;
 /** Where the columns of a table stand among those of a file, found by name. */
 public final class Columns {
   public static final int ABSENT = -1;
-  public static final List<String> AXES = List.of("x", "y", "z");
+
+  /** How pandas names an index that has no name. */
+  static final String UNNAMED_INDEX = "__index_level_";
 
   private static final int MOST_LISTED = 30;
-  private static final Pattern VECTOR = Pattern.compile("([qmeh][xyz])(?:[_ .-](re|im))?");
-  private static final String PART = "(?:r|re|real|i|j|im|img|imag|imaginary)?";
+  private static final Pattern COMPLEX =
+      Pattern.compile("([qmeh][xyz]|epsilon|alpha|ftheta|fphi)(?:[_ .-](re|im|real|imag))?");
+  private static final Pattern COMPONENT = Pattern.compile("[qmeh][xyz]_(?:re|im)");
 
-  /** A vector's component once punctuation is gone: Re(qx), q_x, qx_imag, qxre. */
-  private static final Pattern RESPELT =
-      Pattern.compile(PART + "([qmeh])" + PART + "([xyz])" + PART + "\\d*");
-
-  /** A component with any suffix: qx_abs, mz (Vm). */
-  private static final Pattern SUFFIXED = Pattern.compile("([qmeh])([xyz])[^a-z].*");
-
+  private final String table;
   private final List<String> found;
-  private final List<String> vectorNames;
+  private final TableKind kind;
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<String> ignored = new ArrayList<>();
 
@@ -45,64 +41,53 @@ public final class Columns {
    * @throws InvalidInputException if a column is missing, repeated or misspelt
    */
   public Columns(String table, List<String> found, TableKind kind) {
+    this.table = table;
     this.found = found;
-    this.vectorNames = kind.vectorColumns();
-    List<String> unknown = new ArrayList<>();
-    for (int i = 0; i < found.size(); i++) {
-      String name = canonical(found.get(i));
-      if (isCommon(name) || vectorNames.contains(name)) {
-        Integer earlier = positions.put(name, i);
-        if (earlier != null) {
-          throw new InvalidInputException(
-              "%s: columns %s and %s both stand for %s; expected it once"
-                  .formatted(
-                      table,
-                      Spelling.quote(found.get(earlier)),
-                      Spelling.quote(found.get(i)),
-                      name));
-        }
-      } else if (!isKnown(name) && !name.isEmpty() && !name.startsWith("__index_level_")) {
-        unknown.add(found.get(i));
-      }
+    this.kind = kind;
+    IntStream.range(0, found.size()).forEach(this::match);
+    List<String> keys = kind.keyColumns();
+    int last = keys.size() - 1;
+    for (String key : keys) {
+      require(
+          has(key),
+          "no column " + key,
+          String.join(", ", keys.subList(0, last)) + " and " + keys.get(last));
     }
-    for (String axis : AXES) {
-      if (!positions.containsKey(axis)) {
+    Misspellings misspellings = new Misspellings(kind, positions.keySet());
+    for (String name : ignored) {
+      Optional<String> fault =
+          has(canonical(name)) ? Optional.empty() : misspellings.faultOf(canonical(name));
+      if (fault.isPresent()) {
         throw new InvalidInputException(
-            "%s: no column %s; expected x, y and z, found %s".formatted(table, axis, list(found)));
+            "%s: column %s %s".formatted(table, Spelling.quote(name), fault.get()));
       }
     }
-    for (String name : unknown) {
-      Optional<String> meant = meantBy(canonical(name));
-      if (meant.isPresent()) {
-        throw new InvalidInputException(
-            "%s: column %s looks like a misspelt %s, which would be taken as zero; rename or drop it"
-                .formatted(table, Spelling.quote(name), meant.get()));
-      }
-      ignored.add(name);
-    }
-    if (!vectorNames.isEmpty() && !hasElectric() && !hasMagnetic()) {
-      throw new InvalidInputException(
-          "%s: no %s column; expected at least one of %s, found %s"
-              .formatted(
-                  table,
-                  kind == TableKind.SOURCES ? "moment" : "field",
-                  String.join(" ", vectorNames),
-                  list(found)));
+    require(
+        kind.vectorColumns().isEmpty() || hasElectric() || hasMagnetic(),
+        kind == TableKind.FIELDS ? "no field column" : "no moment column",
+        "at least one of " + String.join(" ", kind.vectorColumns()));
+    if (kind == TableKind.PARTICLES) {
+      requireOneMaterial();
     }
   }
 
-  /** Returns a name in lower case, with "qx" and "Qx Re" as qx_re. */
+  /** Returns a name in lower case, with "qx", "Qx Re" and "qx_real" as qx_re. */
   public static String canonical(String name) {
-    String lower = Text.trim(name).toLowerCase(Locale.ROOT);
-    Matcher vector = VECTOR.matcher(lower);
-    return vector.matches()
-        ? vector.group(1) + "_" + Objects.requireNonNullElse(vector.group(2), "re")
-        : lower;
+    Matcher complex = COMPLEX.matcher(lower(name));
+    if (!complex.matches()) {
+      return lower(name);
+    }
+    return complex.group(1)
+        + "_"
+        + (complex.group(2) == null ? "re" : complex.group(2).substring(0, 2));
   }
 
-  /** Returns whether any of the tables has a column of this canonical name. */
-  public static boolean isKnown(String name) {
-    return isCommon(name) || VECTOR.matcher(name).matches();
+  /**
+   * Returns whether a canonical name is this table's, or a vector's component. Those pass without a
+   * warning, so that sources or fields can serve as targets.
+   */
+  public static boolean isKnown(String name, TableKind kind) {
+    return isRead(name, kind) || COMPONENT.matcher(name).matches();
   }
 
   /** Returns a column's place in the file, or {@link #ABSENT}. */
@@ -117,17 +102,25 @@ public final class Columns {
 
   /** Returns the places of the six parts of the electric (0) or the magnetic (1) vector. */
   public int[] vector(int which) {
-    return vectorNames.stream()
+    return kind.vectorColumns().stream()
         .skip((long) which * RowBatch.PARTS)
         .limit(RowBatch.PARTS)
         .mapToInt(this::position)
         .toArray();
   }
 
+  /** Returns whether a column may hold both parts of a number: it is qx, say, with no qx_im. */
+  public boolean takesComplex(int position) {
+    Matcher complex = COMPLEX.matcher(lower(found.get(position)));
+    return complex.matches() && complex.group(2) == null && !has(complex.group(1) + "_im");
+  }
+
+  /** Returns whether any part of q or E is there. */
   public boolean hasElectric() {
     return Arrays.stream(vector(0)).anyMatch(position -> position != ABSENT);
   }
 
+  /** Returns whether any part of m or H is there. */
   public boolean hasMagnetic() {
     return Arrays.stream(vector(1)).anyMatch(position -> position != ABSENT);
   }
@@ -149,41 +142,61 @@ public final class Columns {
     return names.isEmpty() ? "none" : shown + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 
-  private static boolean isCommon(String name) {
-    return AXES.contains(name) || name.equals("id") || name.equals("layer");
-  }
-
-  /** Returns the absent vector column that an unknown name resembles. */
-  private Optional<String> meantBy(String name) {
-    List<String> absent = vectorNames.stream().filter(n -> !positions.containsKey(n)).toList();
-    Matcher respelt = RESPELT.matcher(name.replaceAll("[^a-z0-9]", ""));
-    if (name.matches("my[_ ].*") && !respelt.matches() && !hasMagnetic()) {
-      return Optional.empty(); // English, as in my_id.
-    }
-    for (Matcher form : List.of(respelt, SUFFIXED.matcher(name))) {
-      if (form.matches()) {
-        String component = form.group(1) + form.group(2);
-        String likely = component + (name.contains("i") ? "_im" : "_re");
-        return absent.stream()
-            .filter(candidate -> candidate.startsWith(component))
-            .min(Comparator.comparing(candidate -> !candidate.equals(likely)));
+  private void match(int position) {
+    String spelt = found.get(position);
+    String name = canonical(spelt);
+    if (!isRead(name, kind)) {
+      if (!isKnown(name, kind) && !name.isEmpty() && !name.startsWith(UNNAMED_INDEX)) {
+        ignored.add(spelt);
+      }
+    } else if (isSpeltOut(spelt)
+        && found.stream().anyMatch(other -> !isSpeltOut(other) && canonical(other).equals(name))) {
+      ignored.add(spelt); // qx_real yields to qx_re.
+    } else {
+      Integer earlier = positions.put(name, position);
+      if (earlier != null) {
+        throw new InvalidInputException(
+            "%s: columns %s and %s both stand for %s; expected it once"
+                .formatted(table, Spelling.quote(found.get(earlier)), Spelling.quote(spelt), name));
       }
     }
-    return absent.stream().filter(candidate -> isSlipFor(name, candidate)).findFirst();
   }
 
-  private boolean isSlipFor(String name, String candidate) {
-    char letter = candidate.charAt(0);
-    boolean begun = positions.keySet().stream().anyMatch(present -> present.charAt(0) == letter);
-    boolean sameLetter = name.charAt(0) == letter;
-    if (Spelling.distance(name, candidate) == 1) {
-      return begun || sameLetter;
+  private void requireOneMaterial() {
+    String expected =
+        "volume and epsilon_re, or else alpha_re (epsilon_im and alpha_im may be left out)";
+    boolean epsilon = has("epsilon_re") || has("epsilon_im");
+    boolean alpha = has("alpha_re") || has("alpha_im");
+    require(!(epsilon && alpha), "both epsilon and alpha", expected);
+    for (String name : alpha ? List.of("alpha_re") : List.of("volume", "epsilon_re")) {
+      require(has(name), "no column " + name, expected);
     }
-    // Two letters are near too many words, so more must speak for a slip.
-    String bare = candidate.substring(0, 2);
-    boolean swapped = name.equals(bare.substring(1) + letter);
-    return begun
-        && candidate.endsWith("_re")
-        && (swapped || (sameLetter && Spelling.distance(name, bare) == 1));
+  }
+
+  private void require(boolean holds, String fault, String expected) {
+    if (!holds) {
+      throw new InvalidInputException(
+          "%s: %s; expected %s, found %s".formatted(table, fault, expected, list(found)));
+    }
+  }
+
+  private boolean has(String name) {
+    return positions.containsKey(name);
+  }
+
+  private static boolean isRead(String name, TableKind kind) {
+    return name.equals("id")
+        || (name.equals("layer") && kind.hasPositions())
+        || kind.keyColumns().contains(name)
+        || kind.vectorColumns().contains(name)
+        || kind.valueColumns().contains(name);
+  }
+
+  private static boolean isSpeltOut(String name) {
+    return lower(name).endsWith("real") || lower(name).endsWith("imag");
+  }
+
+  private static String lower(String name) {
+    return Text.trim(name).toLowerCase(Locale.ROOT);
   }
 }

@@ -2,6 +2,7 @@ package org.layeredfmm.spark.internal.table;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -10,6 +11,9 @@ import java.util.Set;
  * <p>Each selected column must be read exactly once in each row.
  */
 public interface Cursor extends AutoCloseable {
+  /** The usual cause of an {@link #unreadIndex}. */
+  String NAMELESS = "its index has no name";
+
   /** Returns the file or table, for messages. */
   String name();
 
@@ -28,8 +32,18 @@ public interface Cursor extends AutoCloseable {
   /** Returns a cell as a number, which may not be finite; or throws {@link BadCell}. */
   double real(int column);
 
+  /** Reads a cell as {@link #real} does, but takes complex text too, into two zeros of an array. */
+  void complex(int column, double[] into, int at);
+
   /** Returns a cell as an exact whole number, or throws {@link BadCell}. */
   long whole(int column);
+
+  /** Returns, as far as the rows so far show, why labels that may be meant as ids are not read. */
+  default Optional<String> unreadIndex() {
+    return columns().stream().anyMatch(name -> name.startsWith(Columns.UNNAMED_INDEX))
+        ? Optional.of(NAMELESS)
+        : Optional.empty();
+  }
 
   @Override
   void close();

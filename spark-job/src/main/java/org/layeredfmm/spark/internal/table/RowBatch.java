@@ -11,7 +11,8 @@ import org.layeredfmm.model.Points;
  * Rows of a table, as primitive arrays that are shared, not copied.
  *
  * <p>The electric and magnetic vectors are q and m of sources, or E and H of fields. Each has six
- * numbers a row, or none if the table lacks it.
+ * numbers a row, or none if the table lacks it. The values are those that its {@link TableKind}
+ * names.
  */
 public final class RowBatch implements Serializable {
   /** The most rows in a batch that Spark caches or sends, well below Kryo's buffer limit. */
@@ -29,6 +30,7 @@ public final class RowBatch implements Serializable {
   private final int[] layers;
   private final double[] electric;
   private final double[] magnetic;
+  private final double[] values;
 
   /** Takes over the columns. */
   public RowBatch(
@@ -39,6 +41,18 @@ public final class RowBatch implements Serializable {
       int[] layers,
       double[] electric,
       double[] magnetic) {
+    this(ids, x, y, z, layers, electric, magnetic, new double[0]);
+  }
+
+  private RowBatch(
+      long[] ids,
+      double[] x,
+      double[] y,
+      double[] z,
+      int[] layers,
+      double[] electric,
+      double[] magnetic,
+      double[] values) {
     this.ids = ids;
     this.x = x;
     this.y = y;
@@ -46,10 +60,24 @@ public final class RowBatch implements Serializable {
     this.layers = layers;
     this.electric = electric;
     this.magnetic = magnetic;
+    this.values = values;
+  }
+
+  /** Returns rows that have no position, such as directions. */
+  public static RowBatch ofValues(long[] ids, double[] values) {
+    double[] origin = new double[ids.length];
+    double[] none = {};
+    return new RowBatch(ids, origin, origin, origin, new int[ids.length], none, none)
+        .withValues(values);
   }
 
   /** Returns rows of zeros. */
   public static RowBatch allocate(int size, boolean electric, boolean magnetic) {
+    return allocate(size, electric, magnetic, 0);
+  }
+
+  /** Returns rows of zeros, with so many values in each. */
+  public static RowBatch allocate(int size, boolean electric, boolean magnetic, int width) {
     return new RowBatch(
         new long[size],
         new double[size],
@@ -57,7 +85,8 @@ public final class RowBatch implements Serializable {
         new double[size],
         new int[size],
         new double[electric ? PARTS * size : 0],
-        new double[magnetic ? PARTS * size : 0]);
+        new double[magnetic ? PARTS * size : 0],
+        new double[width * size]);
   }
 
   /** Returns the rows of all batches in turn. A vector that only some have is zero in the rest. */
@@ -66,7 +95,8 @@ public final class RowBatch implements Serializable {
         allocate(
             Math.toIntExact(batches.stream().mapToLong(RowBatch::size).sum()),
             batches.stream().anyMatch(batch -> batch.electric.length > 0),
-            batches.stream().anyMatch(batch -> batch.magnetic.length > 0));
+            batches.stream().anyMatch(batch -> batch.magnetic.length > 0),
+            batches.stream().mapToInt(RowBatch::width).max().orElse(0));
     int at = 0;
     for (RowBatch batch : batches) {
       batch.copy(0, all, at, batch.size());
@@ -115,6 +145,24 @@ public final class RowBatch implements Serializable {
     return magnetic;
   }
 
+  /** Returns the other values, row by row. */
+  public double[] values() {
+    return values;
+  }
+
+  /** Returns one of a row's values; see {@link TableKind#valueIndex}. */
+  public double value(int row, int column) {
+    return values[width() * row + column];
+  }
+
+  /** Returns these rows with other values, equally many in each. */
+  public RowBatch withValues(double[] others) {
+    if (size() == 0 ? others.length > 0 : others.length % size() != 0) {
+      throw new IllegalArgumentException(others.length + " values for " + size() + " rows");
+    }
+    return new RowBatch(ids, x, y, z, layers, electric, magnetic, others);
+  }
+
   /** Returns the positions with their layers. */
   public Points points() {
     return Points.of(x, y, z).withLayers(layers);
@@ -137,7 +185,7 @@ public final class RowBatch implements Serializable {
 
   /** Returns a copy of some rows, in the given order. */
   public RowBatch select(int[] rows) {
-    RowBatch chosen = allocate(rows.length, electric.length > 0, magnetic.length > 0);
+    RowBatch chosen = allocate(rows.length, electric.length > 0, magnetic.length > 0, width());
     for (int i = 0; i < rows.length; i++) {
       copy(rows[i], chosen, i, 1);
     }
@@ -165,7 +213,7 @@ public final class RowBatch implements Serializable {
     if (count == size()) {
       return this;
     }
-    RowBatch head = allocate(count, electric.length > 0, magnetic.length > 0);
+    RowBatch head = allocate(count, electric.length > 0, magnetic.length > 0, width());
     copy(0, head, 0, count);
     return head;
   }
@@ -180,7 +228,12 @@ public final class RowBatch implements Serializable {
         z,
         layers,
         wantElectric && electric.length == 0 ? new double[PARTS * size()] : electric,
-        wantMagnetic && magnetic.length == 0 ? new double[PARTS * size()] : magnetic);
+        wantMagnetic && magnetic.length == 0 ? new double[PARTS * size()] : magnetic,
+        values);
+  }
+
+  private int width() {
+    return values.length == 0 ? 0 : values.length / size();
   }
 
   private void copy(int from, RowBatch into, int at, int count) {
@@ -189,6 +242,8 @@ public final class RowBatch implements Serializable {
     System.arraycopy(y, from, into.y, at, count);
     System.arraycopy(z, from, into.z, at, count);
     System.arraycopy(layers, from, into.layers, at, count);
+    int width = width();
+    System.arraycopy(values, width * from, into.values, width * at, width * count);
     if (electric.length > 0) {
       System.arraycopy(electric, PARTS * from, into.electric, PARTS * at, PARTS * count);
     }

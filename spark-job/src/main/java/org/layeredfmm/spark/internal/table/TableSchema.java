@@ -19,13 +19,16 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
     return new TableSchema(TableKind.FIELDS, fields.hasElectric(), fields.hasMagnetic());
   }
 
+  /** Returns the columns in the order in which they are written. */
   public List<Column> columns() {
     List<Column> columns = new ArrayList<>();
     columns.add(new Column("id", Content.ID, 0));
-    columns.add(new Column("x", Content.X, 0));
-    columns.add(new Column("y", Content.Y, 0));
-    columns.add(new Column("z", Content.Z, 0));
-    if (kind == TableKind.FIELDS) {
+    if (kind.hasPositions()) {
+      columns.add(new Column("x", Content.X, 0));
+      columns.add(new Column("y", Content.Y, 0));
+      columns.add(new Column("z", Content.Z, 0));
+    }
+    if (kind == TableKind.FIELDS || kind == TableKind.MOMENTS) {
       columns.add(new Column("layer", Content.LAYER, 0));
     }
     List<String> names = kind.vectorColumns();
@@ -34,6 +37,11 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
     }
     for (int part = 0; magnetic && part < RowBatch.PARTS; part++) {
       columns.add(new Column(names.get(RowBatch.PARTS + part), Content.MAGNETIC, part));
+    }
+    for (String name : kind.valueColumns()) {
+      if (!name.startsWith("alpha")) { // Particles are written as spheres.
+columns.add(new Column(name, Content.VALUE, kind.valueIndex(name)));
+}
     }
     return columns;
   }
@@ -46,10 +54,11 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
     Y,
     Z,
     ELECTRIC,
-    MAGNETIC
+    MAGNETIC,
+    VALUE
   }
 
-  /** A column; that of a vector is one of its six parts. */
+  /** A column; its part is its place among a vector's six numbers, or among a row's values. */
   public record Column(String name, Content content, int part) implements Serializable {
     /** Returns a cell of any column but id and layer. */
     public double real(RowBatch batch, int row) {
@@ -59,6 +68,7 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
         case Z -> batch.z()[row];
         case ELECTRIC -> batch.electric()[RowBatch.PARTS * row + part];
         case MAGNETIC -> batch.magnetic()[RowBatch.PARTS * row + part];
+        case VALUE -> batch.value(row, part);
         case ID, LAYER -> throw new IllegalStateException(name + " holds whole numbers");
       };
     }

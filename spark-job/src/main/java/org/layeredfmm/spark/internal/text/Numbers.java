@@ -36,7 +36,7 @@ public final class Numbers {
 
   /** Returns whether a text is a number in any of the spellings. */
   public static boolean isNumber(String text) {
-    return NUMBER.matcher(text.replace('−', '-')).matches();
+    return NUMBER.matcher(text.replace('−', '-')).matches() || ComplexText.of(text).isPresent();
   }
 
   /** Refuses a comma in a text column, where no delimiter hints at what it means. */
@@ -84,6 +84,13 @@ public final class Numbers {
     return NumberInput.parseDouble(plain(cell, BadCell.FINITE), true);
   }
 
+  /** Reads a real or complex cell into two places of an array. */
+  public void complex(String cell, double[] into, int at) {
+    Optional<ComplexText> parts = ComplexText.of(cell);
+    into[at] = real(parts.isPresent() ? parts.get().real() : cell);
+    into[at + 1] = parts.isPresent() ? real(parts.get().imaginary()) : 0;
+  }
+
   /** Returns a cell such as 1,234 if nothing in the file has shown what its mark means. */
   public Optional<String> doubt() {
     return markIsCertain || doubtful.isEmpty() ? Optional.empty() : Optional.of(doubtful);
@@ -94,6 +101,11 @@ public final class Numbers {
     if (cell.length() <= LONGEST && isPlain(cell)) {
       noteMark(cell, '.');
       return cell;
+    }
+    // Of a complex array, numpy and MATLAB write the positions as complex too.
+    Optional<ComplexText> parts = ComplexText.of(cell);
+    if (parts.isPresent() && real(parts.get().imaginary()) == 0) {
+      return plain(parts.get().real(), expected);
     }
     String text = Text.trim(cell).replace('−', '-');
     Matcher number = NUMBER.matcher(text);
@@ -153,8 +165,8 @@ public final class Numbers {
   }
 
   private static String advice(String text) {
-    if (text.matches(".*\\d[ij]\\)?")) {
-      return " (a complex number takes two columns, ending in _re and _im)";
+    if (ComplexText.of(text).isPresent()) {
+      return " (a complex cell needs a column such as qz, with no qz_re or qz_im)";
     }
     boolean grouped = text.matches("[+-]?\\d{1,3}[.,'’\\h]\\d{3}[\\d.,'’\\h]*");
     return grouped ? " without thousands separators" : "";

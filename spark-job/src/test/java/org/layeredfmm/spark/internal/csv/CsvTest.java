@@ -134,7 +134,16 @@ public class CsvTest {
         arguments(header + "6,1f,0,1,1", "x is '1f'"),
         arguments(header + "6,0x1p3,0,1,1", "x is '0x1p3'"),
         arguments(header + "6,2024-001,0,1,1", "x is '2024-001'"),
-        arguments(header + "6,0,0,1,(1+2j)", "a complex number takes two columns"),
+        arguments(header + "6,0,(1+2j),1,1", "y is '(1+2j)'; expected a finite number"),
+        arguments("x,y,z,qz_re\n0,0,1,1+2i", "a complex cell needs a column such as qz"),
+        arguments("x,y,z,qz,qz_im\n0,0,1,1+2i,3", "a complex cell needs a column such as qz"),
+        arguments(header + "6,0,0,1,(1.5)", "qz is '(1.5)'"),
+        arguments(header + "6,0,0,1,(nan+1j)", "qz is '(nan+1j)'"),
+        arguments(header + "6,0,0,1,1+1e999j", "qz is Infinity"),
+        arguments(header + "6,0,0,1,2i+1", "qz is '2i+1'"),
+        arguments("x y z qz\n0 0 1 1 + 2i", "found 6 cells"),
+        arguments("x,y,z,qz_mag,qz_phase\n0,0,1,1,90", "write qz_re = magnitude * cos(phase)"),
+        arguments("x,y,z,mx,Mx Phase (deg)\n0,0,1,1,90", "mx_im = magnitude * sin(phase)"),
         arguments(header + "6,\"1,234.5\",0,1,1", "without thousands separators"),
         arguments(header + "6,0,5,0,1,1", "line 3: found 6 cells"),
         arguments(header + "6,0,1", "line 3: found 3 cells"),
@@ -184,21 +193,8 @@ public class CsvTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "qx_imag",
-        "qxim",
-        "Im(qx)",
-        "q_x",
-        "qx_i",
-        "qy_rr",
-        "qz_in",
-        "gx_re",
-        "xq",
-        "qxx",
-        "qx (Am)",
-        "mx_real",
-        "m_z",
-        "my_img",
-        "qz_phase"
+        "qx_img", "qxim", "Im(qx)", "q_x", "qx_i", "qy_rr", "qz_in", "gx_re", "xq", "qxx",
+        "qx (Am)", "mx_r", "m_z", "my_img"
       })
   void misspeltMomentIsNotTakenAsZero(String name) throws IOException {
     Path file = file("x,y,z,qz," + name + "\n0,0,1,1,1\n");
@@ -232,7 +228,40 @@ public class CsvTest {
 
   @Test
   void headerAloneIsAnEmptyTable() throws IOException {
-    assertEquals(0, Samples.read(file("x,y,z,qz\n")).moments().size());
+    Path file = file("x,y,z,qz\n");
+    assertEquals(0, Samples.read(file).moments().size());
+    assertEquals(
+        List.of(file + ": the table has no rows, so every field is zero"), Samples.warnings(file));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x,y,z,qz\n1,2,3,(1.5-0.002j)\n1,2,3,2j\n1,2,3,(-0+1j)\n", // pandas
+        "# x y z qz\n (1.0e+00+0.0e+00j)  (2.0e+00+0.0e+00j)  (3.0e+00-0.0e+00j)  (1.5e+00-2.0e-03j)\n"
+            + " (1e+00+0e+00j)  (2e+00+0e+00j)  (3e+00+0e+00j)  (0e+00+2e+00j)\n"
+            + " (1e+00+0e+00j)  (2e+00+0e+00j)  (3e+00+0e+00j)  (-0e+00+1e+00j)\n", // numpy.savetxt
+        "# x y z qz\n(1+0j),(2+0j),(3+0j),(1.5+-2e-3j)\n1,2,3,(0+2j)\n1,2,3,(-0+1j)\n",
+        "x,y,z,qz\n1+0i,2+0i,3+0i,1.5-0.002i\n1,2,3,0+2i\n1,2,3,-0+1i\n", // MATLAB, R
+        "x\ty\tz\tqz\n1\t2\t3\t1.5 - 0.002im\n1\t2\t3\t0.0 + 2.0im\n1\t2\t3\t-0.0 + 1.0im\n", // Julia
+        "x;y;z;qz\n1;2;3;1,5-0,002i\n1;2;3;2i\n1;2;3;-0+i\n", // a spreadsheet
+        "x,y,z,qz_real,Qz Imag\n1,2,3,1.5,-0.002\n1,2,3,0,2\n1,2,3,-0,1\n",
+        "x,y,z,qz_real,qz_re,qz_im,qz_mag\n1,2,3,9,1.5,-0.002,9\n1,2,3,9,0,2,9\n1,2,3,9,-0,1,9\n"
+      })
+  void eachSpellingOfComplexMomentsIsRead(String text) throws IOException {
+    RowBatch table = Samples.read(file(text));
+    assertArrayEquals(new double[] {3, 3, 3}, table.z());
+    assertArrayEquals(
+        new double[] {0, 0, 0, 0, 1.5, -0.002, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, -0.0, 1},
+        table.electric());
+  }
+
+  @Test
+  void unnamedIndexGivesWarningUnlessItCountsTheRows() throws IOException {
+    assertEquals(List.of(), Samples.warnings(file(",x,y,z,qz\n0,0,0,1,1\n1,0,0,1,1\n")));
+    assertEquals(List.of(), Samples.warnings(file(",id,x,y,z,qz\n7,1,0,0,1,1\n")));
+    String warning = Samples.warnings(file(",x,y,z,qz\n0,0,0,1,1\n5,0,0,1,1\n")).get(0);
+    assertTrue(warning.contains("its index has no name, so the rows are numbered from 0"), warning);
   }
 
   @Test

@@ -50,7 +50,7 @@ class FuzzTest {
       byte[] bytes = text.toString().getBytes(round % 8 == 0 ? StandardCharsets.UTF_16LE : UTF_8);
       try (BatchReader reader =
           new BatchReader(
-              new CsvCursor("fuzz", new ByteArrayInputStream(bytes)),
+              new CsvCursor("fuzz", new ByteArrayInputStream(bytes), TableKind.SOURCES),
               TableKind.SOURCES,
               Samples.BOARD)) {
         RowBatch batch = reader.next(new Findings());

@@ -103,6 +103,7 @@ public final class Samples {
     assertArrayEquals(expected.layers(), found.layers());
     assertArrayEquals(expected.electric(), found.electric());
     assertArrayEquals(expected.magnetic(), found.magnetic());
+    assertArrayEquals(expected.values(), found.values());
   }
 
   public static void assertRefused(Executable action, String... phrases) {

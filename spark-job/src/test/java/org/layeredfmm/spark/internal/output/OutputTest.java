@@ -110,6 +110,19 @@ class OutputTest {
   }
 
   @Test
+  void nameThatPromisesAnotherFormatGivesWarning(@TempDir Path folder) {
+    for (String name :
+        List.of("out.csv.gz", "out.TXT", "out.h5", "out.csv", "out.parquet", "out", "f2.4")) {
+      try (Output output = claim(folder.resolve(name), false)) {
+        assertEquals(
+            name.matches(".*(gz|TXT|h5)"),
+            output.warnings().toString().contains("a folder of Parquet files"),
+            name);
+      }
+    }
+  }
+
+  @Test
   void claimWritesNothing(@TempDir Path folder) throws IOException {
     claim(folder.resolve("a/b/fields"), false).close();
     assertEquals(List.of(), Samples.names(folder));

@@ -9,8 +9,8 @@ import org.layeredfmm.internal.layout.Census;
 import org.layeredfmm.internal.layout.KeySample;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.solve.GeometrySteps;
-import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Geometry;
+import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Registers all that a solve shuffles, caches, broadcasts or collects. */
 public final class FmmKryoRegistrator implements KryoRegistrator {
@@ -26,7 +26,16 @@ public final class FmmKryoRegistrator implements KryoRegistrator {
     }
     kryo.register(ArrayList.class);
     GeometrySteps.exchangedTypes().forEach(kryo::register);
-    Tables.exchangedTypes().forEach(kryo::register);
+    List.of(
+            RowBatch.class,
+            RowBatch[].class,
+            String[].class,
+            long[].class,
+            long[][].class,
+            int[].class,
+            double[].class,
+            byte[][].class)
+        .forEach(kryo::register);
     Geometry.exchangedTypes().forEach(kryo::register);
   }
 }

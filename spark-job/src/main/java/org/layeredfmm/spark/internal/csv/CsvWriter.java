@@ -10,11 +10,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableSchema;
+import org.layeredfmm.spark.internal.transport.Transport;
 import scala.Tuple2;
 
 /** Writes one CSV file in order of id, with the shortest digits that read back exactly. */
@@ -56,10 +56,7 @@ public final class CsvWriter {
     long[] bounds = rangeBounds(table);
     int ranges = bounds.length + 1;
     JavaRDD<byte[]> texts =
-        table
-            .flatMapToPair(batch -> byRange(batch, bounds))
-            .partitionBy(new HashPartitioner(ranges))
-            .values()
+        Transport.shuffle(table.flatMapToPair(batch -> byRange(batch, bounds)), ranges)
             .mapPartitions(
                 parts -> {
                   RowBatch range = RowBatch.concatenate(Partitions.stream(parts).toList());
@@ -80,7 +77,7 @@ public final class CsvWriter {
 
   private static long[] rangeBounds(JavaRDD<RowBatch> table) {
     long[] sample =
-        table.map(batch -> everyNth(batch.ids(), SAMPLE_STRIDE)).collect().stream()
+        Transport.collect(table.map(batch -> everyNth(batch.ids(), SAMPLE_STRIDE))).stream()
             .flatMapToLong(Arrays::stream)
             .sorted()
             .toArray();

@@ -1,7 +1,7 @@
 package org.layeredfmm.spark.internal.input;
 
-import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +40,7 @@ final class CheckedBatches implements Iterator<CheckedBatches.Item> {
         reader = new BatchReader(pieces.next().open(), kind, medium);
       }
       batch = reader.next(findings);
+      findings.digest += digest(batch);
       if (!reader.hasNext()) {
         closeReader();
       }
@@ -56,9 +57,27 @@ final class CheckedBatches implements Iterator<CheckedBatches.Item> {
     }
   }
 
+  /** A sum over the rows: their order counts only if their ids are row numbers. */
+  private static long digest(RowBatch batch) {
+    long sum = 0;
+    List<double[]> arrays =
+        List.of(
+            batch.x(), batch.y(), batch.z(), batch.electric(), batch.magnetic(), batch.values());
+    for (int row = 0; row < batch.size(); row++) {
+      long hash = RepeatedIds.hash(~batch.ids()[row]) + batch.layers()[row];
+      for (double[] cells : arrays) {
+        int width = cells.length / batch.size();
+        for (int i = width * row; i < width * (row + 1); i++) {
+          hash = RepeatedIds.hash(hash ^ Double.doubleToRawLongBits(cells[i]));
+        }
+      }
+      sum += hash;
+    }
+    return sum;
+  }
+
   /** A batch; the last of a partition also carries that partition's findings. */
-  static final class Item implements Serializable {
-    private static final long serialVersionUID = 1L;
+  static final class Item {
 
     final RowBatch batch;
     final Findings findings;

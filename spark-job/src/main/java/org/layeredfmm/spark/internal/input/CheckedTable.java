@@ -7,14 +7,14 @@ import org.layeredfmm.spark.internal.table.RowBatch;
 /** A table that has passed every check, cached on the executors until it is closed. */
 public final class CheckedTable implements AutoCloseable {
   private final JavaRDD<RowBatch> batches;
-  private final JavaRDD<?> cache;
+  private final Runnable release;
   private final Findings findings;
   private final List<String> warnings;
 
   CheckedTable(
-      JavaRDD<RowBatch> batches, JavaRDD<?> cache, Findings findings, List<String> warnings) {
+      JavaRDD<RowBatch> batches, Runnable release, Findings findings, List<String> warnings) {
     this.batches = batches;
-    this.cache = cache;
+    this.release = release;
     this.findings = findings;
     this.warnings = warnings;
   }
@@ -47,6 +47,6 @@ public final class CheckedTable implements AutoCloseable {
   /** Releases the cache. The batches stay usable, but would be read again. */
   @Override
   public void close() {
-    cache.unpersist(false);
+    release.run();
   }
 }

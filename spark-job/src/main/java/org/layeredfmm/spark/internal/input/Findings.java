@@ -30,6 +30,9 @@ final class Findings implements Serializable {
   long firstId;
   long lastId;
 
+  /** Tells these rows from others, should they be read again. */
+  long digest;
+
   long nearInterface;
   String firstNearInterface = "";
   String[] ignoredColumns = {};
@@ -57,6 +60,7 @@ final class Findings implements Serializable {
       lastId = next.lastId;
       rows += next.rows;
     }
+    digest += next.digest;
     electric |= next.electric;
     magnetic |= next.magnetic;
     withIds = first(withIds, next.withIds);

@@ -1,7 +1,5 @@
 package org.layeredfmm.spark.internal.input;
 
-import org.layeredfmm.spark.internal.table.Columns;
-import org.layeredfmm.spark.internal.table.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +9,8 @@ import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.storage.FilePiece;
 import org.layeredfmm.spark.internal.storage.InputFiles;
+import org.layeredfmm.spark.internal.table.Columns;
+import org.layeredfmm.spark.internal.table.Cursor;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 
@@ -81,13 +81,16 @@ public final class LocalTables {
   }
 
   /** Returns whether a table's first file has this kind's key columns. */
-public static boolean looksLike(String path, TableKind kind, Configuration conf) {
-try (Cursor cursor = FileFormats.open(InputFiles.list(path, conf).get(0), kind, conf)) {
-return cursor.columns().stream().map(Columns::canonical).toList().containsAll(kind.keyColumns());
-}
-}
+  public static boolean looksLike(String path, TableKind kind, Configuration conf) {
+    try (Cursor cursor = FileFormats.open(InputFiles.list(path, conf).get(0), kind, conf)) {
+      return cursor.columns().stream()
+          .map(Columns::canonical)
+          .toList()
+          .containsAll(kind.keyColumns());
+    }
+  }
 
-private static void scan(
+  private static void scan(
       List<FilePiece> files,
       TableKind kind,
       @Nullable Medium medium,

@@ -5,15 +5,14 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
+import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.storage.FilePiece;
@@ -22,6 +21,9 @@ import org.layeredfmm.spark.internal.table.Cursor;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.transport.Cached;
+import org.layeredfmm.spark.internal.transport.Shared;
+import org.layeredfmm.spark.internal.transport.Transport;
 import scala.Tuple2;
 
 /**
@@ -36,22 +38,6 @@ public final class Tables {
   private static final int IDS_PER_TASK = 4_000_000;
 
   private Tables() {}
-
-  /** Returns the classes that Kryo must know. */
-  public static List<Class<?>> exchangedTypes() {
-    return List.of(
-        RowBatch.class,
-        RowBatch[].class,
-        Findings.class,
-        Findings[].class,
-        CheckedBatches.Item.class,
-        String[].class,
-        long[].class,
-        long[][].class,
-        int[].class,
-        double[].class,
-        byte[][].class);
-  }
 
   /**
    * Reads a CSV or Parquet file, folder or glob.
@@ -70,9 +56,9 @@ public final class Tables {
             .flatMap(file -> FileFormats.cut(file, pieceBytes, conf).stream())
             .toList();
     int tasks = (int) Math.min(pieces.size(), Math.max(cores, 2 * bytes / pieceBytes));
-    Broadcast<SerializableConfiguration> shared =
-        spark.broadcast(new SerializableConfiguration(conf));
-    // The pieces travel in the closure: Kryo, which carries parallelized data, cannot take records.
+    Shared<SerializableConfiguration> shared =
+        new Shared<>(spark, new SerializableConfiguration(conf));
+    // The pieces travel in the closure: parallelized data would need the session's serializer.
     JavaRDD<Cursor.Source> sources =
         spark
             .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), tasks)
@@ -92,30 +78,35 @@ public final class Tables {
 
   private static CheckedTable check(
       JavaRDD<Cursor.Source> sources, String name, TableKind kind, Medium medium) {
-    JavaRDD<CheckedBatches.Item> cache =
-        sources
-            .mapPartitions(pieces -> new CheckedBatches(pieces, kind, medium))
-            .setName(name)
-            .persist(StorageLevel.MEMORY_AND_DISK());
+    Cached<CheckedBatches.Item> cache =
+        new Cached<>(
+            name, sources.mapPartitions(pieces -> new CheckedBatches(pieces, kind, medium)));
     try {
       Findings total = new Findings();
-      List<Findings> partitions = cache.mapPartitions(Tables::findingsOf).collect();
+      List<Findings> partitions = Transport.collect(cache.rdd().mapPartitions(Tables::findingsOf));
       long[] firstRows = new long[partitions.size()];
       for (int i = 0; i < firstRows.length; i++) {
         firstRows[i] = total.rows;
         total.append(partitions.get(i));
       }
       total.requireSound();
+      long[] digests = partitions.stream().mapToLong(found -> found.digest).toArray();
       JavaRDD<RowBatch> batches =
-          cache.mapPartitionsWithIndex(
-              (index, items) -> completed(items, total.hasIds() ? 0 : firstRows[index], total),
-              false);
+          cache
+              .rdd()
+              .mapPartitionsWithIndex(
+                  (index, items) ->
+                      completed(
+                          unchanged(items, digests[index], name),
+                          total.hasIds() ? 0 : firstRows[index],
+                          total),
+                  false);
       if (total.mayRepeatIds()) {
         requireUniqueIds(batches, sources, total.rows);
       }
-      return new CheckedTable(batches, cache, total, total.warnings(name, kind));
+      return new CheckedTable(batches, cache::close, total, total.warnings(name, kind));
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      cache.unpersist(false);
+      cache.close();
       throw e;
     }
   }
@@ -123,8 +114,12 @@ public final class Tables {
   /** Takes batches that the program made itself: ids unique, layers resolved, vectors alike. */
   public static CheckedTable trusted(JavaRDD<RowBatch> batches, TableKind kind) {
     Findings total = new Findings();
-    batches.map(Findings::ofShape).collect().forEach(total::append);
-    return new CheckedTable(batches.filter(batch -> batch.size() > 0), batches, total, List.of());
+    Transport.collect(batches.map(Findings::ofShape)).forEach(total::append);
+    return new CheckedTable(
+        batches.filter(batch -> batch.size() > 0),
+        () -> batches.unpersist(false),
+        total,
+        List.of());
   }
 
   private static Iterator<Findings> findingsOf(Iterator<CheckedBatches.Item> items) {
@@ -133,15 +128,36 @@ public final class Tables {
     return List.of(total).iterator();
   }
 
-  private static Iterator<RowBatch> completed(
-      Iterator<CheckedBatches.Item> items, long idShift, Findings total) {
+  /**
+   * A lost partition is read again. Its file may have changed since, or its DataFrame may now give
+   * other rows, or the same rows in another order and so under other numbers.
+   */
+  private static Stream<CheckedBatches.Item> unchanged(
+      Iterator<CheckedBatches.Item> items, long digest, String name) {
+    if (!items.hasNext() && digest != 0) {
+      throw changed(name);
+    }
     return Partitions.stream(items)
         .map(
             item -> {
-              // A lost partition is read again, and its file may have changed since.
               item.findings.requireSound();
-              return item.batch.completed(idShift, total.electric, total.magnetic);
-            })
+              if (!items.hasNext() && item.findings.digest != digest) {
+                throw changed(name);
+              }
+              return item;
+            });
+  }
+
+  private static InvalidInputException changed(String name) {
+    return new InvalidInputException(
+        name
+            + ": the rows had to be read again, as after the loss of an executor, and are not the same. Leave files unchanged during a run; give a DataFrame an id column that is fixed before any shuffle, or write it to storage and read it back");
+  }
+
+  private static Iterator<RowBatch> completed(
+      Stream<CheckedBatches.Item> items, long idShift, Findings total) {
+    return items
+        .map(item -> item.batch.completed(idShift, total.electric, total.magnetic))
         .filter(batch -> batch.size() > 0)
         .iterator();
   }
@@ -151,20 +167,18 @@ public final class Tables {
     int cores = batches.context().defaultParallelism();
     int buckets = (int) Math.max(rows / IDS_PER_TASK + 1, Math.min(cores, rows / 100_000));
     List<Long> repeated =
-        batches
-            .flatMapToPair(batch -> byHash(batch.ids(), buckets))
-            .partitionBy(new HashPartitioner(buckets))
-            .values()
-            .mapPartitions(
-                parts -> {
-                  long[] ids = Partitions.stream(parts).flatMapToLong(Arrays::stream).toArray();
-                  return RepeatedIds.smallest(ids).iterator();
-                })
-            .collect();
+        Transport.collect(
+            Transport.shuffle(batches.flatMapToPair(batch -> byHash(batch.ids(), buckets)), buckets)
+                .mapPartitions(
+                    parts -> {
+                      long[] ids = Partitions.stream(parts).flatMapToLong(Arrays::stream).toArray();
+                      return RepeatedIds.smallest(ids).iterator();
+                    }));
     if (!repeated.isEmpty()) {
       long id = Collections.min(repeated);
       throw RepeatedIds.refusal(
-          id, sources.flatMap(source -> RepeatedIds.places(source, id).iterator()).take(2));
+          id,
+          Transport.take(sources.flatMap(source -> RepeatedIds.places(source, id).iterator()), 2));
     }
   }
 

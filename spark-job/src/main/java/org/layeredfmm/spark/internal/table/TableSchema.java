@@ -40,8 +40,8 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
     }
     for (String name : kind.valueColumns()) {
       if (!name.startsWith("alpha")) { // Particles are written as spheres.
-columns.add(new Column(name, Content.VALUE, kind.valueIndex(name)));
-}
+        columns.add(new Column(name, Content.VALUE, kind.valueIndex(name)));
+      }
     }
     return columns;
   }

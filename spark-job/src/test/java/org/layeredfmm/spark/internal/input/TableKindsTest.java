@@ -73,9 +73,11 @@ class TableKindsTest {
         new TableSchema(TableKind.FAR_FIELDS, false, false),
         RowBatch.ofValues(new long[] {0, 1}, values));
     assertTwoRows(values, Samples.read(folder.resolve(name), TableKind.FAR_FIELDS));
-for (TableKind kind : List.of(TableKind.FAR_FIELDS, TableKind.FIELDS)) {
-assertEquals(kind == TableKind.FAR_FIELDS, LocalTables.looksLike(folder + "/" + name, kind, Samples.CONF));
-}
+    for (TableKind kind : List.of(TableKind.FAR_FIELDS, TableKind.FIELDS)) {
+      assertEquals(
+          kind == TableKind.FAR_FIELDS,
+          LocalTables.looksLike(folder + "/" + name, kind, Samples.CONF));
+    }
   }
 
   @Test

@@ -13,13 +13,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.FieldSet;
+import org.layeredfmm.spark.FmmKryoRegistrator;
 import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.storage.InputFiles;
@@ -40,6 +45,7 @@ import org.layeredfmm.spark.internal.table.TableSchema;
 class TablesTest {
   private static final TableSchema SCHEMA = TableSchema.fields(FieldSet.BOTH);
 
+  private static final AtomicInteger SHIFT = new AtomicInteger();
   private static SparkSession session;
   private static JavaSparkContext spark;
 
@@ -51,8 +57,9 @@ class TablesTest {
             .setAppName("tables")
             .set("spark.ui.enabled", "false")
             .set("spark.driver.bindAddress", "127.0.0.1")
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .set("spark.kryo.registrationRequired", "true")
-            .registerKryoClasses(Tables.exchangedTypes().toArray(new Class<?>[0]));
+            .set("spark.kryo.registrator", FmmKryoRegistrator.class.getName());
     session = SparkSession.builder().config(conf).getOrCreate();
     spark = JavaSparkContext.fromSparkContext(session.sparkContext());
   }
@@ -102,6 +109,34 @@ class TablesTest {
     Files.writeString(folder.resolve("b.csv"), "id,x,y,z\n6,0,nan,1\n");
     assertRefused(() -> read(folder, TableKind.TARGETS), "b.csv, line 2 (id 6): y is 'nan'");
     assertRefused(() -> read(folder, TableKind.SOURCES), "a.csv: no moment column");
+  }
+
+  @Test
+  void rowsThatAreReadAgainAreTheSameOrRefused() {
+    JavaRDD<Row> rotating =
+        spark
+            .parallelize(List.of(0), 1)
+            .flatMap(
+                unused ->
+                    IntStream.range(0, 5)
+                        .mapToObj(i -> (i + SHIFT.get()) % 5)
+                        .map(i -> RowFactory.create(i, i, 0, 1))
+                        .iterator());
+    Dataset<Row> frame =
+        session.createDataFrame(rotating, StructType.fromDDL("id INT, x INT, y INT, z INT"));
+    CheckedTable named = Tables.check(frame, TableKind.TARGETS, Samples.BOARD);
+    CheckedTable numbered = Tables.check(frame.drop("id"), TableKind.TARGETS, Samples.BOARD);
+    RowBatch first = numbered.batches().first();
+    named.close();
+    numbered.close();
+    assertSameRows(first, numbered.batches().first());
+    SHIFT.incrementAndGet();
+    assertSameRows(first, named.batches().first().sortedById());
+    String message =
+        assertThrows(SparkException.class, () -> numbered.batches().count())
+            .getCause()
+            .getMessage();
+    assertTrue(message.startsWith("the targets: the rows had to be read again"), message);
   }
 
   @Test

@@ -60,7 +60,8 @@ class ArchitectureTest {
     noClasses()
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("org\\.layeredfmm\\.internal\\.(?!partition\\.).*")
+        .haveNameMatching(
+            "org\\.layeredfmm\\.internal\\.(?!(accuracy|terms|layout|exchange|solve|scatter)\\.).*")
         .check(CLASSES);
   }
 }

@@ -180,8 +180,6 @@ final class BatchReader implements AutoCloseable {
         into[at] = hasRealPart ? into[at] : Double.NaN;
       } else if (name.equals("volume") && into[at] <= 0) {
         throw new BadCell(Double.toString(into[at]), "a positive number");
-      } else if (name.equals("theta") && (into[at] < 0 || into[at] > 180)) {
-        throw new BadCell(Double.toString(into[at]), "degrees from +z, from 0 to 180");
       }
     }
   }

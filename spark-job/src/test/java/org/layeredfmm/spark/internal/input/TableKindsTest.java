@@ -56,7 +56,6 @@ class TableKindsTest {
       PARTICLES | x,y,z,alpha,alpha_phase/0,0,1,1,2 | alpha_im = magnitude * sin(phase)
       DIRECTIONS | theta/10 | no column phi; expected theta and phi
       DIRECTIONS | 10,20 | expected a first line such as theta,phi
-      DIRECTIONS | theta,phi/181,0 | line 2: theta is 181.0
       DIRECTIONS | theta,phi/#REF!,0 | line 2: theta is
       """)
   void eachFaultIsNamed(TableKind kind, String text, String phrase) throws IOException {

@@ -46,6 +46,9 @@ final class Advice {
     if (text.startsWith("%") || text.startsWith("!") || text.startsWith(";")) {
       return Optional.of("a comment starts with #");
     }
+    if (text.startsWith("```")) {
+      return Optional.of("leave out the lines of Markdown's code fence");
+    }
     if (text.startsWith("(") && !text.contains(")")) {
       return Optional.of("write a list or a pair in [ ]");
     }

@@ -103,16 +103,33 @@ final class Hocon {
             .formatted(i + 1, brief(line));
       }
     }
-    for (Token token : Tokens.of(text)) {
+    List<Token> tokens = Tokens.of(text);
+    for (int i = 0; i < tokens.size() && tokens.get(i).line() <= number; i++) {
+      Token token = tokens.get(i);
       String found = brief(token.text());
-      if (token.line() <= number && !token.isQuoted()) {
-        Optional<String> advice = Advice.forSyntax(found);
-        if (advice.isPresent()) {
-          return "line %s: found '%s'; %s".formatted(token.line(), found, advice.get());
-        }
+      Optional<String> advice = token.isQuoted() ? Optional.empty() : Advice.forSyntax(found);
+      if (advice.isPresent()) {
+        return "line %s: found '%s'; %s".formatted(token.line(), found, advice.get());
+      }
+      if (lacksValue(tokens.subList(i, tokens.size()))) {
+        return "line %s: %s has no value".formatted(token.line(), found);
       }
     }
     return brief(String.valueOf(failure.getMessage()).replaceFirst("^line: ", "line "));
+  }
+
+  /**
+   * Returns whether the tokens start with a key and its = sign, and then an end or the next key.
+   */
+  private static boolean lacksValue(List<Token> tokens) {
+    if (tokens.size() < 2 || !tokens.get(1).assigns()) {
+      return false;
+    }
+    return tokens.size() == 2
+        || ",}".contains(tokens.get(2).text())
+        || (tokens.size() > 3
+            && tokens.get(3).assigns()
+            && tokens.get(2).line() > tokens.get(1).line());
   }
 
   /** The library falls back to its own loader for each of these interfaces that is missing. */

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.layeredfmm.model.Complex;
 
 /** Numbers as a medium file spells them: real, complex, or with a unit. */
-final class Numerals {
+public final class Numerals {
   static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?+";
 
   private static final Pattern REAL = Pattern.compile("[+-]?" + UNSIGNED);
@@ -21,14 +21,15 @@ final class Numerals {
 
   private Numerals() {}
 
-  static OptionalDouble real(String text) {
+  /** Reads a real number, also with Fortran's exponent. */
+  public static OptionalDouble real(String text) {
     return REAL.matcher(text).matches()
         ? OptionalDouble.of(Double.parseDouble(plain(text)))
         : OptionalDouble.empty();
   }
 
   /** Reads 4.4, 4.4+0.088i or 4.4+j0.088, also in the brackets that Python prints. */
-  static Optional<Complex> complex(String written) {
+  public static Optional<Complex> complex(String written) {
     String text = written.replaceFirst("^\\((.*)\\)$", "$1");
     OptionalDouble real = real(text);
     if (real.isPresent()) {
@@ -43,6 +44,12 @@ final class Numerals {
         new Complex(
             parts.group("re") == null ? 0 : Double.parseDouble(plain(parts.group("re"))),
             Double.parseDouble(plain(parts.group("sign") + imaginary))));
+  }
+
+  /** Reads a length, bare or with a unit such as nm, which is then converted to metres. */
+  public static OptionalDouble length(String text) {
+    OptionalDouble bare = real(text);
+    return bare.isPresent() ? bare : withUnit(text, Dimension.LENGTH);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +63,7 @@ final class Values {
     if (value instanceof ConfigList || value instanceof ConfigObject) {
       throw refusal(key, value, "text");
     }
-    return Hocon.brief(scalar(value));
+    return value.valueType() == ConfigValueType.NULL ? "" : Hocon.brief(scalar(value));
   }
 
   static <E extends Enum<E>> E choice(String key, ConfigValue value, E[] choices) {

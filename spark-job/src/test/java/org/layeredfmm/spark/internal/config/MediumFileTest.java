@@ -134,6 +134,8 @@ class MediumFileTest {
           [4.4, 0.088] | 4.4+0.088*1i   | write "4.4+0.088i", with the quotes
           [4.4, 0.088] | 4.4 + 1j*0.088 | write "4.4 + j0.088", with the quotes
           2.4e9        | 2,4e9          | line 1: found a decimal comma
+          2.4e9        | ``             | line 1: frequency has no value
+          1.5          | ``             | line 5: mu has no value
           2.4e9        | null           | frequency is 'null'
           2.4e9        | NaN            | frequency is 'NaN'
           2.4e9        | 1e999          | frequency is 'Infinity'
@@ -175,8 +177,14 @@ class MediumFileTest {
   }
 
   @Test
+  void aNullNameIsNoName() {
+    assertEquals("", parse(BOARD.replace("air", "null")).layer(0).name());
+  }
+
+  @Test
   void refusesEmptyOversizedAndDeeplyNestedText() {
     assertRefused("found no key 'layers'", "");
+    assertRefused("Markdown's code fence", "```hocon\n" + BOARD + "```");
     assertRefused("larger than the limit", BOARD + "#".repeat(MediumFile.MAX_BYTES));
     assertRefused("nested too deeply", "layers = " + "[".repeat(60_000));
     assertRefused("nested too deeply", "a" + ".a".repeat(30_000) + " = 1");

@@ -1,21 +1,27 @@
 package org.layeredfmm.spark.internal.python;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.GreenFunction;
 import org.layeredfmm.LayeredFmm;
 import org.layeredfmm.Plan;
+import org.layeredfmm.Scattering;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.FarField;
 import org.layeredfmm.model.Fields;
+import org.layeredfmm.model.InducedMoments;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Part;
+import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.SparkSettings;
 import org.layeredfmm.spark.internal.config.Echo;
 import org.layeredfmm.spark.internal.config.MediumFile;
 
@@ -67,6 +73,36 @@ public final class Bridge {
   /** Returns the layer of each target. */
   public static int[] layers(Fields fields) {
     return IntStream.range(0, fields.size()).map(fields::layer).toArray();
+  }
+
+  /** Starts to light particles with a plane wave. */
+  public static Computation<InducedMoments> scatter(Scattering particles, PlaneWave wave) {
+    return Computation.start(progress -> particles.withProgress(progress).solve(wave));
+  }
+
+  /** Starts to light particles with dipoles. */
+  public static Computation<InducedMoments> scatter(
+      Scattering particles, Points sources, Moments moments) {
+    return Computation.start(progress -> particles.withProgress(progress).solve(sources, moments));
+  }
+
+  /** Starts on a far field. */
+  public static Computation<FarField> farField(
+      Medium medium,
+      Points sources,
+      Moments moments,
+      double[] theta,
+      double[] phi,
+      Settings settings) {
+    return Computation.start(
+        progress -> Scattering.farField(medium, sources, moments, theta, phi, settings, progress));
+  }
+
+  /**
+   * Returns the settings for a session. Python cannot load their class while Spark's are absent.
+   */
+  public static Map<String, String> sparkSettings() {
+    return SparkSettings.recommended();
   }
 
   /** Starts on the matrix between each target and the source of the same index, row by row. */

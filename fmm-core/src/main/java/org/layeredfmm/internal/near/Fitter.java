@@ -18,6 +18,12 @@ final class Fitter {
   /** Terms below this share of the tolerance are dropped; together they stay within it. */
   private static final double TERM_SHARE = 0.15;
 
+  /**
+   * Terms below this share of the samples' rounding error are dropped too. Each is an average of
+   * many samples, and so far quieter than they are.
+   */
+  private static final double NOISE_SHARE = 0.05;
+
   private static final double QUADRATURE_SHARE = 0.1;
 
   /** Near its zeros a function's error is measured against this share of its largest value. */
@@ -141,7 +147,7 @@ final class Fitter {
     double[] weights = new double[groups];
     for (int g = 0; g < groups; g++) {
       double scale = Math.max(least[g], LEAST_SCALE * most[g]);
-      double noise = 2 * rounding * samples.magnitude(g) + Sommerfeld.UNDERFLOW;
+      double noise = NOISE_SHARE * rounding * samples.magnitude(g) + Sommerfeld.UNDERFLOW;
       weights[g] = 1 / (TERM_SHARE * tolerance * scale + noise);
     }
     return weights;

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.green;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Complex;
 
@@ -33,6 +34,18 @@ final class SmoothResonance {
 
   /** D = (w − root) × the series, both in units of the rim. */
   private record Factors(Complex root, Complex[] series) {}
+
+  /** A mode's w₀ and its relative error, which is one at cutoff. */
+  record Detuning(Complex kRhoSquared, double error) {
+    boolean isZero() {
+      return error > 0.5;
+    }
+
+    /** Returns the relative error of the mode's field, which goes as log(w₀/k²). */
+    double fieldError() {
+      return error / Math.max(1, Math.log(error / ROUNDING));
+    }
+  }
 
   private final double rim;
   private final @Nullable Factors[][] factors;
@@ -138,11 +151,9 @@ final class SmoothResonance {
     return Complex.ONE.over(sum.times(share.minus(root)));
   }
 
-  /**
-   * Returns the relative error that rounding leaves in w₀: one at cutoff, and zero without a mode.
-   */
-  double detuningError() {
-    Complex root = roots[Stack.TE];
-    return root == null ? 0 : uncertainty / root.abs();
+  /** Returns the mode near cutoff, if any. TE and TM reach cutoff together. */
+  Optional<Detuning> detuning() {
+    return Optional.ofNullable(roots[Stack.TE])
+        .map(root -> new Detuning(root.times(rim), uncertainty / root.abs()));
   }
 }

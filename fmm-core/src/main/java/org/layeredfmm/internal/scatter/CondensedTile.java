@@ -1,6 +1,9 @@
 package org.layeredfmm.internal.scatter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import org.layeredfmm.internal.scatter.AxisRule.Stencil;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.model.Complex;
@@ -18,6 +21,11 @@ final class CondensedTile implements Tile.Emission {
 
   /** The most sources with the same nodes that one matrix product spreads. */
   private static final int LONGEST_RUN = 32;
+
+  /** The most directions in one matrix product, and how far their first samples may differ. */
+  private static final int MOST_RAYS = 8;
+
+  private static final int SLACK = 3;
 
   private final Tile tile;
   private final AxisRule alongX;
@@ -41,44 +49,10 @@ final class CondensedTile implements Tile.Emission {
   }
 
   @Override
-  public void into(Receiver receiver, double[] sums, int direction) {
-    Stencil x = new Stencil(alongX);
-    Stencil y = new Stencil(alongY);
-    alongX.gather(receiver.kx, x);
-    alongY.gather(receiver.ky, y);
-    int stride = depth * alongY.samples();
-    double[] row = gathered(x, samples, x.first * stride + y.first * depth, stride, rowLength());
-    double[] column = gathered(y, row, 0, depth, depth);
-    Complex factor = Complex.real(x.factor * y.factor);
-    double size = 0;
-    for (int c = 0; c < alongZ.nodes(); c++) {
-      double z = tile.centre(2) + alongZ.node(c);
-      size =
-          Math.max(size, receiver.add(tile.sources.layer(), z, column, parts * c, factor, masses));
-    }
-    double error = size * (tile.rounding() + alongX.error() + alongY.error());
-    receiver.close(tile.centre(0), tile.centre(1), error, sums, direction);
-  }
-
-  /** Returns the numbers on the nodes of one x that a source, or a direction, touches. */
-  private int rowLength() {
-    return depth * alongY.width();
-  }
-
-  /** Returns the sum of some rows of complex numbers, with a stencil's weights. */
-  private static double[] gathered(Stencil by, double[] rows, int at, int stride, int length) {
-    int width = by.re.length;
-    double[] sum = new double[length];
-    MatrixProduct.multiply(1, width, length, by.re, 0, width, rows, at, stride, sum, 0, length);
-    if (by.im.length > 0) {
-      double[] im = new double[length];
-      MatrixProduct.multiply(1, width, length, by.im, 0, width, rows, at, stride, im, 0, length);
-      for (int i = 0; i < length; i += 2) {
-        sum[i] -= im[i + 1];
-        sum[i + 1] += im[i];
-      }
-    }
-    return sum;
+  public void into(List<Receiver> receivers) {
+    Gathering gathering = new Gathering();
+    receivers.forEach(gathering::append);
+    gathering.flush();
   }
 
   private double[] spread(Radiators sources) {
@@ -109,11 +83,100 @@ final class CondensedTile implements Tile.Emission {
     return result;
   }
 
-  /** Gathers runs of sources that touch the same nodes: (weights in x) × (all else) adds a run. */
+  private record Ray(Receiver receiver, Stencil x, Stencil y) {}
+
+  /**
+   * Collects runs of directions that read nearly the same samples, to sum over x in one product.
+   */
+  private final class Gathering {
+    private final List<Ray> run = new ArrayList<>();
+    private IntSummaryStatistics firstX = new IntSummaryStatistics();
+    private IntSummaryStatistics firstY = new IntSummaryStatistics();
+    private double[] rows = {};
+
+    void append(Receiver receiver) {
+      Ray ray = new Ray(receiver, new Stencil(alongX), new Stencil(alongY));
+      alongX.gather(receiver.kx, ray.x);
+      alongY.gather(receiver.ky, ray.y);
+      if (run.size() == MOST_RAYS || strays(ray.x, firstX) || strays(ray.y, firstY)) {
+        flush();
+      }
+      run.add(ray);
+      firstX.accept(ray.x.first);
+      firstY.accept(ray.y.first);
+    }
+
+    void flush() {
+      if (run.isEmpty()) {
+        return;
+      }
+      int width = firstX.getMax() - firstX.getMin() + alongX.width();
+      int length = (firstY.getMax() - firstY.getMin() + alongY.width()) * depth;
+      // Complex weights take a row for each part.
+      int each = run.get(0).x.im.length == 0 ? 1 : 2;
+      double[] weights = new double[run.size() * each * width];
+      for (int i = 0; i < run.size(); i++) {
+        Stencil x = run.get(i).x;
+        int at = i * each * width + x.first - firstX.getMin();
+        System.arraycopy(x.re, 0, weights, at, x.re.length);
+        System.arraycopy(x.im, 0, weights, at + (each - 1) * width, x.im.length);
+      }
+      int count = run.size() * each;
+      rows = rows.length < count * length ? new double[count * length] : rows;
+      int stride = depth * alongY.samples();
+      int corner = firstX.getMin() * stride + firstY.getMin() * depth;
+      MatrixProduct.multiply(
+          count, width, length, weights, 0, width, samples, corner, stride, rows, 0, length);
+      for (int i = 0; i < run.size(); i++) {
+        Ray ray = run.get(i);
+        int at = i * each * length + (ray.y.first - firstY.getMin()) * depth;
+        double[] column = new double[depth];
+        addOverY(ray.y, at, Complex.ONE, column);
+        if (each == 2) {
+          addOverY(ray.y, at + length, Complex.I, column);
+        }
+        deliver(ray, column);
+      }
+      run.clear();
+      firstX = new IntSummaryStatistics();
+      firstY = new IntSummaryStatistics();
+    }
+
+    private boolean strays(Stencil stencil, IntSummaryStatistics firsts) {
+      return !run.isEmpty()
+          && Math.max(stencil.first - firsts.getMin(), firsts.getMax() - stencil.first) > SLACK;
+    }
+
+    private void addOverY(Stencil y, int from, Complex factor, double[] column) {
+      for (int b = 0; b < y.re.length; b++) {
+        Complex weight = new Complex(y.re[b], y.im.length == 0 ? 0 : y.im[b]).times(factor);
+        int at = from + b * depth;
+        for (int i = 0; i < depth; i += 2) {
+          column[i] += weight.re() * rows[at + i] - weight.im() * rows[at + i + 1];
+          column[i + 1] += weight.re() * rows[at + i + 1] + weight.im() * rows[at + i];
+        }
+      }
+    }
+
+    private void deliver(Ray ray, double[] column) {
+      Complex factor = Complex.real(ray.x.factor * ray.y.factor);
+      int layer = tile.sources.layer();
+      double size = 0;
+      for (int c = 0; c < alongZ.nodes(); c++) {
+        double z = tile.centre(2) + alongZ.node(c);
+        size = Math.max(size, ray.receiver.add(layer, z, column, parts * c, factor, masses));
+      }
+      double error = size * (tile.rounding() + alongX.error() + alongY.error());
+      ray.receiver.close(tile.centre(0), tile.centre(1), error);
+    }
+  }
+
+  /** Collects runs of sources that touch the same nodes: (weights in x) × (all else) adds a run. */
   private final class Spreading {
     private final double[] nodes = new double[alongX.nodes() * alongY.nodes() * depth];
     private final double[] weights = new double[alongX.width() * LONGEST_RUN];
-    private final double[] rows = new double[LONGEST_RUN * rowLength()];
+    private final int length = depth * alongY.width();
+    private final double[] rows = new double[LONGEST_RUN * length];
     private final double[] moment = new double[parts];
     private final double[] column = new double[depth];
     private final Stencil x = new Stencil(alongX);
@@ -150,12 +213,11 @@ final class CondensedTile implements Tile.Emission {
         }
       }
       MatrixProduct.multiply(
-          y.re.length, 1, depth, y.re, 0, 1, column, 0, depth, rows, run++ * rowLength(), depth);
+          y.re.length, 1, depth, y.re, 0, 1, column, 0, depth, rows, run++ * length, depth);
     }
 
     private void flush() {
       if (run > 0) {
-        int length = rowLength();
         int stride = alongY.nodes() * depth;
         MatrixProduct.multiplyAdd(
             x.re.length,

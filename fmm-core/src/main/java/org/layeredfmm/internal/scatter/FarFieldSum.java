@@ -29,7 +29,8 @@ public final class FarFieldSum implements Serializable {
   /** The heap that a thread needs while it condenses a tile, with room to spare. */
   private static final long BYTES_PER_TILE = 512L << 20;
 
-  private static final int CHUNKS_PER_THREAD = 8;
+  /** The most directions in a task. The number of threads must not change them, or the bits. */
+  private static final int CHUNK = 256;
 
   /** The bound adds the sizes of all components' errors, as if none opposed another. */
   private static final double PESSIMISM = 5;
@@ -77,7 +78,7 @@ public final class FarFieldSum implements Serializable {
           "found moments for %s sources; expected %s".formatted(moments.size(), points.size()));
     }
     List<Tile> tiles = tiles(points, moments);
-    List<int[]> chunks = chunks(threads * CHUNKS_PER_THREAD);
+    List<int[]> chunks = chunks();
     long room = Math.max(1, Runtime.getRuntime().maxMemory() / BYTES_PER_TILE);
     int atOnce = (int) Math.min(threads, room);
     double[] sums = new double[Receiver.SUMS * theta.length];
@@ -89,10 +90,11 @@ public final class FarFieldSum implements Serializable {
           chunks,
           threads,
           chunk -> {
-            for (int direction : chunk) {
-              Receiver receiver = new Receiver(medium, incoming(direction), moments);
-              prepared.forEach(tile -> tile.into(receiver, sums, direction));
-            }
+            List<Receiver> receivers =
+                Arrays.stream(chunk)
+                    .mapToObj(i -> new Receiver(medium, incoming(i), moments, sums, i))
+                    .toList();
+            prepared.forEach(tile -> tile.into(receivers));
             return chunk;
           });
     }
@@ -175,19 +177,19 @@ public final class FarFieldSum implements Serializable {
   }
 
   /** Cuts the directions into runs in which neighbours gather from the same nodes. */
-  private List<int[]> chunks(int count) {
+  private List<int[]> chunks() {
     double scale =
         Math.max(medium.wavenumber(0).re(), medium.wavenumber(medium.layerCount() - 1).re());
     long[] keys = new long[theta.length];
     for (int i = 0; i < keys.length; i++) {
       Heading heading = incoming(i);
       double share = heading.kRho(medium) / scale;
-      long strip = Math.round(16 * (1 + share * heading.cosPhi()));
+      long strip = Math.round(64 * (1 + share * heading.cosPhi()));
       long place = Math.round(4096 * (1 + share * heading.sinPhi()));
       keys[i] = strip << 48 | place << 32 | i;
     }
     Arrays.sort(keys);
-    int size = keys.length / count + 1;
+    int size = Math.min(CHUNK, keys.length / 64 + 1);
     return IntStream.iterate(0, first -> first < keys.length, first -> first + size)
         .mapToObj(first -> Arrays.stream(keys, first, Math.min(keys.length, first + size)))
         .map(run -> run.mapToInt(key -> (int) key).toArray())

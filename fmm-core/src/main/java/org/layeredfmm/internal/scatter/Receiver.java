@@ -22,12 +22,16 @@ final class Receiver {
   private final StackWave wave;
   private final boolean electric;
   private final boolean magnetic;
+  private final double[] sums;
+  private final int direction;
 
   // The open tile's sum, and what rounding has dropped from it.
   private final double[] sum = new double[4];
   private final double[] dropped = new double[4];
 
-  Receiver(Medium medium, Heading incoming, Moments kinds) {
+  Receiver(Medium medium, Heading incoming, Moments kinds, double[] sums, int direction) {
+    this.sums = sums;
+    this.direction = direction;
     this.medium = medium;
     this.incoming = incoming;
     wave = new StackWave(medium, incoming);
@@ -64,8 +68,8 @@ final class Receiver {
     return size;
   }
 
-  /** Adds the tile, whose centre is at x and y and whose sum has this error, to a direction's. */
-  void close(double x, double y, double error, double[] sums, int direction) {
+  /** Adds the tile, whose centre is at x and y and whose sum has this error, to the direction's. */
+  void close(double x, double y, double error) {
     double scale =
         medium.omega() * medium.permeability(incoming.origin(medium)).re() / (4 * Math.PI);
     Complex factor = new Complex(0, kx * x + ky * y).exp().timesI().times(scale);

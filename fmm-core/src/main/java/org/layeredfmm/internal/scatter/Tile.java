@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.scatter;
 
+import java.util.List;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.model.Complex;
 
@@ -8,10 +9,10 @@ import org.layeredfmm.model.Complex;
  * through a {@link CondensedTile}.
  */
 final class Tile {
-  /** Adds sources to the sums of one direction. Any number of threads may call it at once. */
+  /** Adds sources to some directions. Any number of threads may call it at once. */
   @FunctionalInterface
   interface Emission {
-    void into(Receiver receiver, double[] sums, int direction);
+    void into(List<Receiver> receivers);
   }
 
   /**
@@ -77,7 +78,9 @@ final class Tile {
 
   /** Does the work that no direction changes. */
   Emission prepare() {
-    return directCost() <= condensedCost() ? this::emitDirectly : new CondensedTile(this);
+    return directCost() <= condensedCost()
+        ? receivers -> receivers.forEach(this::emitDirectly)
+        : new CondensedTile(this);
   }
 
   /** Adds to the masses |re| + |im| of each complex part of a moment. */
@@ -110,7 +113,7 @@ final class Tile {
             + (touched + WAVE_AT_A_HEIGHT * heights) * demand.directions;
   }
 
-  private void emitDirectly(Receiver receiver, double[] sums, int direction) {
+  private void emitDirectly(Receiver receiver) {
     double[] moment = new double[sources.parts()];
     double size = 0;
     for (int source = 0; source < sources.size(); source++) {
@@ -123,6 +126,6 @@ final class Tile {
       Complex turn = new Complex(Math.cos(phase), Math.sin(phase));
       size += receiver.add(sources.layer(), sources.coordinate(source, 2), moment, 0, turn, masses);
     }
-    receiver.close(centre(0), centre(1), size * rounding(), sums, direction);
+    receiver.close(centre(0), centre(1), size * rounding());
   }
 }

@@ -30,6 +30,7 @@ class ArchitectureTest {
               ".internal.config",
               ".internal.partition",
               ".internal.stage",
+              ".internal.scattering",
               "",
               ".internal.python",
               ".internal.cli")

@@ -17,14 +17,18 @@ public final class IncidentWave implements Serializable {
   private final Complex te;
   private final Complex tm;
 
-  /**
-   * @throws InvalidInputException unless the wave comes from a lossless half-space
-   */
+  /** Takes a wave, and {@linkplain #check checks} it. */
   public IncidentWave(Medium medium, PlaneWave wave) {
+    check(medium, wave);
     this.medium = medium;
     travel = Heading.of(medium, wave.theta(), wave.phi());
     te = converted(medium, wave.te());
     tm = converted(medium, wave.tm());
+  }
+
+  /** Refuses a wave that does not come from a lossless half-space. */
+  public static void check(Medium medium, PlaneWave wave) {
+    Heading travel = Heading.of(medium, wave.theta(), wave.phi());
     if (travel.isGrazing() && medium.layerCount() > 1) {
       throw new InvalidInputException(
           "a plane wave with theta = %s runs along the interfaces; expected theta above 90 for one from above, or below 90 for one from below"

@@ -7,13 +7,20 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.LayeredFmm;
+import org.layeredfmm.Scattering;
+import org.layeredfmm.internal.scatter.FarFieldSum;
+import org.layeredfmm.internal.scatter.IncidentWave;
 import org.layeredfmm.model.Fields;
+import org.layeredfmm.model.InducedMoments;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.input.LocalTables;
 import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.scattering.Light;
+import org.layeredfmm.spark.internal.scattering.ScatterRows;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;
@@ -91,6 +98,7 @@ final class CoreEngine implements Engine<RowBatch> {
       RowBatch sources,
       @Nullable RowBatch targets,
       Settings settings,
+      @Nullable IncidentWave wave,
       Output output) {
     Settings threaded = settings.withThreads(threads);
     Fields fields =
@@ -99,10 +107,38 @@ final class CoreEngine implements Engine<RowBatch> {
                 : LayeredFmm.plan(medium, sources.points(), targets.points(), threaded))
             .apply(sources.moments(), console);
     console.step("writing the fields");
-    output.write(
-        TableSchema.fields(settings.fields()),
-        (targets == null ? sources : targets).withFields(fields));
+    RowBatch rows = (targets == null ? sources : targets).withFields(fields);
+    if (wave != null) {
+      wave.addTo(rows.points(), rows.electric(), rows.magnetic());
+    }
+    output.write(TableSchema.fields(settings.fields()), rows);
     return fields.statistics();
+  }
+
+  @Override
+  public ScatteringSummary scatter(
+      Medium medium,
+      RowBatch particles,
+      Light<RowBatch> light,
+      Settings settings,
+      int iterations,
+      Output output) {
+    ScatterRows.block(medium, particles); // refuses by id, where the library would by row
+    Scattering scattering =
+        Scattering.of(medium, ScatterRows.particles(particles), settings.withThreads(threads))
+            .withMaxIterations(iterations)
+            .withProgress(console);
+    InducedMoments induced =
+        light.apply(
+            scattering::solve, sources -> scattering.solve(sources.points(), sources.moments()));
+    console.step("writing the moments");
+    output.write(ScatterRows.MOMENTS, ScatterRows.withMoments(particles, induced.electric()));
+    return induced.summary();
+  }
+
+  @Override
+  public double[] farField(RowBatch sources, FarFieldSum sum) {
+    return sum.of(sources.points(), sources.moments(), threads, console);
   }
 
   @Override

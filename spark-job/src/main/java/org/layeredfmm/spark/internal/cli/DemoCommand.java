@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.plot.Quantity;
+import org.layeredfmm.spark.internal.table.TableKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,11 +71,11 @@ final class DemoCommand implements Callable<Integer> {
         file.publish(null);
       }
       console.print("== Random dipoles in three layers");
-      GenerateCommand.write(engine, console, rows, sources, overwrite);
+      GenerateCommand.write(engine, console, rows, TableKind.SOURCES, sources, overwrite);
 
       console.print("%n== The field at every dipole");
       Settings settings = Settings.defaults();
-      new Run(medium, sources, null, null, settings, fields, null, overwrite).on(engine, console);
+      new Run(medium, sources, null, null, null, settings, to(fields)).on(engine, console);
 
       console.print("%n== A check of that field");
       boolean accurate =
@@ -83,11 +84,17 @@ final class DemoCommand implements Callable<Integer> {
 
       console.print("%n== The field on a plane");
       Settings coarse = settings.withTolerance(PICTURE_TOLERANCE);
-      new Run(medium, sources, null, PLANE, coarse, plane, null, overwrite).on(engine, console);
-      Picture picture = new Picture(plane, "Ey", Quantity.REAL, null, medium.read(engine::hadoop));
-      PlotCommand.write(picture, folder + "/field.png", overwrite, engine.hadoop(), console);
+      new Run(medium, sources, null, PLANE, null, coarse, to(plane)).on(engine, console);
+      Picture picture =
+          new Picture(plane, "Ey", Quantity.REAL, null, medium.read(engine::hadoop), List.of());
+      PlotCommand.write(
+          plane, picture::png, folder + "/field.png", overwrite, engine.hadoop(), console);
       return accurate ? Main.DONE : Main.FAILED;
     }
+  }
+
+  private Delivery.Destination to(String path) {
+    return new Delivery.Destination(path, null, overwrite);
   }
 
   private String freeFolder() {

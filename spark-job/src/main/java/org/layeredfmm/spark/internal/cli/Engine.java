@@ -6,10 +6,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.scatter.FarFieldSum;
+import org.layeredfmm.internal.scatter.IncidentWave;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.scattering.Light;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;
@@ -40,8 +44,21 @@ interface Engine<T> extends AutoCloseable {
 
   void write(Rows rows, TableSchema schema, Output output);
 
-  /** Solves and writes the fields, but does not publish them. */
-  Statistics solve(Medium medium, T sources, @Nullable T targets, Settings settings, Output output);
+  /** Solves, adds a wave if there is one, and writes the fields, but does not publish them. */
+  Statistics solve(
+      Medium medium,
+      T sources,
+      @Nullable T targets,
+      Settings settings,
+      @Nullable IncidentWave wave,
+      Output output);
+
+  /** Solves for the particles' moments and writes them, but does not publish them. */
+  ScatteringSummary scatter(
+      Medium medium, T particles, Light<T> light, Settings settings, int iterations, Output output);
+
+  /** Returns the sums of all the sources. */
+  double[] farField(T sources, FarFieldSum sum);
 
   @Override
   void close();

@@ -61,6 +61,8 @@ public final class Main {
     try {
       return new CommandLine(new Main())
           .addSubcommand(new RunCommand(console))
+          .addSubcommand(new ScatterCommand(console))
+          .addSubcommand(new FarFieldCommand(console))
           .addSubcommand(new GenerateCommand(console))
           .addSubcommand(new VerifyCommand(console))
           .addSubcommand(new PlotCommand(console))

@@ -1,6 +1,8 @@
 package org.layeredfmm.spark.internal.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -21,13 +23,23 @@ import org.layeredfmm.spark.internal.table.TableKind;
  *
  * @param component E, H, or one of Ex to Hz; by default the first field that the result has
  * @param medium gives the interfaces and units, if it is known
+ * @param sources the positions to mark
  */
 record Picture(
     String result,
     @Nullable String component,
     Quantity quantity,
     Plot.@Nullable Slice slice,
-    @Nullable Medium medium) {
+    @Nullable Medium medium,
+    List<double[]> sources) {
+  /** More sources than this would hide the field. */
+  static final int MOST_MARKS = 50;
+
+  static List<double[]> positions(RowBatch rows) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> new double[] {rows.x()[i], rows.y()[i], rows.z()[i]})
+        .toList();
+  }
 
   byte[] png(Configuration hadoop) {
     String name = component != null ? component : firstField(hadoop);
@@ -53,9 +65,20 @@ record Picture(
                 ? new double[0]
                 : IntStream.range(0, medium.layerCount() - 1)
                     .mapToDouble(medium::interfaceZ)
-                    .toArray());
+                    .toArray(),
+            medium == null ? List.of() : layerNames(medium),
+            sources);
     return Plot.png(
         visitor -> scan(hadoop, rows -> visit(rows, field, axis, visitor)), subject, slice);
+  }
+
+  private static List<String> layerNames(Medium medium) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < medium.layerCount() && medium.layerCount() > 1; i++) {
+      String name = medium.layer(i).name();
+      names.add(name.isEmpty() ? "layer " + i : name);
+    }
+    return names;
   }
 
   private void visit(RowBatch rows, String field, String axis, PlotSamples.Visitor visitor) {

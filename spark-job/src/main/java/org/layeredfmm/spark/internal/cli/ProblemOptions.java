@@ -1,19 +1,11 @@
 package org.layeredfmm.spark.internal.cli;
 
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name a medium and its sources. */
 final class ProblemOptions {
-  @Option(
-      names = "--medium",
-      required = true,
-      paramLabel = "FILE",
-      description = "The layers and the frequency, in HOCON or JSON; conf/ has examples.")
-  private String medium = "";
-
-  @Option(names = MediumSource.SHIPPED_OPTION, hidden = true)
-  private @Nullable String shippedMedium;
+  @Mixin private final MediumOptions medium = new MediumOptions();
 
   @Option(
       names = "--sources",
@@ -25,6 +17,6 @@ final class ProblemOptions {
   String sources = "";
 
   MediumSource medium() {
-    return new MediumSource(medium, shippedMedium);
+    return medium.source();
   }
 }

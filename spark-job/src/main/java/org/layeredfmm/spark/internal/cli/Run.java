@@ -1,116 +1,68 @@
 package org.layeredfmm.spark.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.internal.scatter.IncidentWave;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
+import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.config.Report;
-import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 
 /**
  * One solve from files to files. Everything that can be refused is, before the long work.
  *
  * @param targets a table's path; with neither this nor a grid, the sources are the targets
- * @param report where the report goes, beside the copy in a Parquet output
+ * @param wave a plane wave whose field is added
  */
 record Run(
     MediumSource mediumSource,
     String sources,
     @Nullable String targets,
     @Nullable String grid,
+    @Nullable PlaneWave wave,
     Settings settings,
-    String output,
-    @Nullable String report,
-    boolean overwrite) {
+    Delivery.Destination destination) {
 
   <T> void on(Engine<T> engine, Console console) {
-    long started = System.nanoTime();
-    requireReportApart();
-    Medium medium = mediumSource.read(engine::hadoop);
-    TargetGrid gridTargets = grid == null ? null : TargetGrid.parse(grid, medium);
-    List<String> warnings = new ArrayList<>();
-    Consumer<String> warn = ((Consumer<String>) warnings::add).andThen(console::warn);
+    Map<String, String> tables = new HashMap<>(Map.of("sources", sources));
+    if (targets != null) {
+      tables.put("targets", targets);
+    }
+    try (Delivery delivery = new Delivery(mediumSource, tables, destination, engine, console)) {
+      Medium medium = delivery.medium;
+      TargetGrid gridTargets = grid == null ? null : TargetGrid.parse(grid, medium);
+      IncidentWave incident = wave == null ? null : new IncidentWave(medium, wave);
+      delivery.describe("grid", grid);
+      delivery.describe("plane_wave", wave == null ? null : Report.describe(wave));
 
-    try (Output fields = Output.claim(output, overwrite, inputs(), engine.hadoop());
-        Output reportFile =
-            report == null
-                ? null
-                : Output.claimFile(report, overwrite, inputs(), engine.hadoop())) {
       console.step("reading " + sources);
-      T sourceTable = engine.read(sources, TableKind.SOURCES, medium, warn);
+      T sourceTable = engine.read(sources, TableKind.SOURCES, medium, delivery::warn);
+      List<double[]> marks =
+          engine.count(sourceTable) > Picture.MOST_MARKS
+              ? List.of()
+              : Picture.positions(RowBatch.concatenate(engine.map(sourceTable, rows -> rows)));
       T targetTable = gridTargets == null ? null : engine.targets(gridTargets);
       if (targets != null) {
         console.step("reading " + targets);
-        targetTable = engine.read(targets, TableKind.TARGETS, medium, warn);
+        targetTable = engine.read(targets, TableKind.TARGETS, medium, delivery::warn);
       }
       console.step("solving");
-      Statistics statistics = engine.solve(medium, sourceTable, targetTable, settings, fields);
-      statistics.warnings().forEach(warn);
+      Statistics statistics =
+          engine.solve(medium, sourceTable, targetTable, settings, incident, delivery.table);
+      statistics.warnings().forEach(delivery::warn);
 
-      double seconds = (System.nanoTime() - started) / 1e9;
-      String json = Report.json(medium, settings, describe(engine), statistics, warnings, seconds);
-      if (reportFile != null) {
-        reportFile.write(json.getBytes(UTF_8));
+      delivery.publish(Report.json(delivery.frame(), settings, statistics, marks));
+      if (gridTargets != null) {
+        console.print("%s", gridTargets.echo());
       }
-      fields.publish(json);
-      if (reportFile != null) {
-        reportFile.publish(null);
-      }
-      summarize(console, medium, statistics, seconds);
+      summarize(console, medium, statistics, delivery.frame().seconds());
     }
-  }
-
-  private List<String> inputs() {
-    List<String> inputs = new ArrayList<>(mediumSource.asInputs());
-    inputs.add(sources);
-    if (targets != null) {
-      inputs.add(targets);
-    }
-    return inputs;
-  }
-
-  private void requireReportApart() {
-    if (report != null
-        && (place(report).startsWith(place(output)) || place(output).startsWith(place(report)))) {
-      throw new InvalidInputException(
-          "the report %s and the output %s overlap; expected paths apart (a Parquet output holds %s)"
-              .formatted(report, output, "its own copy, " + Report.FILE_NAME));
-    }
-  }
-
-  private static Path place(String path) {
-    try {
-      return new File(path.replaceFirst("^file:", "")).getCanonicalFile().toPath();
-    } catch (IOException e) {
-      throw new InvalidInputException(path + " is not a path: " + e.getMessage(), e);
-    }
-  }
-
-  private Map<String, Object> describe(Engine<?> engine) {
-    Map<String, Object> run = new HashMap<>(engine.describe());
-    run.put("medium", mediumSource.path());
-    run.put("sources", sources);
-    run.put("output", output);
-    if (targets != null) {
-      run.put("targets", targets);
-    }
-    if (grid != null) {
-      run.put("grid", grid);
-    }
-    return run;
   }
 
   private void summarize(Console console, Medium medium, Statistics statistics, double seconds) {
@@ -130,7 +82,7 @@ record Run(
         "%s; %s kernels; partitions: %d",
         method(statistics.highestOrder()), statistics.kernel(), statistics.partitions());
     console.print("Solved in %.1f s, %.1f s in all", statistics.solveSeconds(), seconds);
-    console.print("Wrote the fields to %s", output);
+    console.print("Wrote the fields to %s", destination.output());
   }
 
   private String method(int highestOrder) {

@@ -7,6 +7,7 @@ import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
+import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
     })
 final class RunCommand implements Callable<Integer> {
   @Mixin private final ProblemOptions problem = new ProblemOptions();
-  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final SolveOptions solve = new SolveOptions();
 
   @Option(
       names = "--targets",
@@ -40,6 +41,12 @@ final class RunCommand implements Callable<Integer> {
               + TargetGrid.EXAMPLE)
   private @Nullable String grid;
 
+  @Option(
+      names = "--plane-wave",
+      paramLabel = "WAVE",
+      description = {WaveText.HELP, "Its field in the stack is added."})
+  private @Nullable String wave;
+
   @Option(names = "--fields", paramLabel = "E|H|E,H", description = "Default: E.")
   private String fields = "E";
 
@@ -48,12 +55,6 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "PART",
       description = "total (default), free (as if the layer filled space) or reaction (the rest).")
   private Part part = Part.TOTAL;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "Relative accuracy, from 1e-10 to 1e-2. Default: 1e-6.")
-  private @Nullable Double tolerance;
 
   @Option(
       names = "--order",
@@ -66,18 +67,6 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "fmm|direct",
       description = "direct sums pair by pair. Default: fmm.")
   private Method method = Method.FMM;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Write the JSON report here. A Parquet output holds it anyway.")
-  private @Nullable String report;
-
-  @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      description = "Default: follows from the data and the cores.")
-  private @Nullable Integer partitions;
 
   @Mixin private final EngineOptions engineOptions = new EngineOptions();
 
@@ -92,16 +81,20 @@ final class RunCommand implements Callable<Integer> {
     if (targets != null && grid != null) {
       throw new InvalidInputException("found --targets and --grid; expected one of them at most");
     }
+    if (wave != null && part != Part.TOTAL) {
+      throw new InvalidInputException(
+          "found --plane-wave and a --part; expected the total field with a plane wave");
+    }
+    PlaneWave added = wave == null ? null : WaveText.parse(wave);
     Run run =
         new Run(
             problem.medium(),
             problem.sources,
             targets,
             grid,
+            added,
             settings(),
-            output.path,
-            report,
-            output.overwrite);
+            solve.destination());
     try (Engine<?> engine = engineOptions.start(console)) {
       run.on(engine, console);
     }
@@ -109,15 +102,12 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Settings settings() {
-    if (tolerance != null && order != null) {
+    if (solve.tolerance != null && order != null) {
       throw new InvalidInputException(
           "found --tolerance and --order; expected one of them at most");
     }
-    Settings settings =
-        Settings.defaults().withFields(fieldSet()).withPart(part).withMethod(method);
-    settings = tolerance == null ? settings : settings.withTolerance(tolerance);
-    settings = order == null ? settings : settings.withOrder(order);
-    return partitions == null ? settings : settings.withPartitions(partitions);
+    Settings settings = solve.settings().withFields(fieldSet()).withPart(part).withMethod(method);
+    return order == null ? settings : settings.withOrder(order);
   }
 
   private FieldSet fieldSet() {

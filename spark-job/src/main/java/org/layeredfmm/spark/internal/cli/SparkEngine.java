@@ -11,18 +11,26 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.scatter.FarFieldSum;
+import org.layeredfmm.internal.scatter.IncidentWave;
+import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.SparkSettings;
 import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.output.Output;
+import org.layeredfmm.spark.internal.scattering.Light;
+import org.layeredfmm.spark.internal.scattering.ScatterRows;
+import org.layeredfmm.spark.internal.scattering.SpreadFarField;
 import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /** Holds tables on Spark's executors. Spark starts when it is first needed. */
 final class SparkEngine implements Engine<CheckedTable> {
@@ -75,17 +83,17 @@ final class SparkEngine implements Engine<CheckedTable> {
 
   @Override
   public <R> List<R> map(CheckedTable table, PieceFunction<R> function) {
-    return table
-        .batches()
-        .mapPartitions(
-            batches -> {
-              List<RowBatch> all = new ArrayList<>();
-              batches.forEachRemaining(all::add);
-              return all.isEmpty()
-                  ? Collections.<R>emptyIterator()
-                  : List.of(function.apply(RowBatch.concatenate(all))).iterator();
-            })
-        .collect();
+    return Transport.collect(
+        table
+            .batches()
+            .mapPartitions(
+                batches -> {
+                  List<RowBatch> all = new ArrayList<>();
+                  batches.forEachRemaining(all::add);
+                  return all.isEmpty()
+                      ? Collections.<R>emptyIterator()
+                      : List.of(function.apply(RowBatch.concatenate(all))).iterator();
+                }));
   }
 
   @Override
@@ -99,12 +107,32 @@ final class SparkEngine implements Engine<CheckedTable> {
       CheckedTable sources,
       @Nullable CheckedTable targets,
       Settings settings,
+      @Nullable IncidentWave wave,
       Output output) {
     try (Solution solution = Geometry.solve(medium, sources, targets, settings, console)) {
       console.step("writing the fields");
-      output.write(TableSchema.fields(settings.fields()), solution.batches());
+      JavaRDD<RowBatch> rows = solution.batches();
+      output.write(
+          TableSchema.fields(settings.fields()),
+          wave == null ? rows : rows.map(batch -> ScatterRows.withWave(batch, wave)));
       return solution.statistics();
     }
+  }
+
+  @Override
+  public ScatteringSummary scatter(
+      Medium medium,
+      CheckedTable particles,
+      Light<CheckedTable> light,
+      Settings settings,
+      int iterations,
+      Output output) {
+    throw new InvalidInputException("scatter needs --engine core");
+  }
+
+  @Override
+  public double[] farField(CheckedTable sources, FarFieldSum sum) {
+    return SpreadFarField.sums(sources.batches(), sum);
   }
 
   @Override

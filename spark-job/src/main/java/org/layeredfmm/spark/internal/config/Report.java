@@ -3,16 +3,19 @@ package org.layeredfmm.spark.internal.config;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
+import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 
@@ -20,8 +23,16 @@ import org.layeredfmm.model.Statistics;
  * What later commands need of a run's JSON report; {@link #json} writes the whole of it.
  *
  * @param targets the number of rows that the result must have
+ * @param wave the plane wave that was added to the fields, if any
+ * @param sources the positions of the sources, if there were few
  */
-public record Report(Medium medium, double tolerance, Part part, long targets) {
+public record Report(
+    Medium medium,
+    double tolerance,
+    Part part,
+    long targets,
+    @Nullable PlaneWave wave,
+    List<double[]> sources) {
   /** The name of the report inside a Parquet output folder. */
   public static final String FILE_NAME = "_report.json";
 
@@ -30,6 +41,41 @@ public record Report(Medium medium, double tolerance, Part part, long targets) {
 
   /** Rises when a key changes its meaning or goes away, not when one is added. */
   private static final int FORMAT_VERSION = 1;
+
+  private static final String RUN = "run";
+
+  /**
+   * What the reports of all commands share.
+   *
+   * @param settings the engine, the threads, the paths and the like
+   * @param seconds the time of the whole command
+   */
+  public record Frame(
+      Medium medium, Map<String, Object> settings, List<String> warnings, double seconds) {
+    /** Returns a report with a command's own settings, times and results. */
+    String json(
+        String command,
+        Map<String, Object> asked,
+        Map<String, Object> times,
+        Map<String, Object> results) {
+      Map<String, Object> report = new HashMap<>(results);
+      report.put("format_version", FORMAT_VERSION);
+      report.put("program_version", programVersion());
+      report.put("command", command);
+      report.put("medium", MediumFile.describe(medium));
+      report.put("settings", joined(settings, asked));
+      report.put("seconds", joined(times, Map.of("total", seconds)));
+      report.put("warnings", warnings);
+      return ConfigValueFactory.fromMap(report)
+          .render(ConfigRenderOptions.concise().setFormatted(true));
+    }
+
+    private static Map<String, Object> joined(Map<String, Object> one, Map<String, Object> other) {
+      Map<String, Object> both = new HashMap<>(one);
+      both.putAll(other);
+      return both;
+    }
+  }
 
   /** Returns the version of this program, as the job jar's manifest has it. */
   public static String programVersion() {
@@ -40,16 +86,11 @@ public record Report(Medium medium, double tolerance, Part part, long targets) {
   /**
    * Returns the report of a run.
    *
-   * @param run the engine, the threads and the paths, which join the settings
+   * @param sources the positions of the sources, if there are few enough for a picture to mark
    */
   public static String json(
-      Medium medium,
-      Settings settings,
-      Map<String, Object> run,
-      Statistics statistics,
-      List<String> warnings,
-      double totalSeconds) {
-    Map<String, Object> asked = new HashMap<>(run);
+      Frame frame, Settings settings, Statistics statistics, List<double[]> sources) {
+    Map<String, Object> asked = new HashMap<>();
     asked.put("tolerance", settings.tolerance());
     settings.order().ifPresent(order -> asked.put("order", order));
     asked.put("fields", settings.fields() == FieldSet.BOTH ? "E,H" : settings.fields().name());
@@ -64,23 +105,28 @@ public record Report(Medium medium, double tolerance, Part part, long targets) {
     counts.put("singular_points", statistics.singularPoints());
     counts.put("partitions", statistics.partitions());
 
-    Map<String, Object> seconds = new HashMap<>();
-    seconds.put("total", totalSeconds);
-    seconds.put("solve", statistics.solveSeconds());
-    seconds.put("components", statistics.stageSeconds());
-
     Map<String, Object> report = new HashMap<>();
-    report.put("format_version", FORMAT_VERSION);
-    report.put("program_version", programVersion());
-    report.put("medium", MediumFile.describe(medium));
-    report.put("settings", asked);
     report.put("counts", counts);
     report.put("kernel", statistics.kernel());
     report.put("highest_order", statistics.highestOrder());
-    report.put("seconds", seconds);
-    report.put("warnings", warnings);
-    return ConfigValueFactory.fromMap(report)
-        .render(ConfigRenderOptions.concise().setFormatted(true));
+    if (!sources.isEmpty()) {
+      report.put(
+          "source_positions", sources.stream().map(at -> List.of(at[0], at[1], at[2])).toList());
+    }
+    return frame.json(
+        RUN,
+        asked,
+        Map.of("solve", statistics.solveSeconds(), "components", statistics.stageSeconds()),
+        report);
+  }
+
+  /** Returns a plane wave as a report's settings hold it. */
+  public static Map<String, Object> describe(PlaneWave wave) {
+    return Map.of(
+        "theta", wave.theta(),
+        "phi", wave.phi(),
+        "te", List.of(wave.te().re(), wave.te().im()),
+        "tm", List.of(wave.tm().re(), wave.tm().im()));
   }
 
   /** Parses a report; {@code origin} names it in messages. */
@@ -92,14 +138,38 @@ public record Report(Medium medium, double tolerance, Part part, long targets) {
         throw new InvalidInputException(
             "its format_version is %s; this program reads %s".formatted(version, FORMAT_VERSION));
       }
+      // The other commands write no fields, so only their medium and tolerance mean anything here.
+      boolean run = !report.hasPath("command") || report.getString("command").equals(RUN);
       return new Report(
           MediumFile.medium(report.getValue("medium")),
           report.getDouble("settings.tolerance"),
-          Values.choice("part", report.getValue("settings.part"), Part.values()),
-          report.getLong("counts.targets"));
+          run ? Values.choice("part", report.getValue("settings.part"), Part.values()) : Part.TOTAL,
+          run ? report.getLong("counts.targets") : 0,
+          report.hasPath("settings.plane_wave")
+              ? wave(report.getConfig("settings.plane_wave"))
+              : null,
+          report.hasPath("source_positions")
+              ? report.getList("source_positions").stream().map(Report::position).toList()
+              : List.of());
     } catch (ConfigException | InvalidInputException e) {
       throw new InvalidInputException(origin + " is not a usable report: " + e.getMessage(), e);
     }
+  }
+
+  private static PlaneWave wave(Config wave) {
+    return new PlaneWave(
+        wave.getDouble("theta"),
+        wave.getDouble("phi"),
+        Values.complex("te", wave.getValue("te")),
+        Values.complex("tm", wave.getValue("tm")));
+  }
+
+  private static double[] position(ConfigValue value) {
+    List<ConfigValue> axes = Values.list("a source's position", value);
+    if (axes.size() != 3) {
+      throw Values.refusal("a source's position", value, "x, y and z");
+    }
+    return axes.stream().mapToDouble(axis -> Values.real("a coordinate", axis)).toArray();
   }
 
   /** Returns whether the run had this medium. */

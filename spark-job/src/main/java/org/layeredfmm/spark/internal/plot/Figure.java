@@ -8,10 +8,12 @@ import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.DoubleBinaryOperator;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -27,6 +29,9 @@ final class Figure {
   private static final int MOST_MARKERS = 100;
   private static final Color INK = new Color(0x202020);
   private static final Color CURVE = new Color(0x1c5c9c);
+  private static final Color MARK = new Color(0x40f0b0);
+  private static final Color LABEL_GROUND = new Color(255, 255, 255, 200);
+  private static final int LABEL_HEIGHT = 16;
   private static final int NO_DATA = 0xc8c8c8;
 
   private final int width;
@@ -51,12 +56,13 @@ final class Figure {
     pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
   }
 
-  void map(Raster raster, PlotScale values, ColourMap colours) {
+  /** Colours each pixel by a function of its coordinates, which is NaN where it has no data. */
+  void map(DoubleBinaryOperator field, PlotScale values, ColourMap colours) {
     for (int row = 0; row < height; row++) {
       double y = up.high() - (up.high() - up.low()) * (row + 0.5) / height;
       for (int column = 0; column < width; column++) {
         double x = across.low() + (across.high() - across.low()) * (column + 0.5) / width;
-        double value = raster.valueAt(x, y);
+        double value = field.applyAsDouble(x, y);
         int rgb = Double.isNaN(value) ? NO_DATA : colours.rgb(values.clampedFraction(value));
         image.setRGB(LEFT + column, TOP + row, rgb);
       }
@@ -113,6 +119,34 @@ final class Figure {
     }
   }
 
+  /** Names the band between two heights, at the left edge, if it has room. */
+  void levelBand(String name, double low, double high) {
+    if (pixelY(low) - pixelY(high) >= LABEL_HEIGHT - 4) {
+      double y = Math.min(pixelY(high) + LABEL_HEIGHT, (pixelY(low) + pixelY(high)) / 2);
+      label(name, LEFT + 2 * TICK, y, 0);
+    }
+  }
+
+  /** Names the band between two positions along the top edge, if it has room. */
+  void uprightBand(String name, double low, double high) {
+    if (pixelX(high) - pixelX(low) >= pen.getFontMetrics().stringWidth(name)) {
+      label(name, (pixelX(low) + pixelX(high)) / 2, TOP + LABEL_HEIGHT, 0.5);
+    }
+  }
+
+  /** Draws a ring that shows on every colour, if its place is in the frame. */
+  void mark(double x, double y) {
+    if (across.holds(x) && up.holds(y)) {
+      Ellipse2D ring = new Ellipse2D.Double(pixelX(x) - 5, pixelY(y) - 5, 10, 10);
+      pen.setColor(INK);
+      pen.setStroke(new BasicStroke(4));
+      pen.draw(ring);
+      pen.setColor(MARK);
+      pen.setStroke(new BasicStroke(2));
+      pen.draw(ring);
+    }
+  }
+
   void axes(String title, String acrossLabel, String upLabel) {
     ink();
     pen.drawRect(LEFT, TOP, width, height);
@@ -165,6 +199,16 @@ final class Figure {
     pen.setStroke(
         new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, new float[] {8, 5}, 0));
     pen.draw(line);
+  }
+
+  private void label(String text, double x, double y, double anchor) {
+    double length = pen.getFontMetrics().stringWidth(text);
+    pen.setColor(LABEL_GROUND);
+    pen.fill(
+        new Rectangle2D.Double(
+            x - anchor * length - 3, y - LABEL_HEIGHT / 2.0, length + 6, LABEL_HEIGHT));
+    ink();
+    text(text, x, y, anchor);
   }
 
   private void ink() {

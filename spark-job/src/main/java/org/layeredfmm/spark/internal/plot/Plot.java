@@ -1,6 +1,7 @@
 package org.layeredfmm.spark.internal.plot;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
@@ -14,9 +15,17 @@ public final class Plot {
    * @param unit that of the values, or an empty string
    * @param lengthUnit that of the coordinates, or an empty string
    * @param interfaces the heights at which to draw lines
+   * @param layers the names of the layers from the top down, or none
+   * @param sources the positions to mark on a map, as seen along its normal
    */
   public record Subject(
-      Quantity quantity, String name, String unit, String lengthUnit, double[] interfaces) {}
+      Quantity quantity,
+      String name,
+      String unit,
+      String lengthUnit,
+      double[] interfaces,
+      List<String> layers,
+      List<double[]> sources) {}
 
   /** The plane on which the coordinate {@code axis} (0, 1 or 2) equals {@code position}. */
   public record Slice(int axis, double position) {}
@@ -29,9 +38,6 @@ public final class Plot {
 
   /** An extent below this share of the longest is rounding, as in a plane that was rotated. */
   private static final double FLAT = 1e-9;
-
-  /** Leaves under one cell in a hundred of a uniform cloud empty. */
-  private static final int SCATTERED_POINTS_PER_CELL = 5;
 
   private final PlotSamples samples;
   private final Subject subject;
@@ -95,6 +101,9 @@ public final class Plot {
     Figure figure = new Figure(LONG_SIDE, SHORT_SIDE, scale(axis), values);
     if (axis == Z) {
       Arrays.stream(subject.interfaces()).forEach(figure::uprightLine);
+      for (int i = 0; i < subject.layers().size(); i++) {
+        figure.uprightBand(subject.layers().get(i), faces(i)[0], faces(i)[1]);
+      }
     }
     figure.curve(positions, raster.values());
     int[] fixed = IntStream.range(0, 3).filter(other -> other != axis).toArray();
@@ -117,7 +126,7 @@ public final class Plot {
     int width = Math.max(NARROWEST, (int) (LONG_SIDE * extents[across].length() / longest));
     int height = Math.max(NARROWEST, (int) (LONG_SIDE * extents[up].length() / longest));
 
-    Raster raster = raster(extents[across], extents[up], (double) width / height);
+    Raster raster = Raster.over(extents[across], extents[up], count, (double) width / height);
     samples.forEach(
         (point, value) ->
             raster.add(point[across], point[up], point[slice.axis()] - slice.position(), value));
@@ -127,28 +136,40 @@ public final class Plot {
     ColourMap colours = ColourMap.of(subject.quantity());
 
     Figure figure = new Figure(width, height, scale(across), scale(up));
-    figure.map(raster, values, colours);
+    figure.map(raster::valueAt, values, colours);
     if (up == Z) {
       Arrays.stream(subject.interfaces()).forEach(figure::levelLine);
+      for (int i = 0; i < subject.layers().size(); i++) {
+        figure.levelBand(subject.layers().get(i), faces(i)[0], faces(i)[1]);
+      }
     }
+    subject.sources().forEach(at -> figure.mark(at[across], at[up]));
     figure.colourBar(values, colours, labelled(subject.name(), subject.unit()));
     String where = varies(slice.axis()) ? " at the points nearest to " : " at ";
     figure.axes(
-        subject.name() + where + place(slice.axis(), slice.position()),
+        subject.name()
+            + where
+            + place(slice.axis(), slice.position())
+            + (slice.axis() == Z && !varies(Z) ? within(slice.position()) : ""),
         axisLabel(across),
         axisLabel(up));
     return figure;
   }
 
-  /** A grid keeps its own rows and columns; a cloud gets square cells that hold a few points. */
-  private Raster raster(Extent across, Extent up, double aspect) {
-    if ((long) across.distinctCount() * up.distinctCount() <= 2 * count) {
-      return new Raster(across.centres(Extent.MOST_CELLS), up.centres(Extent.MOST_CELLS));
-    }
-    double cells = Math.max(100, (double) count / SCATTERED_POINTS_PER_CELL);
-    return new Raster(
-        across.centres((int) Math.min(LONG_SIDE, Math.sqrt(cells * aspect))),
-        up.centres((int) Math.min(LONG_SIDE, Math.sqrt(cells / aspect))));
+  /** Returns a layer's lower and upper face. */
+  private double[] faces(int layer) {
+    double[] heights = subject.interfaces();
+    return new double[] {
+      layer < heights.length ? heights[layer] : Double.NEGATIVE_INFINITY,
+      layer > 0 ? heights[layer - 1] : Double.POSITIVE_INFINITY
+    };
+  }
+
+  /** Returns the name of the layer at a height, as the end of a title. */
+  private String within(double z) {
+    int layer = (int) Arrays.stream(subject.interfaces()).filter(height -> height > z).count();
+    boolean onFace = faces(layer)[0] == z;
+    return subject.layers().isEmpty() || onFace ? "" : ", in " + subject.layers().get(layer);
   }
 
   private PlotScale scale(int axis) {
@@ -164,7 +185,7 @@ public final class Plot {
         .strip();
   }
 
-  private static String labelled(String name, String unit) {
+  static String labelled(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
   }
 }

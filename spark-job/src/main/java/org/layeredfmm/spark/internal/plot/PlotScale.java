@@ -24,6 +24,12 @@ record PlotScale(double low, double high, Spacing spacing) {
     return new PlotScale(low - margin, high + margin, Spacing.LINEAR);
   }
 
+  /** Returns a scale of angles, in degrees. */
+  static PlotScale angles(double low, double high) {
+    boolean usual = high - low >= 90 && high - low <= 720;
+    return usual ? new PlotScale(low, high, Spacing.DEGREES) : linear(low, high);
+  }
+
   /**
    * Returns the scale that suits the values; NaN marks a gap.
    *
@@ -76,7 +82,8 @@ record PlotScale(double low, double high, Spacing spacing) {
           .map(value -> new Tick(value.doubleValue(), label(value, value.doubleValue())))
           .toList();
     }
-    BigDecimal step = spacing == Spacing.DEGREES ? BigDecimal.valueOf(90) : roundStep();
+    BigDecimal step =
+        spacing == Spacing.DEGREES ? BigDecimal.valueOf(high - low > 270 ? 90 : 30) : roundStep();
     double largest = Math.max(Math.abs(low), Math.abs(high));
     return LongStream.rangeClosed(
             (long) Math.ceil(low / step.doubleValue() - 1e-9),

@@ -7,6 +7,12 @@ import java.util.Arrays;
  * centre: a mean would blur a phase.
  */
 final class Raster {
+  /** Leaves under one cell in a hundred of a uniform cloud empty. */
+  private static final int SCATTERED_POINTS_PER_CELL = 5;
+
+  /** One for each pixel along a picture's long side. */
+  private static final int MOST_SCATTERED_CELLS = 720;
+
   private final double[] columns;
   private final double[] rows;
   private final double[] values;
@@ -20,6 +26,20 @@ final class Raster {
     distances = new double[values.length];
     Arrays.fill(values, Double.NaN);
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns the cells for some samples. A grid keeps its own rows and columns; a cloud gets square
+   * cells that hold a few points.
+   */
+  static Raster over(Extent across, Extent up, long count, double aspect) {
+    if ((long) across.distinctCount() * up.distinctCount() <= 2 * count) {
+      return new Raster(across.centres(Extent.MOST_CELLS), up.centres(Extent.MOST_CELLS));
+    }
+    double cells = Math.max(100, (double) count / SCATTERED_POINTS_PER_CELL);
+    return new Raster(
+        across.centres((int) Math.min(MOST_SCATTERED_CELLS, Math.sqrt(cells * aspect))),
+        up.centres((int) Math.min(MOST_SCATTERED_CELLS, Math.sqrt(cells / aspect))));
   }
 
   void add(double across, double up, double offPlane, double value) {

@@ -1,6 +1,7 @@
 package org.layeredfmm.spark.cluster;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.cluster.Child.LOOPBACK;
 
 import java.io.IOException;
@@ -10,12 +11,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.layeredfmm.spark.Dipoles;
+import org.layeredfmm.spark.internal.partition.Cores;
 
 /** A standalone master and worker, each in its own process, with the files on HDFS. */
 class StandaloneIT {
@@ -79,6 +83,26 @@ class StandaloneIT {
     }
     site.assertResult();
     assertEquals(before + 1, drivers());
+  }
+
+  @Test
+  void aDriverThatFailsOnTheWorkerFailsTheLauncher() throws Exception {
+    List<String> run = site("failing").run("--targets", hdfs.getURI() + "/absent");
+    try (Child job = installation.script("submit/fmm", run, onTheWorker("--master", masterUrl))) {
+      assertTrue(job.awaitExit(1).contains("fmm: the driver ended in the state FAILED"));
+    }
+  }
+
+  @Test
+  void anExecutorOfUnstatedSizeSharesItsHeapAmongAllTheWorkersCores() {
+    SparkConf conf =
+        Dipoles.conf(masterUrl)
+            .set("spark.executor.memory", "1536m")
+            .remove("spark.kryo.registrator");
+    try (JavaSparkContext spark = new JavaSparkContext(conf)) {
+      spark.parallelize(List.of(1)).count();
+      assertEquals(512L << 20, Cores.heapBytes(spark.sc()));
+    }
   }
 
   /** Adds cluster mode, and sizes that fit the one worker. */

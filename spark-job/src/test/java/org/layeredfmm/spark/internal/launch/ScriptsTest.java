@@ -114,6 +114,28 @@ class ScriptsTest {
     assertEquals(status != 0, run.output.contains("fmm: the driver ended in the state " + phase));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2.12-3.5.10, true", "2.13-4.0.0, false"})
+  void aSourceFolderBuildsTheJarThatItsSparkNeeds(String version, boolean old) throws Exception {
+    Path root = folder.resolve("an archive");
+    Files.move(root.resolve("lib/layered-fmm-job.jar"), folder.resolve("built.jar"));
+    for (String file : List.of("pom.xml", "spark-job/pom.xml", "spark-job/src/main/Main.java")) {
+      script("an archive/" + file, "");
+    }
+    script("spark/jars/spark-core_" + version + ".jar", "");
+    script(
+        "tools/mvn",
+        """
+        echo "$@" >arguments
+        mkdir -p 'an archive/spark-job/target/launcher'
+        cp built.jar 'an archive/spark-job/target/launcher/layered-fmm-job.jar'
+        """);
+    Ended run = launch("./fmm", "run");
+    assertEquals(0, run.status, run.output);
+    assertEquals(old, Files.readString(folder.resolve("arguments")).contains(" -Pspark-3.5 "));
+    assertEquals(old, run.output.contains("/job-spark-3.5-"), run.output);
+  }
+
   @Test
   void theLauncherFetchesTheSparkThatTheBuildUses() throws IOException {
     Matcher version =
@@ -141,6 +163,7 @@ class ScriptsTest {
     ProcessBuilder builder = new ProcessBuilder("./typed").directory(folder.toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().retainAll(Set.of("PATH"));
+    environment.put("PATH", folder.resolve("tools") + ":" + environment.get("PATH"));
     environment.put("SPARK_HOME", folder.resolve("spark").toString());
     environment.put("HADOOP_CONF_DIR", folder.toString());
     environment.put("JAVA_HOME", System.getProperty("java.home"));

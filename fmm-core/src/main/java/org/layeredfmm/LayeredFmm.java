@@ -1,5 +1,11 @@
 package org.layeredfmm;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.check.SampledCheck;
+import org.layeredfmm.internal.check.TargetSample;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
@@ -7,6 +13,7 @@ import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.model.Verdict;
 
 /**
  * The fields of dipoles in a planar layered medium, computed in this JVM.
@@ -49,5 +56,40 @@ public final class LayeredFmm {
   public static Fields directSum(
       Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
     return solve(medium, sources, moments, targets, settings.withMethod(Method.DIRECT));
+  }
+
+  /**
+   * Checks a result: sums a sample of its targets directly, spread over the layers, and judges the
+   * errors by the settings' tolerance.
+   *
+   * @param targets those of the result, which may be the sources
+   */
+  public static Verdict verify(
+      Medium medium,
+      Points sources,
+      Moments moments,
+      Points targets,
+      Fields result,
+      Settings settings,
+      int sampleSize) {
+    if (result.size() != targets.size() || Math.min(targets.size(), sampleSize) < 1) {
+      throw new InvalidInputException(
+          "found fields at %s of %s targets and a sample of %s; expected fields at all targets, and a sample of one at least"
+              .formatted(result.size(), targets.size(), sampleSize));
+    }
+    int[] rows =
+        TargetSample.rows(
+            LongStream.range(0, result.size()).toArray(),
+            IntStream.range(0, result.size()).map(result::layer).toArray(),
+            sampleSize);
+    EstimatedFields found =
+        EstimatedFields.exact(result.electric(), result.magnetic()).select(rows);
+    return SampledCheck.of(
+        medium,
+        settings,
+        new SampledCheck.Sources(sources.size(), sum -> List.of(sum.of(sources, moments))),
+        SampledCheck.select(targets, rows),
+        found,
+        EstimatedFields.zeros(found.fieldSet(), rows.length));
   }
 }

@@ -35,6 +35,6 @@ public final class Plan {
 
   /** The same, with reports of progress. */
   public Fields apply(Moments moments, Progress progress) {
-    return engine.apply(moments, progress, unreportedNanos.getAndSet(0) * 1e-9);
+    return engine.apply(moments, progress, unreportedNanos.getAndSet(0));
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -133,18 +134,14 @@ class AccuracyTest {
     }
   }
 
-  @Test
-  void cancellationPastRoundingIsAnnounced() {
+  /** The direct and the reflected field of the tangential moments cancel to five digits. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-5, 0.1})
+  void dipolesJustOverAGroundPlaneNeedNoWarning(double height) {
     Medium ground = Stacks.normalized(0).layers(Layer.of(1), Layer.pec()).build();
-    Fields fields = Scene.box(ground, 20, 1, 1e-5, 1e-5).solve(Scene.settings(1e-9));
-    assertTrue(fields.statistics().warnings().get(0).contains("cancel"));
     assertEquals(
-        0,
-        Scene.box(ground, 20, 1, 0.1, 0.1)
-            .solve(Scene.settings(1e-9))
-            .statistics()
-            .warnings()
-            .size());
+        List.of(),
+        Scene.box(ground, 20, 1, height, height).assertAccurate(1e-9).statistics().warnings());
   }
 
   @Test

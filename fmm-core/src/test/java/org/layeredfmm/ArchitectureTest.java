@@ -12,7 +12,7 @@ class ArchitectureTest {
   private static final String[] FROM_THE_BOTTOM =
       Arrays.stream(
               ("model cache simd math green near tree expansion pass freespace reaction layout accuracy"
-                      + " terms exchange solve engine")
+                      + " terms exchange solve engine check scatter")
                   .split(" "))
           .map(name -> "org.layeredfmm." + (name.equals("model") ? name : "internal." + name))
           .toArray(String[]::new);

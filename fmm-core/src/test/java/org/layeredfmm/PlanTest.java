@@ -142,8 +142,10 @@ class PlanTest {
   @Test
   void problemsPastALimitAreRefused() {
     Scene wide = Scene.box(SCENE.medium, 4, 300, 0.1, 0.2);
-    assertRefused("limit on the electrical size is 40", () -> wide.solve(SETTINGS));
-    assertEquals(4, wide.solve(SETTINGS.withMethod(Method.DIRECT)).size());
+    assertRefused(
+        "limit on the electrical size is 40",
+        () -> Scene.box(SCENE.medium, 20_000, 300, 0.1, 0.2).solve(SETTINGS));
+    assertEquals(4, wide.solve(SETTINGS).size());
     assertRefused(
         "the limit is 1.0E30",
         () -> wide.moved(point -> new double[] {1e31, 0, point[2]}).solve(SETTINGS));

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The counts, times and warnings of one solve. */
+/** The counts, times, estimated error and warnings of one solve. */
 public final class Statistics implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -19,6 +19,8 @@ public final class Statistics implements Serializable {
   private final double solveSeconds;
   private final LinkedHashMap<String, Double> stageSeconds;
   private final String[] warnings;
+  private final double estimatedError;
+  private final double[] extent;
 
   /** Copies the figures of a solve; the accessors say what each means. */
   public Statistics(
@@ -31,6 +33,34 @@ public final class Statistics implements Serializable {
       double solveSeconds,
       Map<String, Double> stageSeconds,
       List<String> warnings) {
+    this(
+        kernel,
+        highestOrder,
+        partitions,
+        sourcesByLayer,
+        targetsByLayer,
+        singularPoints,
+        solveSeconds,
+        stageSeconds,
+        warnings,
+        Double.NaN,
+        new double[3]);
+  }
+
+  private Statistics(
+      String kernel,
+      int highestOrder,
+      int partitions,
+      long[] sourcesByLayer,
+      long[] targetsByLayer,
+      long singularPoints,
+      double solveSeconds,
+      Map<String, Double> stageSeconds,
+      List<String> warnings,
+      double estimatedError,
+      double[] extent) {
+    this.estimatedError = estimatedError;
+    this.extent = extent.clone();
     this.kernel = kernel;
     this.highestOrder = highestOrder;
     this.partitions = partitions;
@@ -40,6 +70,36 @@ public final class Statistics implements Serializable {
     this.solveSeconds = solveSeconds;
     this.stageSeconds = new LinkedHashMap<>(stageSeconds);
     this.warnings = warnings.toArray(new String[0]);
+  }
+
+  /** Returns a copy with the two figures that the constructor leaves unknown. */
+  public Statistics with(double estimatedError, double[] extent) {
+    return new Statistics(
+        kernel,
+        highestOrder,
+        partitions,
+        sourcesByLayer,
+        targetsByLayer,
+        singularPoints,
+        solveSeconds,
+        stageSeconds,
+        warnings(),
+        estimatedError,
+        extent);
+  }
+
+  /**
+   * Returns the solve's own estimate of the relative error that nine targets in ten stay within, in
+   * the worst layer and for the worse of E and H. It is 1 where no digit is certain. The true
+   * figure is at most ten times this, and mostly well below it.
+   */
+  public double estimatedError() {
+    return estimatedError;
+  }
+
+  /** Returns the widths along x, y and z of the box round all sources and targets. */
+  public double[] extent() {
+    return extent.clone();
   }
 
   /** Returns the kernels in use: "vector" or "scalar". */

@@ -43,7 +43,7 @@ public class KernelBenchmark {
   private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
   private final ClosePairKernel closePairs = ClosePairKernel.best();
   private final int band =
-      new Truncation(WAVENUMBER.times(0.1), 1, sides -> 1e-6, OptionalInt.empty()).band(6);
+      new Truncation(WAVENUMBER.times(0.1), 1, 1e-6, OptionalInt.empty()).band(6);
   private final double[] result = new double[1024];
 
   /** Two expansions of one order. */

@@ -1,15 +1,9 @@
 package org.layeredfmm.spark;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
-import org.layeredfmm.internal.layout.Census;
-import org.layeredfmm.internal.layout.KeySample;
-import org.layeredfmm.internal.layout.Layout;
-import org.layeredfmm.internal.solve.GeometrySteps;
-import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Registers all that a solve shuffles, caches, broadcasts or collects. */
@@ -19,13 +13,7 @@ public final class FmmKryoRegistrator implements KryoRegistrator {
 
   @Override
   public void registerClasses(Kryo kryo) {
-    // Small, sent once, and with transient state that only Java's serialization restores.
-    for (Class<?> type :
-        List.of(Census.class, GeometrySteps.class, KeySample.class, Layout.class)) {
-      kryo.register(type, new JavaSerializer());
-    }
     kryo.register(ArrayList.class);
-    GeometrySteps.exchangedTypes().forEach(kryo::register);
     List.of(
             RowBatch.class,
             RowBatch[].class,
@@ -36,6 +24,5 @@ public final class FmmKryoRegistrator implements KryoRegistrator {
             double[].class,
             byte[][].class)
         .forEach(kryo::register);
-    Geometry.exchangedTypes().forEach(kryo::register);
   }
 }

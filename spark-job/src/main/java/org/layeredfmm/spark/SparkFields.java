@@ -38,15 +38,16 @@ public final class SparkFields implements AutoCloseable {
   public Statistics statistics() {
     Statistics solve = solution.statistics();
     return new Statistics(
-        solve.kernel(),
-        solve.highestOrder(),
-        solve.partitions(),
-        solve.sourcesByLayer(),
-        solve.targetsByLayer(),
-        solve.singularPoints(),
-        solve.solveSeconds(),
-        solve.stageSeconds(),
-        Stream.concat(inputWarnings.stream(), solve.warnings().stream()).toList());
+            solve.kernel(),
+            solve.highestOrder(),
+            solve.partitions(),
+            solve.sourcesByLayer(),
+            solve.targetsByLayer(),
+            solve.singularPoints(),
+            solve.solveSeconds(),
+            solve.stageSeconds(),
+            Stream.concat(inputWarnings.stream(), solve.warnings().stream()).toList())
+        .with(solve.estimatedError(), solve.extent());
   }
 
   /** Releases the cache. A DataFrame that is read after this is computed again, slowly. */

@@ -62,7 +62,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "org\\.layeredfmm\\.internal\\.(?!(accuracy|terms|layout|exchange|solve|scatter)\\.).*")
+            "org\\.layeredfmm\\.internal\\.(?!(accuracy|terms|layout|exchange|solve|scatter|check)\\.).*")
         .check(CLASSES);
   }
 }

@@ -1,6 +1,5 @@
 package org.layeredfmm.internal.accuracy;
 
-import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.InvalidInputException;
@@ -16,12 +15,16 @@ public final class Limits {
    */
   private static final double MOST_WAVELENGTHS = 40;
 
+  /** Wider scenes are summed nearly pair by pair, which takes minutes for this many pairs. */
+  private static final double MOST_WIDE_PAIRS = 1e8;
+
   /** Powers of lengths and wavenumbers up to the fifth must stay in the range of a double. */
   private static final double LARGEST_COORDINATE = 1e30;
 
   private Limits() {}
 
-  public static void check(Medium medium, Settings settings, Bounds points) {
+  /** {@code pairs} is the number of sources times that of targets. */
+  public static void check(Medium medium, Settings settings, Bounds points, double pairs) {
     if (points.isEmpty()) {
       return;
     }
@@ -33,16 +36,17 @@ public final class Limits {
                 .formatted("xyz".charAt(axis), largest, LARGEST_COORDINATE));
       }
     }
-    for (int layer = 0; layer < medium.layerCount() && settings.method() == Method.FMM; layer++) {
+    boolean limited = settings.method() == Method.FMM && pairs > MOST_WIDE_PAIRS;
+    for (int layer = 0; limited && layer < medium.layerCount(); layer++) {
       Complex k = medium.wavenumber(layer);
       double wavelengths =
           k.re()
-              * Math.min(points.longestExtent(), Kernel.REACH / Math.abs(k.im()))
+              * Math.min(points.longestExtent(), Precision.FIRST_REACH / Math.abs(k.im()))
               / (2 * Math.PI);
       if (!medium.isPec(layer) && wavelengths > MOST_WAVELENGTHS) {
         throw new InvalidInputException(
-            "the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f (check the units and the frequency; the direct method has no such limit)"
-                .formatted(wavelengths, layer, MOST_WAVELENGTHS));
+            "the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f where sources times targets exceed %.0e (check the units and the frequency)"
+                .formatted(wavelengths, layer, MOST_WAVELENGTHS, MOST_WIDE_PAIRS));
       }
     }
   }

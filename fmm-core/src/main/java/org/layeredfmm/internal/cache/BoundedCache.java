@@ -43,6 +43,7 @@ public final class BoundedCache<K, V> {
     synchronized V make(K key, Function<K, V> maker) {
       V made = value;
       if (made == null) {
+        Interruption.check();
         made = maker.apply(key);
         value = made;
       }

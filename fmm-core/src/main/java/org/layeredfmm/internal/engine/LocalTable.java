@@ -39,8 +39,8 @@ final class LocalTable {
     }
   }
 
-  KeySample sample(GeometrySteps job) {
-    KeySample sample = job.newSample(role);
+  KeySample sample(GeometrySteps geometry) {
+    KeySample sample = geometry.newSample(role);
     for (int i = 0; i < layers.length; i++) {
       sample.add(layers[i], points.x(i), points.y(i), points.z(i));
     }
@@ -48,7 +48,7 @@ final class LocalTable {
   }
 
   /** The blocks that are not empty. */
-  List<Block> blocks(GeometrySteps job, Layout layout, int threads) {
+  List<Block> blocks(GeometrySteps geometry, Layout layout, int threads) {
     int[] owners = new int[layers.length];
     int[] sizes = new int[layout.partitionCount()];
     for (int i = 0; i < layers.length; i++) {
@@ -65,16 +65,16 @@ final class LocalTable {
             .boxed()
             .toList();
     return Workers.map(
-        partitions, threads, partition -> block(job, layout, partition, ids[partition]));
+        partitions, threads, partition -> block(geometry, layout, partition, ids[partition]));
   }
 
-  private Block block(GeometrySteps job, Layout layout, int partition, long[] ids) {
+  private Block block(GeometrySteps geometry, Layout layout, int partition, long[] ids) {
     double[][] coordinates = new double[3][ids.length];
     for (int i = 0; i < ids.length; i++) {
       coordinates[0][i] = points.x((int) ids[i]);
       coordinates[1][i] = points.y((int) ids[i]);
       coordinates[2][i] = points.z((int) ids[i]);
     }
-    return job.block(layout, partition, ids, coordinates[0], coordinates[1], coordinates[2]);
+    return geometry.block(layout, partition, ids, coordinates[0], coordinates[1], coordinates[2]);
   }
 }

@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.expansion;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.function.DoubleUnaryOperator;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -44,10 +44,7 @@ public final class Truncation {
   private static final int RATIO_STEPS = 256;
 
   private final Complex size;
-  private final DoubleUnaryOperator tolerances;
-
-  /** The tolerance between the nearest boxes that are translated. */
-  private final double nearestTolerance;
+  private final double tolerance;
 
   private final int fixedOrder;
   private final boolean usable;
@@ -58,34 +55,50 @@ public final class Truncation {
   private final byte[] worstOrders = new byte[typicalOrders.length];
   private final byte[] jointOrders = new byte[RATIO_STEPS];
   private final byte[] bands = new byte[128];
+  private final float[] fixedErrors;
 
   /**
    * @param size the wavenumber times the boxes' side
    * @param largestSize the modulus of {@code size} above which these boxes get no expansions
-   * @param tolerances the accuracy asked of a term, by its points' greatest distance in sides
+   * @param tolerance the accuracy asked of a translation, relative to the field of one dipole
    */
-  public Truncation(
-      Complex size, double largestSize, DoubleUnaryOperator tolerances, OptionalInt fixedOrder) {
+  public Truncation(Complex size, double largestSize, double tolerance, OptionalInt fixedOrder) {
     this.size = size;
-    this.tolerances = tolerances;
-    nearestTolerance = tolerances.applyAsDouble(3);
+    this.tolerance = tolerance;
     this.fixedOrder = fixedOrder.orElse(0);
-    usable =
-        size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= nearestTolerance;
+    fixedErrors = new float[isFixed() ? typicalOrders.length : 0];
+    usable = size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
   public boolean isFixed() {
     return fixedOrder > 0;
   }
 
-  /** The wavenumber times the boxes' side. */
-  public Complex size() {
-    return size;
+  /** Whether these boxes have expansions. */
+  public boolean isUsable() {
+    return usable;
   }
 
-  /** The accuracy asked of a term between points up to so many sides apart. */
-  public double tolerance(double sides) {
-    return tolerances.applyAsDouble(sides);
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /**
+   * The tolerance that a translation keeps: the one asked for or, with a fixed order, the least for
+   * which that order would have been chosen.
+   */
+  public double keptTolerance(double meanRadius, double distanceSquared) {
+    if (fixedOrder == 0) {
+      return tolerance;
+    }
+    int distanceBin = distanceBin(distanceSquared);
+    int radiusBin = (int) (meanRadius * RADIUS_STEPS);
+    int index = distanceBin * RADIUS_STEPS + radiusBin;
+    if (fixedErrors[index] == 0) {
+      double term = TYPICAL * omittedTerms(radiusBin, distanceBin)[fixedOrder];
+      fixedErrors[index] = (float) Math.max(ROUNDING, Math.min(1, term));
+    }
+    return fixedErrors[index];
   }
 
   /** The order for a box's two radii and a squared distance of at least 1, all in sides. */
@@ -96,8 +109,7 @@ public final class Truncation {
     if (fixedOrder > 0) {
       return fixedOrder;
     }
-    int leadingBits = (int) (Double.doubleToRawLongBits(distanceSquared) >> 48);
-    int distanceBin = Math.min(leadingBits - (1023 << 4), OCTAVES * 16 - 1);
+    int distanceBin = distanceBin(distanceSquared);
     return Math.max(lookUp(false, meanRadius, distanceBin), lookUp(true, outerRadius, distanceBin));
   }
 
@@ -112,7 +124,7 @@ public final class Truncation {
       int order = 1;
       double rounded = (bin + 1.0) / RATIO_STEPS;
       for (double term = rounded;
-          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > nearestTolerance;
+          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > tolerance;
           term *= rounded) {
         order++;
       }
@@ -133,8 +145,7 @@ public final class Truncation {
       double root = (distance - Math.sqrt(bin - 3.0)) / Math.sqrt(3);
       // The last bin serves all greater distances, where q·distance is smaller.
       double phase = size.abs() * distance;
-      double tolerance =
-          tolerance(bin < bands.length - 1 ? distance + 1 : Double.POSITIVE_INFINITY);
+
       int band = 0;
       double term = 1 + phase;
       while (band < Harmonics.MAX_ORDER
@@ -147,32 +158,38 @@ public final class Truncation {
     return bands[bin];
   }
 
+  private static int distanceBin(double distanceSquared) {
+    int leadingBits = (int) (Double.doubleToRawLongBits(distanceSquared) >> 48);
+    return Math.min(leadingBits - (1023 << 4), OCTAVES * 16 - 1);
+  }
+
   private int lookUp(boolean worst, double radius, int distanceBin) {
     byte[] orders = worst ? worstOrders : typicalOrders;
     int radiusBin = (int) (radius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (orders[index] == 0) {
-      double rounded = Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16);
-      orders[index] = (byte) estimate(worst, (radiusBin + 1.0) / RADIUS_STEPS, Math.sqrt(rounded));
+      double[] terms = omittedTerms(radiusBin, distanceBin);
+      int order = UNREACHABLE;
+      while (order > LEAST_ORDER
+          && (worst ? WORST * order : TYPICAL) * terms[order - 1] <= tolerance) {
+        order--;
+      }
+      orders[index] = (byte) order;
     }
     return orders[index];
   }
 
-  private int estimate(boolean worst, double radius, double distance) {
+  /** g for each order, relative to the weakest field of a dipole in the box. */
+  private double[] omittedTerms(int radiusBin, int distanceBin) {
+    double radius = (radiusBin + 1.0) / RADIUS_STEPS;
+    double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
     int top = Harmonics.MAX_ORDER;
     double tau = Math.min(1, size.abs() / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
     Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
-    double allowed =
-        tolerance(distance + 1) * outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
-    int order = UNREACHABLE;
-    for (int n = top; n >= LEAST_ORDER; n--) {
-      if ((worst ? WORST * (n + 1) : TYPICAL) * (2 * n + 1) * regular[n].abs() * outgoing[n].abs()
-          > allowed) {
-        break;
-      }
-      order = n;
-    }
-    return order;
+    double weakest = outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
+    double[] terms = new double[top + 1];
+    Arrays.setAll(terms, n -> (2 * n + 1) * regular[n].abs() * outgoing[n].abs() / weakest);
+    return terms;
   }
 }

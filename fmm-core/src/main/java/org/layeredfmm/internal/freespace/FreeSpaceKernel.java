@@ -8,6 +8,7 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.PairSizes;
 
 /** The field of dipoles in an unbounded medium of their layer's material. */
 public final class FreeSpaceKernel implements Kernel {
@@ -23,13 +24,20 @@ public final class FreeSpaceKernel implements Kernel {
   private static final double SPLIT_PAIR_NANOSECONDS = 1.2;
 
   private final Basis basis;
+  private final double reach;
   private final @Nullable Split split;
 
-  /** {@code onlyElectric} says that E from electric dipoles is all that is asked for. */
-  public FreeSpaceKernel(Basis basis, boolean onlyElectric) {
+  /**
+   * @param onlyElectric whether E from electric dipoles is all that is asked for
+   * @param pairTolerance the accuracy asked of near pairs
+   * @param reach the nepers after which a wave is left out
+   */
+  public FreeSpaceKernel(Basis basis, boolean onlyElectric, double pairTolerance, double reach) {
     this.basis = basis;
-    boolean splits = onlyElectric && !hasFixedOrder() && StandingWaveSplit.suits(basis);
-    split = splits ? new StandingWaveSplit(basis) : null;
+    this.reach = reach;
+    boolean splits =
+        onlyElectric && hasExpansions() && !hasFixedOrder() && StandingWaveSplit.suits(basis);
+    split = splits ? new StandingWaveSplit(basis, pairTolerance) : null;
   }
 
   @Override
@@ -55,7 +63,7 @@ public final class FreeSpaceKernel implements Kernel {
   @Override
   public boolean isOutOfReach(double horizontal, double vertical) {
     double loss = basis.wavenumber().im();
-    return loss * loss * (horizontal * horizontal + vertical * vertical) > REACH * REACH;
+    return loss * loss * (horizontal * horizontal + vertical * vertical) > reach * reach;
   }
 
   @Override
@@ -91,6 +99,16 @@ public final class FreeSpaceKernel implements Kernel {
   @Override
   public FarSum farSum() {
     return new ShiftSum(basis, Shift.M2L);
+  }
+
+  @Override
+  public PairSizes pairSizes() {
+    return new FreePairSizes(basis.wavenumber(), basis.impedance());
+  }
+
+  @Override
+  public double nearTolerance() {
+    return 0;
   }
 
   @Override

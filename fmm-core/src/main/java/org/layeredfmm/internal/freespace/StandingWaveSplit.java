@@ -35,10 +35,10 @@ final class StandingWaveSplit implements Kernel.Split {
 
   private final double[] series = new double[2 * TERMS];
 
-  StandingWaveSplit(Basis basis) {
+  StandingWaveSplit(Basis basis, double pairTolerance) {
     this.basis = basis;
     wavenumber = basis.wavenumber().re();
-    tolerance = SHARE * basis.tolerance(LONGEST_RANGE / wavenumber);
+    tolerance = SHARE * pairTolerance;
     // The first omitted term, 2.6e-7·(kr)¹², shrinks by 2⁹ when it is economised.
     range = Math.min(LONGEST_RANGE, StrictMath.pow(tolerance * 512 / 2.6e-7, 1.0 / 12));
     // With y = ikr: A = −Σ (n − 1)²·yⁿ/n!/(k²r³) and B = Σ (n − 1)(n − 3)·yⁿ/n!/(k²r⁵).
@@ -96,6 +96,13 @@ final class StandingWaveSplit implements Kernel.Split {
       term *= product / ((2 * order + 1) * (2 * order + 1));
     }
     return order;
+  }
+
+  /** The static term is exact, so the error grows as r² up to the end of the range. */
+  @Override
+  public double error(Offset offset) {
+    double size = wavenumber * basis.grid().side(offset.level()) / Math.min(1, range);
+    return tolerance * Math.min(1, size * size * offset.distanceSquared());
   }
 
   @Override

@@ -57,7 +57,7 @@ public enum Wall {
   }
 
   /** Returns whether a tangential q, or a tangential m, has an image of the opposite sign. */
-  boolean cancelsTangential(boolean magneticDipole) {
+  public boolean cancelsTangential(boolean magneticDipole) {
     return (this == MAGNETIC) == magneticDipole;
   }
 }

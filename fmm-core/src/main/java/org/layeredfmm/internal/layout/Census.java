@@ -2,6 +2,7 @@ package org.layeredfmm.internal.layout;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.model.Medium;
 
@@ -46,6 +47,14 @@ public final class Census implements Serializable {
 
   public Bounds bounds(int layer) {
     return bounds[layer];
+  }
+
+  /** The heights from a surface of the lowest and the highest point of its layer. */
+  public double[] heights(Medium medium, Surface surface) {
+    Bounds points = bounds(surface.layer());
+    return new double[] {
+      surface.height(medium, points.low(2)), surface.height(medium, points.high(2))
+    };
   }
 
   /** Halfway between a layer's lowest and highest point. */

@@ -39,8 +39,8 @@ public record Basis(
     return Math.min(order, Harmonics.MAX_ORDER);
   }
 
-  /** The relative accuracy asked of a term between points up to this far apart. */
-  public double tolerance(double reach) {
-    return truncations.get(0).tolerance(reach / grid.side(0));
+  /** The accuracy asked of a translation, relative to the field of one dipole. */
+  public double tolerance() {
+    return truncations.get(0).tolerance();
   }
 }

@@ -7,10 +7,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.tree.Boxes;
 
 /**
- * One interaction at one tree of targets: traversal, upward pass, M2L, downward pass, near pairs.
+ * One interaction at one tree of targets: traversal, upward pass, M2L, downward pass, near pairs,
+ * and the estimate of their errors.
  */
 public final class Evaluation {
   private final Kernel kernel;
@@ -18,16 +20,20 @@ public final class Evaluation {
   private final List<Pairing> pairings = new ArrayList<>();
   private final BitSet singular = new BitSet();
   private final double[][] deferredLocals;
+  private final BoxErrors boxErrors;
   private int highestOrder;
 
   public Evaluation(Kernel kernel, Boxes targets) {
     this.kernel = kernel;
     boxes = targets;
+    boxErrors = new BoxErrors(kernel, targets);
     deferredLocals = TreePasses.none(targets.size());
   }
 
   public void add(SourceTree sources) {
-    pairings.add(new Pairing(kernel, boxes, sources));
+    if (sources.boxes.size() > 0) {
+      pairings.add(new Pairing(kernel, boxes, sources));
+    }
   }
 
   /**
@@ -68,8 +74,22 @@ public final class Evaluation {
     }
     for (Pairing pairing : pairings) {
       pairing.sumNearPairs(targets, singular);
+      pairing.estimateErrors(boxErrors, targets);
+    }
+    // Whatever the estimate missed, a term errs in proportion to itself.
+    double share = anyNear ? NearErrors.share(kernel, 1) : 0;
+    for (int i = 0; anyNear && i < targets.size(); i++) {
+      targets.addErrors(
+          i,
+          share * Norms.ofVector(targets.electric, i),
+          share * Norms.ofVector(targets.magnetic, i));
     }
     return targets;
+  }
+
+  /** The estimated errors of E and H that all targets of a box have, beside those in the cloud. */
+  public double[] boxErrors() {
+    return boxErrors.errors;
   }
 
   /** By box: the local expansions that {@link #run} left to the caller. */

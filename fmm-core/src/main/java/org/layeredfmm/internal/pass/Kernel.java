@@ -10,8 +10,6 @@ import org.layeredfmm.internal.tree.Grid;
 
 /** The physics of one interaction: how near pairs are summed and how M2L is done. */
 public interface Kernel extends Coupling {
-  /** Waves that lose more than this many nepers, a factor of 4e-44, are left out. */
-  double REACH = 100;
 
   /** Sums the points of two boxes pair by pair. */
   interface NearSum {
@@ -33,6 +31,9 @@ public interface Kernel extends Coupling {
     /** The order of the regular part between two boxes; 0 if their pairs are to be summed whole. */
     int order(Offset offset, double pairs);
 
+    /** The error of the two parts together, relative to the field between the boxes. */
+    double error(Offset offset);
+
     NearSum singularPart(TargetCloud targets, SourceCloud sources, boolean mutual);
 
     FarSum regularPart();
@@ -49,6 +50,12 @@ public interface Kernel extends Coupling {
   NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual);
 
   FarSum farSum();
+
+  /** The size of a unit dipole's field, for estimating errors. */
+  PairSizes pairSizes();
+
+  /** The accuracy of a near pair apart from rounding, relative to its field. */
+  double nearTolerance();
 
   /** How near pairs can be split, if at all. */
   default @Nullable Split split() {
@@ -73,6 +80,11 @@ public interface Kernel extends Coupling {
   @Override
   default int jointOrder(int level, double ratio) {
     return targetBasis().truncations().get(level).jointOrder(ratio);
+  }
+
+  @Override
+  default boolean hasExpansions() {
+    return targetBasis().truncations().get(grid().depth()).isUsable();
   }
 
   @Override

@@ -21,12 +21,18 @@ final class Pairing {
     double[] of(int box);
   }
 
+  @FunctionalInterface
+  private interface PairAction {
+    void apply(int target, int source);
+  }
+
   private final Kernel kernel;
   private final Boxes boxes;
   private final SourceTree sources;
   private final boolean mutual;
   private final Kernel.@Nullable Split split;
   private final BoxPairs far;
+  private final BoxPairs dropped;
   private final BoxPairs whole = new BoxPairs();
 
   /** The near pairs that are split, and the translations of their regular parts. */
@@ -46,6 +52,7 @@ final class Pairing {
       throw new IllegalStateException("a parcel lacks boxes that its request named");
     }
     far = pairs.translated.sortByTarget();
+    dropped = pairs.negligible;
     BoxPairs near = pairs.near.sortByTarget();
     for (int pair = 0; pair < near.size(); pair++) {
       addNear(near.target(pair), near.source(pair));
@@ -130,6 +137,37 @@ final class Pairing {
         (int) Traversal.offset(mirrored, boxes, target, sources.boxes, source, 1),
         (int) Traversal.offset(mirrored, boxes, target, sources.boxes, source, 2),
         mirrored ? (int) boxes.index(target, 2) : 0);
+  }
+
+  /**
+   * Adds the estimated errors of all pairs to their boxes or, where they touch, to their targets.
+   */
+  void estimateErrors(BoxErrors errors, TargetCloud targets) {
+    for (int pair = 0; pair < far.size(); pair++) {
+      errors.addTranslation(
+          far.target(pair), sources, far.source(pair), offset(far.target(pair), far.source(pair)));
+    }
+    for (int pair = 0; split != null && pair < regular.size(); pair++) {
+      Offset offset = offset(regular.target(pair), regular.source(pair));
+      errors.addAtCentres(
+          regular.target(pair), sources, regular.source(pair), offset, split.error(offset));
+    }
+    if (hasNearPairs() || dropped.size() > 0) {
+      NearErrors near = new NearErrors(errors, sources);
+      eachWay(dropped, near::addDropped);
+      eachWay(whole, near::addNear);
+      eachWay(singular, near::addNear);
+      near.finish(targets);
+    }
+  }
+
+  private void eachWay(BoxPairs pairs, PairAction action) {
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      action.apply(pairs.target(pair), pairs.source(pair));
+      if (mutual && pairs.target(pair) != pairs.source(pair)) {
+        action.apply(pairs.source(pair), pairs.target(pair));
+      }
+    }
   }
 
   /** Adds the near pairs' fields, and marks the targets at which an infinite term was left out. */

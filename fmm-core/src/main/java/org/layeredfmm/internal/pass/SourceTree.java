@@ -2,21 +2,39 @@ package org.layeredfmm.internal.pass;
 
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.Octree;
 
 /**
  * Sources as an evaluation sees them. A box that is translated either brings its multipole
  * expansion or has its points in the cloud; so has every box of a near pair.
  */
 public final class SourceTree {
+  /** No sources. */
+  public static final SourceTree EMPTY =
+      whole(
+          Octree.empty().boxes,
+          new SourceCloud(
+              new double[0], new double[0], new double[0], new double[0], new double[0]));
+
   public final Boxes boxes;
   public final SourceCloud cloud;
 
   /** By box; empty where none is given. */
   public final double[][] multipoles;
 
-  public SourceTree(Boxes boxes, SourceCloud cloud, double[][] multipoles) {
+  /** See {@link BoxStrengths}. */
+  public final double[] strengths;
+
+  public SourceTree(Boxes boxes, SourceCloud cloud, double[][] multipoles, double[] strengths) {
     this.boxes = boxes;
     this.cloud = cloud;
     this.multipoles = multipoles;
+    this.strengths = strengths;
+  }
+
+  /** A tree that has all of its points, and no expansion yet. */
+  public static SourceTree whole(Boxes boxes, SourceCloud cloud) {
+    return new SourceTree(
+        boxes, cloud, TreePasses.none(boxes.size()), BoxStrengths.of(boxes, cloud));
   }
 }

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
+import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.model.Complex;
 
@@ -46,6 +47,7 @@ public abstract class TiledSum implements Kernel.NearSum {
 
   private void flush() {
     if (count > 0) {
+      Interruption.check();
       int padded = count;
       while (padded % Simd.LANES != 0) {
         members[padded++] = members[0];

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.Interruption;
 
 /** Hands translations to a kernel sorted by operator and, within one, from high order to low. */
 final class TranslationQueue {
@@ -47,6 +48,7 @@ final class TranslationQueue {
   private void drain() {
     Arrays.sort(keys, 0, size);
     for (int k = 0; k < size; k++) {
+      Interruption.check();
       int i = (int) keys[k] & ((1 << INDEX_BITS) - 1);
       int order = ORDER_MASK - ((int) (keys[k] >> INDEX_BITS) & ORDER_MASK);
       sum.add(offsets[i], order, multipoles[i], locals[i]);

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Shift;
@@ -186,6 +187,7 @@ public final class TreePasses {
     if (expansions[box].length == 0) {
       return;
     }
+    Interruption.check();
     int start = boxes.start(box);
     for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
       if (expansions[child].length > 0) {

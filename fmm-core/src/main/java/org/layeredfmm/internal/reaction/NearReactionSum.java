@@ -2,13 +2,10 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -20,9 +17,9 @@ import org.layeredfmm.internal.near.PolarSeries;
 import org.layeredfmm.internal.pass.Kernel;
 
 /**
- * The near pairs of one component. Blocks of pairs are grouped by their reach, which also sets
- * their tolerance. A group that is large enough to pay for a polar series takes one if it
- * converges; all other pairs go to the patches.
+ * The near pairs of one component. Blocks of pairs are grouped by their reach. A group that is
+ * large enough to pay for a polar series takes one if it converges; all other pairs go to the
+ * patches.
  */
 final class NearReactionSum implements Kernel.NearSum {
   /** Patches take about as long for this many pairs as a fit does. */
@@ -40,19 +37,16 @@ final class NearReactionSum implements Kernel.NearSum {
   }
 
   private final ReactionComponent component;
-  private final DoubleFunction<NearTables> tablesByReach;
+  private final NearTables tables;
   private final TargetCloud targets;
   private final SourceCloud sources;
   private final PolarChart chart;
   private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
 
   NearReactionSum(
-      ReactionComponent component,
-      DoubleFunction<NearTables> tablesByReach,
-      TargetCloud targets,
-      SourceCloud sources) {
+      ReactionComponent component, NearTables tables, TargetCloud targets, SourceCloud sources) {
     this.component = component;
-    this.tablesByReach = tablesByReach;
+    this.tables = tables;
     this.targets = targets;
     this.sources = sources;
     chart = PolarChart.of(component, targets.z, sources.z);
@@ -98,14 +92,11 @@ final class NearReactionSum implements Kernel.NearSum {
 
   @Override
   public BitSet finish() {
-    Map<NearTables, PatchSum> patchSums = new LinkedHashMap<>();
+    PatchSum patches = openPatches();
     Optional<PolarSeries> series = Optional.empty();
     for (double reach : byReach.descendingKeySet()) {
-      NearTables tables = tablesByReach.apply(reach);
-      PatchSum patches = patchSums.computeIfAbsent(tables, this::openPatches);
-      series =
-          choose(
-              tables, reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
+
+      series = choose(reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
       List<Block> blocks = byReach.getOrDefault(reach, List.of());
       if (series.isPresent()) {
         PolarSum sum = new PolarSum(series.get(), targets, sources, patches);
@@ -115,17 +106,12 @@ final class NearReactionSum implements Kernel.NearSum {
         blocks.forEach(b -> patches.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
       }
     }
-    BitSet singular = new BitSet();
-    for (PatchSum patches : patchSums.values()) {
-      patches.finish();
-      singular.or(patches.singularTargets());
-    }
-    return singular;
+    patches.finish();
+    return patches.singularTargets();
   }
 
   /** A series of this reach where that pays, or else the wider one. */
-  private Optional<PolarSeries> choose(
-      NearTables tables, double reach, Optional<PolarSeries> wider) {
+  private Optional<PolarSeries> choose(double reach, Optional<PolarSeries> wider) {
     boolean pays =
         wider.isPresent()
             ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
@@ -133,7 +119,7 @@ final class NearReactionSum implements Kernel.NearSum {
     return pays ? tables.polar(chart.upTo(reach)).or(() -> wider) : wider;
   }
 
-  private PatchSum openPatches(NearTables tables) {
+  private PatchSum openPatches() {
     return tables.open(
         component,
         targets.x,

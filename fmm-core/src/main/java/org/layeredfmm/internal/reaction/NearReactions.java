@@ -2,84 +2,56 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
-import org.layeredfmm.model.Method;
-import org.layeredfmm.model.Settings;
+import org.layeredfmm.internal.tree.Grid;
+import org.layeredfmm.model.FieldSet;
 
-/** A job's interpolation tables for near reaction pairs, by accuracy. */
+/** The interpolation tables for near reaction pairs, at one accuracy. */
 public final class NearReactions {
-  /** The tables' share of a term's tolerance, in the FMM and in the direct sum. */
-  private static final double FMM_SHARE = 0.5;
-
-  private static final double DIRECT_SHARE = 1e-3;
-
-  /** Rounding keeps interpolation from doing better. */
-  private static final double FINEST = 1e-12;
-
-  private final Sommerfeld sommerfeld;
-  private final Settings settings;
-  private final boolean electric;
-  private final boolean magnetic;
-  private final Map<Double, NearTables> tables = new ConcurrentHashMap<>();
+  private final List<FieldCoupling> couplings;
+  private final double tolerance;
+  private final NearTables tables;
 
   /** Prepares for sources with electric moments, magnetic ones or both. */
   public NearReactions(
-      Sommerfeld sommerfeld, Settings settings, boolean electric, boolean magnetic) {
-    this.electric = electric;
-    this.magnetic = magnetic;
-    this.sommerfeld = sommerfeld;
-    this.settings = settings;
+      Sommerfeld sommerfeld,
+      double tolerance,
+      FieldSet fields,
+      boolean electric,
+      boolean magnetic) {
+    this.tolerance = tolerance;
+    couplings =
+        FieldCoupling.between(electric, magnetic, fields.hasElectric(), fields.hasMagnetic());
+    tables =
+        new NearTables(
+            sommerfeld, tolerance, electric, magnetic, fields.hasElectric(), fields.hasMagnetic());
   }
 
   /** By level, the nanoseconds for one pair between boxes that touch. */
   public double[] pairCosts(
-      ReactionComponent component, Basis basis, double[] targetHeights, double[] sourceHeights) {
-    double[] costs = new double[basis.grid().depth() + 1];
-
+      ReactionComponent component, Grid grid, double[] targetHeights, double[] sourceHeights) {
+    double[] costs = new double[grid.depth() + 1];
     Arrays.setAll(
         costs,
-        level -> {
-          double reach = 3 * basis.grid().side(level);
-          return tables(basis.tolerance(reach))
-              .pairCost(component, targetHeights, sourceHeights, reach);
-        });
+        level -> tables.pairCost(component, targetHeights, sourceHeights, 3 * grid.side(level)));
     return costs;
   }
 
   List<FieldCoupling> couplings() {
-    return FieldCoupling.between(
-        electric, magnetic, settings.fields().hasElectric(), settings.fields().hasMagnetic());
+    return couplings;
   }
 
-  Kernel.NearSum open(
-      ReactionComponent component, Basis basis, TargetCloud targets, SourceCloud sources) {
-    return new NearReactionSum(
-        component, reach -> tables(basis.tolerance(reach)), targets, sources);
+  double tolerance() {
+    return tolerance;
   }
 
-  private NearTables tables(double termTolerance) {
-    double tolerance =
-        Math.max(
-            FINEST,
-            termTolerance * (settings.method() == Method.DIRECT ? DIRECT_SHARE : FMM_SHARE));
-    return tables.computeIfAbsent(
-        tolerance,
-        absent ->
-            new NearTables(
-                sommerfeld,
-                tolerance,
-                electric,
-                magnetic,
-                settings.fields().hasElectric(),
-                settings.fields().hasMagnetic()));
+  Kernel.NearSum open(ReactionComponent component, TargetCloud targets, SourceCloud sources) {
+    return new NearReactionSum(component, tables, targets, sources);
   }
 }

@@ -6,6 +6,7 @@ import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.PairSizes;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -35,18 +36,28 @@ public final class ReactionKernel implements Kernel {
   private final ReactionOperators operators;
   private final NearReactions near;
   private final double[] pairCosts;
+  private final double range;
+  private final double reach;
   private final double gap;
   private final double gapLoss;
   private final double leastLoss;
 
-  /** {@code pairCosts} has the time for a near pair at each level, in nanoseconds. */
+  /**
+   * @param pairCosts the time for a near pair at each level, in nanoseconds
+   * @param range the largest horizontal distance between two points
+   * @param reach the nepers after which a wave is left out
+   */
   public ReactionKernel(
       ReactionComponent component,
       Sommerfeld sommerfeld,
       NearReactions near,
       Basis targets,
       Basis sources,
-      double[] pairCosts) {
+      double[] pairCosts,
+      double range,
+      double reach) {
+    this.range = range;
+    this.reach = reach;
     this.component = component;
     this.near = near;
     this.pairCosts = pairCosts;
@@ -95,7 +106,7 @@ public final class ReactionKernel implements Kernel {
   /** Sideways a wave may travel in any layer, so only the vertical path loses for certain. */
   @Override
   public boolean isOutOfReach(double horizontal, double vertical) {
-    return gapLoss + leastLoss * (vertical - gap) > REACH;
+    return gapLoss + leastLoss * (vertical - gap) > reach;
   }
 
   @Override
@@ -126,11 +137,21 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual) {
-    return near.open(component, operators.targets(), targets, sources);
+    return near.open(component, targets, sources);
   }
 
   @Override
   public FarSum farSum() {
     return new ReactionTranslator(operators);
+  }
+
+  @Override
+  public PairSizes pairSizes() {
+    return new ReactionPairSizes(operators, range);
+  }
+
+  @Override
+  public double nearTolerance() {
+    return near.tolerance();
   }
 }

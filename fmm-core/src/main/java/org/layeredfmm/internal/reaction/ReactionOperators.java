@@ -35,7 +35,8 @@ record ReactionOperators(
     }
   }
 
-  private record IntegralsKey(ReactionComponent component, Case where, int order) {}
+  private record IntegralsKey(
+      ReactionComponent component, Case where, int order, double tolerance, FieldCoupling first) {}
 
   private record SeriesKey(Scale scale, ChebyshevScale chebyshev, int order, boolean source) {}
 
@@ -45,7 +46,7 @@ record ReactionOperators(
     return targets
         .cache()
         .get(
-            new IntegralsKey(component, where, built),
+            new IntegralsKey(component, where, built, targets.tolerance(), couplings.get(0)),
             Integrals.class,
             () -> integrate(where, built));
   }
@@ -83,7 +84,7 @@ record ReactionOperators(
             side * Math.sqrt(where.rhoSquared),
             side * (where.targetRow + 0.5),
             side * (where.sourceRow + 0.5));
-    double tolerance = targets.tolerance(offset.rho() + side);
+    double tolerance = targets.tolerance();
     Nodes nodes =
         sommerfeld.rule(
             component,

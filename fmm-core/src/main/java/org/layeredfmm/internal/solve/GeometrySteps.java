@@ -2,16 +2,19 @@ package org.layeredfmm.internal.solve;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.accuracy.MomentKinds;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.exchange.Needs;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.layout.Census;
 import org.layeredfmm.internal.layout.KeySample;
 import org.layeredfmm.internal.layout.Layout;
@@ -21,7 +24,8 @@ import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
-import org.layeredfmm.internal.terms.LayerView;
+import org.layeredfmm.internal.terms.ByView;
+import org.layeredfmm.internal.terms.FieldTerms;
 import org.layeredfmm.internal.terms.Scene;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
@@ -29,23 +33,31 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 
 /**
- * The steps of a solve, in the order in which an engine calls them. Each is a pure function of its
- * arguments and may run on any thread or machine.
+ * The steps of a solve that depend on the points alone, in the order in which an engine calls them.
+ * Each is a pure function of its arguments and may run on any thread or machine.
  *
  * <ol>
  *   <li>{@link #newSample}, {@link #layout}: cut the points into partitions.
- *   <li>{@link #block}, {@link #outline}: build trees, and tell the other partitions their tops.
- *   <li>The steps of a {@link #solver}.
+ *   <li>{@link #block}: build a partition's trees. {@link Outline#of} tells the others their tops.
  * </ol>
  *
- * <p>A plan keeps the results of the first two. Operator tables stay with the job's copy in a JVM.
+ * <p>A plan keeps their results. With moments, {@link Passes} then calls for one or more passes of
+ * {@link #fieldSteps}, whose tables stay with this object's copy in each JVM.
  */
 public final class GeometrySteps implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Scene scene;
+  /** Each keeps near tables of its own. A solve seldom takes more passes than this. */
+  private static final int KEPT_PASSES = 4;
+
+  final Scene scene;
+  final boolean sourcesAreTargets;
   private final Partitioner partitioner;
-  private transient @Nullable Map<MomentKinds, FieldSteps> solvers;
+  private transient @Nullable Kept tables;
+
+  /** What the passes keep in one JVM. The map is in the order of their last use. */
+  private record Kept(
+      Sommerfeld sommerfeld, OperatorCache operators, Map<Pass, FieldSteps> passes) {}
 
   /**
    * @param targets null if the sources are the targets
@@ -58,6 +70,7 @@ public final class GeometrySteps implements Serializable {
       @Nullable Census targets,
       Resources resources) {
     scene = new Scene(medium, settings, sources, targets == null ? sources : targets);
+    sourcesAreTargets = targets == null;
     long[] counts =
         LongStream.concat(
                 Arrays.stream(sources.counts()),
@@ -72,20 +85,21 @@ public final class GeometrySteps implements Serializable {
     return List.of(
         Block.class,
         BlockMoments.class,
+        ByView.class,
         Outline.class,
         Request.class,
+        Needs.class,
         Parcel.class,
         Contribution.class,
+        Contribution.Deferred.class,
         BlockFields.class,
+        EstimatedFields.class,
         Octree.class,
-        Octree[].class,
         Boxes.class,
-        Boxes[].class,
         SourceTree.class,
-        SourceTree[].class,
         SourceCloud.class,
+        boolean[].class,
         int[].class,
-        int[][].class,
         long[].class,
         double[].class,
         double[][].class);
@@ -101,25 +115,40 @@ public final class GeometrySteps implements Serializable {
 
   /** Builds the trees of a partition. The same points in the same order give the same bits. */
   public Block block(Layout layout, int partition, long[] ids, double[] x, double[] y, double[] z) {
-    Octree[] trees = new Octree[LayerView.SLOTS];
-    Arrays.fill(trees, Octree.empty());
-    for (LayerView domain :
-        solver(MomentKinds.ELECTRIC).terms.domainsOf(layout.layerOf(partition))) {
-      trees[domain.slot] = domain.tree(x, y, z);
-    }
-    return new Block(layout, partition, ids, x, y, z, trees);
+    int layer = layout.layerOf(partition);
+    return new Block(
+        partition,
+        layer,
+        layout.holdsSources(partition),
+        ids,
+        x,
+        y,
+        z,
+        new ByView<>(kind -> scene.tree(layer, kind, x, y, z)));
   }
 
-  /** For a block of sources. */
-  public Outline outline(Block block) {
-    return new Outline(block);
-  }
-
-  /** The remaining steps, for these kinds of moment. */
-  public synchronized FieldSteps solver(MomentKinds kinds) {
-    if (solvers == null) {
-      solvers = new EnumMap<>(MomentKinds.class);
+  public synchronized FieldSteps fieldSteps(Pass pass) {
+    if (tables == null) {
+      tables =
+          new Kept(
+              new Sommerfeld(scene.medium),
+              new OperatorCache(),
+              new LinkedHashMap<>(16, 0.75f, true));
     }
-    return solvers.computeIfAbsent(kinds, absent -> new FieldSteps(scene, kinds));
+    FieldSteps steps = tables.passes.get(pass);
+    if (steps == null) {
+      steps =
+          pass.precision().byQuadrature()
+              ? new QuadratureSteps(scene)
+              : new MultipoleSteps(
+                  new FieldTerms(
+                      scene, pass.kinds(), pass.precision(), tables.sommerfeld, tables.operators),
+                  scene.settings.fields());
+      tables.passes.put(pass, steps);
+      if (tables.passes.size() > KEPT_PASSES) {
+        tables.passes.remove(tables.passes.keySet().iterator().next());
+      }
+    }
+    return steps;
   }
 }

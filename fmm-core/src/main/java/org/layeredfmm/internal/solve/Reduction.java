@@ -4,93 +4,101 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.layeredfmm.internal.expansion.Cloud;
+import java.util.stream.IntStream;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.terms.Block;
-import org.layeredfmm.internal.terms.FieldTerms;
 import org.layeredfmm.internal.terms.LayerView;
+import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;
 
 /** Adds up a block's contributions, always in the same order so that reruns give the same bits. */
 final class Reduction {
-  private final FieldTerms terms;
   private final Block block;
   private final FieldSet fields;
-  private final TargetCloud totals;
-  private final BitSet singular = new BitSet();
+  private final List<Contribution> contributions;
+  private final EstimatedFields totals;
 
-  private Reduction(FieldTerms terms, Block block, FieldSet fields) {
-    this.terms = terms;
+  Reduction(Block block, FieldSet fields, List<Contribution> contributions) {
     this.block = block;
     this.fields = fields;
-    totals =
-        new TargetCloud(
-            block.x(),
-            block.y(),
-            block.z(),
-            Cloud.zeros(fields.hasElectric(), block.size()),
-            Cloud.zeros(fields.hasMagnetic(), block.size()));
+    this.contributions =
+        contributions.stream().sorted(Comparator.comparingInt(Contribution::interaction)).toList();
+    totals = EstimatedFields.zeros(fields, block.size());
+    this.contributions.forEach(each -> totals.add(each.points(), each.fields()));
   }
 
-  static BlockFields of(
-      FieldTerms terms, Block block, FieldSet fields, List<Contribution> contributions) {
-    Reduction sum = new Reduction(terms, block, fields);
-    for (int slot = 0; slot < LayerView.SLOTS; slot++) {
-      int here = slot;
-      List<Contribution> ofSlot =
-          contributions.stream()
-              .filter(each -> terms.interactions.get(each.interaction()).targetSlot == here)
-              .sorted(Comparator.comparingInt(Contribution::interaction))
-              .toList();
-      ofSlot.forEach(each -> sum.addFields(here, each));
-      sum.passDown(slot, ofSlot);
-    }
-    sum.requireFinite(sum.totals.electric);
-    sum.requireFinite(sum.totals.magnetic);
-    return new BlockFields(
-        fields.hasElectric() ? sum.totals.electric : null,
-        fields.hasMagnetic() ? sum.totals.magnetic : null,
-        sum.singular.cardinality(),
-        contributions.stream().mapToInt(each -> each.highestOrder).max().orElse(0));
+  List<Contribution> contributions() {
+    return contributions;
   }
 
-  private void addFields(int slot, Contribution contribution) {
-    int[] order = block.trees[slot].order;
-    int[] points = Arrays.stream(contribution.positions).map(position -> order[position]).toArray();
-    terms
-        .domain(block.layer(), slot)
-        .addFields(points, contribution.electric, contribution.magnetic, totals);
-    Arrays.stream(contribution.singular).forEach(position -> singular.set(order[position]));
+  /** Adds what the contributions left at the boxes of one tree. */
+  void passDown(Octree tree, LayerView view, Basis basis, List<Contribution.Deferred> deferred) {
+    TargetCloud targets = view.targets(block, tree.order, fields);
+    passLocalsDown(tree.boxes, basis, deferred, targets);
+    passErrorsDown(tree.boxes, deferred, targets);
+    totals.add(tree.order, view.fields(targets, IntStream.range(0, targets.size()).toArray()));
   }
 
-  private void passDown(int slot, List<Contribution> contributions) {
-    if (contributions.stream().allMatch(each -> each.boxes.length == 0)) {
-      return;
-    }
-    Octree tree = block.trees[slot];
-    int[] wanted = new int[tree.boxes.size()];
-    for (Contribution each : contributions) {
-      for (int i = 0; i < each.boxes.length; i++) {
-        wanted[each.boxes[i]] = Math.max(wanted[each.boxes[i]], Harmonics.order(each.locals[i]));
+  private static void passLocalsDown(
+      Boxes boxes, Basis basis, List<Contribution.Deferred> deferred, TargetCloud targets) {
+    int[] wanted = new int[boxes.size()];
+    for (Contribution.Deferred each : deferred) {
+      for (int i = 0; i < each.boxes().length; i++) {
+        wanted[each.boxes()[i]] =
+            Math.max(wanted[each.boxes()[i]], Harmonics.order(each.locals()[i]));
       }
     }
-    LayerView domain = terms.domain(block.layer(), slot);
-    TreePasses pass = TreePasses.forLocals(domain.basis, tree.boxes, wanted);
-    for (Contribution each : contributions) {
-      for (int i = 0; i < each.boxes.length; i++) {
-        double[] sum = pass.local(each.boxes[i]);
-        for (int at = 0; at < each.locals[i].length; at++) {
-          sum[at] += each.locals[i][at];
+    TreePasses pass = TreePasses.forLocals(basis, boxes, wanted);
+    for (Contribution.Deferred each : deferred) {
+      for (int i = 0; i < each.boxes().length; i++) {
+        double[] sum = pass.local(each.boxes()[i]);
+        for (int at = 0; at < each.locals()[i].length; at++) {
+          sum[at] += each.locals()[i][at];
         }
       }
     }
-    TargetCloud targets = domain.targets(block, fields);
     pass.downward(targets);
-    domain.addFields(tree.order, targets.electric, targets.magnetic, totals);
+  }
+
+  private static void passErrorsDown(
+      Boxes boxes, List<Contribution.Deferred> deferred, TargetCloud targets) {
+    double[] errors = new double[2 * boxes.size()];
+    for (Contribution.Deferred each : deferred) {
+      for (int i = 0; i < each.boxes().length; i++) {
+        addErrors(each.errors(), i, errors, each.boxes()[i]);
+      }
+    }
+    for (int box = 0; box < boxes.size(); box++) {
+      for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
+        addErrors(errors, box, errors, child);
+      }
+      for (int i = boxes.start(box); boxes.childCount(box) == 0 && i < boxes.end(box); i++) {
+        addErrors(errors, box, targets.errors, i);
+      }
+    }
+  }
+
+  private static void addErrors(double[] errors, int from, double[] sums, int to) {
+    sums[2 * to] = Norms.add(sums[2 * to], errors[2 * from]);
+    sums[2 * to + 1] = Norms.add(sums[2 * to + 1], errors[2 * from + 1]);
+  }
+
+  BlockFields finish() {
+    requireFinite(totals.electric());
+    requireFinite(totals.magnetic());
+    BitSet singular = new BitSet();
+    contributions.forEach(each -> Arrays.stream(each.singular()).forEach(singular::set));
+    return new BlockFields(
+        totals,
+        singular.cardinality(),
+        contributions.stream().mapToInt(Contribution::highestOrder).max().orElse(0));
   }
 
   private void requireFinite(double[] field) {

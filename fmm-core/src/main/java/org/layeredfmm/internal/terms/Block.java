@@ -1,73 +1,56 @@
 package org.layeredfmm.internal.terms;
 
-import org.layeredfmm.internal.layout.Layout;
+import java.util.Arrays;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
 
-/** The points of one partition and their trees. It depends on geometry alone. */
-public final class Block {
-  /** By {@link LayerView#slot}; without boxes where the job has no use for one. */
-  public final Octree[] trees;
-
-  public final boolean holdsSources;
-
-  private final int partition;
-  private final int layer;
-  private final long[] ids;
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
-
-  public Block(
-      Layout layout,
-      int partition,
-      long[] ids,
-      double[] x,
-      double[] y,
-      double[] z,
-      Octree[] trees) {
-    this.partition = partition;
-    this.ids = ids;
-    this.x = x;
-    this.y = y;
-    this.z = z;
-    this.trees = trees;
-    layer = layout.layerOf(partition);
-    holdsSources = layout.holdsSources(partition);
-  }
-
-  /** The top of one tree: a few hundred boxes, or fewer. */
-  public Boxes top(int slot) {
-    Boxes boxes = trees[slot].boxes;
-    int largestLeaf = Math.max(32, Math.min(1024, size() / 64));
-    return boxes.pruned(box -> boxes.count(box) > largestLeaf);
-  }
-
-  public int partition() {
-    return partition;
-  }
-
-  public int layer() {
-    return layer;
-  }
-
+/**
+ * The points of one partition and their trees. It depends on geometry alone.
+ *
+ * @param holdsSources whether these are sources, which may be the targets too
+ * @param trees without boxes where no term uses that view
+ */
+public record Block(
+    int partition,
+    int layer,
+    boolean holdsSources,
+    long[] ids,
+    double[] x,
+    double[] y,
+    double[] z,
+    ByView<Octree> trees) {
   public int size() {
     return ids.length;
   }
 
-  public long[] ids() {
-    return ids;
+  public Octree tree(ViewKind kind) {
+    return trees.get(kind);
   }
 
-  public double[] x() {
-    return x;
+  /** The top of one tree: a few hundred boxes, or a few thousand. */
+  public Boxes top(ViewKind kind) {
+    Boxes boxes = tree(kind).boxes;
+    int largestLeaf = Math.max(32, Math.min(1024, size() / 64));
+    return boxes.pruned(box -> boxes.count(box) > largestLeaf);
   }
 
-  public double[] y() {
-    return y;
+  /** Some of the points, in ascending order, as the targets of a later pass. */
+  public Block targets(int[] points) {
+    if (points.length == size()) {
+      return this;
+    }
+    return new Block(
+        partition,
+        layer,
+        false,
+        Arrays.stream(points).mapToLong(i -> ids[i]).toArray(),
+        select(x, points),
+        select(y, points),
+        select(z, points),
+        new ByView<>(kind -> tree(kind).restrictedTo(points)));
   }
 
-  public double[] z() {
-    return z;
+  private static double[] select(double[] values, int[] points) {
+    return Arrays.stream(points).mapToDouble(i -> values[i]).toArray();
   }
 }

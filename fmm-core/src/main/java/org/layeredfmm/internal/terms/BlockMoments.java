@@ -1,16 +1,10 @@
 package org.layeredfmm.internal.terms;
 
-import org.jspecify.annotations.Nullable;
-
-/** The moments of a block's sources, six doubles each and in the block's order. */
-public final class BlockMoments {
-  /** Empty where the sources have no moments of that kind. */
-  public final double[] electric;
-
-  public final double[] magnetic;
-
-  public BlockMoments(double @Nullable [] electric, double @Nullable [] magnetic) {
-    this.electric = electric == null ? new double[0] : electric;
-    this.magnetic = magnetic == null ? new double[0] : magnetic;
-  }
+/**
+ * The moments of a block's sources, six doubles each and in the block's order. An array is empty
+ * where there are no moments of that kind.
+ */
+public record BlockMoments(double[] electric, double[] magnetic) {
+  /** For targets, and for sources that have not been given moments yet. */
+  public static final BlockMoments NONE = new BlockMoments(new double[0], new double[0]);
 }

@@ -1,140 +1,154 @@
 package org.layeredfmm.internal.terms;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.accuracy.MomentKinds;
+import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.green.Wall;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.reaction.NearReactions;
 import org.layeredfmm.internal.reaction.ReactionKernel;
-import org.layeredfmm.internal.tree.Grid;
-import org.layeredfmm.internal.tree.Octree;
-import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.FieldSet;
-import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
-import org.layeredfmm.model.Part;
 
 /**
- * The field as a sum of interactions, with the kernel of each and the domains they act between. The
- * direct method is the same sum on trees of one box that allow no expansion.
+ * The field as a sum of interactions at one precision, with the kernel of each and the views they
+ * act between. The direct method is the same sum with bases that allow no expansion.
  */
 public final class FieldTerms {
-  public final List<Interaction> interactions;
+  private record Place(int layer, ViewKind kind) {}
 
   private final Scene scene;
-  private final MomentKinds kinds;
-  private final Medium medium;
-  private final boolean direct;
-  private final OperatorCache cache = new OperatorCache();
-  private final @Nullable LayerView[][] domains;
+  private final Precision precision;
+  private final OperatorCache cache;
+  private final Map<Place, Basis> bases = new HashMap<>();
+  private final List<ByView<LayerView>> views = new ArrayList<>();
+  private final List<Interaction> interactions = new ArrayList<>();
   private final List<Kernel> kernels = new ArrayList<>();
 
-  public FieldTerms(Scene scene, MomentKinds kinds) {
-    this.kinds = kinds;
+  /** The quadratures and the cache may serve other kinds of moment and other precisions too. */
+  public FieldTerms(
+      Scene scene,
+      MomentKinds kinds,
+      Precision precision,
+      Sommerfeld sommerfeld,
+      OperatorCache cache) {
     this.scene = scene;
-    medium = scene.medium;
-    direct = scene.settings.method() == Method.DIRECT;
-    domains = new LayerView[medium.layerCount()][LayerView.SLOTS];
-    List<Interaction> terms = new ArrayList<>();
-    if (scene.settings.part() != Part.REACTION) {
-      addFreeSpace(terms);
+    this.precision = precision;
+    this.cache = cache;
+    List<ReactionComponent> folded = new ArrayList<>();
+    for (int layer = 0; layer < scene.medium.layerCount(); layer++) {
+      Optional<ReactionComponent> echo = scene.echoOfWall(layer);
+      echo.ifPresent(folded::add);
+      addViews(layer, echo.flatMap(ReactionComponent::wall));
+      if (scene.hasFreeSpace(layer)) {
+        addFreeSpace(layer, kinds == MomentKinds.ELECTRIC && scene.settings.fields() == FieldSet.E);
+      }
     }
-    addReactions(terms);
-    interactions = Collections.unmodifiableList(terms);
+    NearReactions near =
+        new NearReactions(
+            sommerfeld,
+            precision.pairs(),
+            scene.settings.fields(),
+            kinds.hasElectric(),
+            kinds.hasMagnetic());
+    for (ReactionComponent component : scene.components) {
+      addReaction(
+          folded.contains(component) ? component.withoutImage() : component, sommerfeld, near);
+    }
+  }
+
+  public List<Interaction> interactions() {
+    return Collections.unmodifiableList(interactions);
   }
 
   public Kernel kernel(Interaction interaction) {
     return kernels.get(interaction.index());
   }
 
-  public LayerView domain(int layer, int slot) {
-    return Objects.requireNonNull(domains[layer][slot]);
+  public LayerView view(int layer, ViewKind kind) {
+    return views.get(layer).get(kind);
   }
 
-  public List<LayerView> domainsOf(int layer) {
-    return Arrays.stream(domains[layer]).filter(Objects::nonNull).toList();
+  /** For a view that some interaction uses. */
+  public Basis basis(int layer, ViewKind kind) {
+    return Objects.requireNonNull(bases.get(new Place(layer, kind)));
   }
 
-  private void addFreeSpace(List<Interaction> terms) {
-    for (int layer = 0; layer < medium.layerCount(); layer++) {
-      if (scene.sources.count(layer) > 0 && scene.targets.count(layer) > 0) {
-        Complex k = medium.wavenumber(layer);
-        Basis basis = basis(layer, scene.volumeGrids[layer], k::times, FreeSpaceKernel.LARGEST_BOX);
-        Octree.LeafRule rule = (level, row, count) -> direct || count <= FreeSpaceKernel.LEAF_SIZE;
-        LayerView domain =
-            new LayerView(layer, LayerView.VOLUME, basis, z -> z, rule, medium.convention());
-        domains[layer][LayerView.VOLUME] = domain;
-        terms.add(new Interaction(terms.size(), "free space " + layer, domain, domain));
-        kernels.add(
-            new FreeSpaceKernel(
-                basis, kinds == MomentKinds.ELECTRIC && scene.settings.fields() == FieldSet.E));
-      }
-    }
+  private void addViews(int layer, Optional<Wall> wall) {
+    views.add(
+        new ByView<>(
+            kind ->
+                new LayerView(
+                    scene.medium, layer, kind, kind == ViewKind.VOLUME ? wall : Optional.empty())));
   }
 
-  private void addReactions(List<Interaction> terms) {
-    Sommerfeld sommerfeld = new Sommerfeld(medium);
-    NearReactions near =
-        new NearReactions(sommerfeld, scene.settings, kinds.hasElectric(), kinds.hasMagnetic());
-    for (ReactionComponent component : scene.components) {
-      LayerView targets = surfaceDomain(component.target(), component);
-      LayerView sources = surfaceDomain(component.source(), component);
-      terms.add(new Interaction(terms.size(), component.name(), targets, sources));
-      double[] pairCosts =
-          near.pairCosts(
-              component,
-              targets.basis,
-              scene.heights(scene.targets, component.target()),
-              scene.heights(scene.sources, component.source()));
-      kernels.add(
-          new ReactionKernel(component, sommerfeld, near, targets.basis, sources.basis, pairCosts));
-    }
+  private void addFreeSpace(int layer, boolean onlyElectric) {
+    Place place = new Place(layer, ViewKind.VOLUME);
+    Basis basis = bases.computeIfAbsent(place, this::newBasis);
+    add(
+        "free space " + layer,
+        place,
+        place,
+        new FreeSpaceKernel(basis, onlyElectric, precision.pairs(), precision.reach()));
   }
 
-  private LayerView surfaceDomain(Surface surface, ReactionComponent any) {
-    int layer = surface.layer();
-    int slot = surface.isMirrored() ? LayerView.TOP : LayerView.BOTTOM;
-    if (domains[layer][slot] == null) {
-      Grid grid = scene.surfaceGrid;
-      DoubleFunction<Complex> size =
-          side -> ReactionKernel.electricalSize(any, medium.wavenumber(layer), side);
-      Basis basis = basis(layer, grid, size, ReactionKernel.LARGEST_BOX);
-      Octree.LeafRule rule =
-          (level, row, count) ->
-              direct || ReactionKernel.isLeaf(basis.truncations().get(level).size(), row, count);
-      domains[layer][slot] =
-          new LayerView(
-              layer, slot, basis, z -> surface.height(medium, z), rule, medium.convention());
-    }
-    return domain(layer, slot);
+  private void addReaction(ReactionComponent component, Sommerfeld sommerfeld, NearReactions near) {
+    Place to = new Place(component.target().layer(), ViewKind.of(component.target()));
+    Place from = new Place(component.source().layer(), ViewKind.of(component.source()));
+    Basis targets = bases.computeIfAbsent(to, this::newBasis);
+    Basis sources = bases.computeIfAbsent(from, this::newBasis);
+    double[] pairCosts =
+        near.pairCosts(
+            component,
+            targets.grid(),
+            scene.targets.heights(scene.medium, component.target()),
+            scene.sources.heights(scene.medium, component.source()));
+    double range = Math.hypot(scene.bounds.extent(0), scene.bounds.extent(1));
+    add(
+        component.name(),
+        to,
+        from,
+        new ReactionKernel(
+            component, sommerfeld, near, targets, sources, pairCosts, range, precision.reach()));
   }
 
-  /** {@code size} gives the electrical size of a box by its side. */
-  private Basis basis(int layer, Grid grid, DoubleFunction<Complex> size, double largestBox) {
+  private void add(String name, Place to, Place from, Kernel kernel) {
+    interactions.add(
+        new Interaction(interactions.size(), name, to.layer, to.kind, from.layer, from.kind));
+    kernels.add(kernel);
+  }
+
+  private Basis newBasis(Place place) {
+    boolean direct = scene.settings.method() == Method.DIRECT;
+    double largestBox =
+        place.kind == ViewKind.VOLUME ? FreeSpaceKernel.LARGEST_BOX : ReactionKernel.LARGEST_BOX;
     List<Truncation> truncations =
-        IntStream.rangeClosed(0, grid.depth())
-            .mapToObj(
-                level ->
+        scene.electricalSizes(place.layer, place.kind).stream()
+            .map(
+                size ->
                     new Truncation(
-                        size.apply(grid.side(level)),
+                        size,
                         direct ? 0 : largestBox,
-                        sides -> scene.cancellation.termTolerance(kinds, sides * grid.side(level)),
+                        precision.translations(),
                         direct ? OptionalInt.empty() : scene.settings.order()))
             .toList();
-    return new Basis(grid, medium.wavenumber(layer), medium.impedance(layer), truncations, cache);
+    return new Basis(
+        scene.grid(place.layer, place.kind),
+        scene.medium.wavenumber(place.layer),
+        scene.medium.impedance(place.layer),
+        truncations,
+        cache);
   }
 }

@@ -1,15 +1,17 @@
 package org.layeredfmm.internal.terms;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
+import java.util.Optional;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Side;
 import org.layeredfmm.internal.green.Surface;
-import org.layeredfmm.internal.pass.Basis;
-import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.internal.green.Wall;
 import org.layeredfmm.model.Convention;
 import org.layeredfmm.model.FieldSet;
+import org.layeredfmm.model.Medium;
 
 /**
  * One view of a layer's points, with a tree in each block. The volume view serves the free-space
@@ -19,49 +21,40 @@ import org.layeredfmm.model.FieldSet;
  * <p>Every view uses e^(−iωt), so this is also where the engineering convention is conjugated.
  */
 public final class LayerView {
-  public static final int VOLUME = 0;
-  public static final int BOTTOM = 1;
-  public static final int TOP = 2;
-  public static final int SLOTS = 3;
+  /** The factors on the six numbers of an electric and of a magnetic vector. */
+  private record Factors(double[] electric, double[] magnetic) {}
 
-  public final int layer;
+  private final Medium medium;
+  private final ViewKind kind;
+  private final Surface frame;
+  private final Factors fieldFactors;
+  private final Factors momentFactors;
 
-  /** {@link #VOLUME}, {@link #BOTTOM} or {@link #TOP}. */
-  public final int slot;
-
-  public final Basis basis;
-
-  private final DoubleUnaryOperator height;
-  private final Octree.LeafRule leafRule;
-  private final double[] electricSigns = new double[6];
-  private final double[] magneticSigns = new double[6];
-
-  public LayerView(
-      int layer,
-      int slot,
-      Basis basis,
-      DoubleUnaryOperator height,
-      Octree.LeafRule leafRule,
-      Convention convention) {
-    this.layer = layer;
-    this.slot = slot;
-    this.basis = basis;
-    this.height = height;
-    this.leafRule = leafRule;
-    Surface frame = new Surface(layer, slot == TOP ? Side.TOP : Side.BOTTOM);
-    for (int part = 0; part < 6; part++) {
-      double sign = convention == Convention.ENGINEERING && part % 2 == 1 ? -1 : 1;
-      electricSigns[part] = sign * frame.electricSign(part / 2);
-      magneticSigns[part] = sign * frame.magneticSign(part / 2);
-    }
+  /** {@code wall} is that on which all sources lie, if their images are to be added to them. */
+  public LayerView(Medium medium, int layer, ViewKind kind, Optional<Wall> wall) {
+    this.medium = medium;
+    this.kind = kind;
+    frame = new Surface(layer, kind == ViewKind.TOP ? Side.TOP : Side.BOTTOM);
+    fieldFactors = new Factors(factors(false, Optional.empty()), factors(true, Optional.empty()));
+    momentFactors = new Factors(factors(false, wall), factors(true, wall));
   }
 
-  public Octree tree(double[] x, double[] y, double[] z) {
-    double[] heights = new double[z.length];
-    for (int i = 0; i < z.length; i++) {
-      heights[i] = height.applyAsDouble(z[i]);
+  /** On a wall, a moment and its image cancel along some axes and double along the others. */
+  private double[] factors(boolean magnetic, Optional<Wall> wall) {
+    double[] factors = new double[6];
+    for (int part = 0; part < 6; part++) {
+      int axis = part / 2;
+      factors[part] =
+          (medium.convention() == Convention.ENGINEERING && part % 2 == 1 ? -1 : 1)
+              * (magnetic ? frame.magneticSign(axis) : frame.electricSign(axis))
+              * wall.map(each -> each.cancelsTangential(magnetic) == (axis < 2) ? 0 : 2).orElse(1);
     }
-    return Octree.build(basis.grid(), x, y, heights, leafRule);
+    return factors;
+  }
+
+  /** What stands for z in this view. */
+  double height(double z) {
+    return kind == ViewKind.VOLUME ? z : frame.height(medium, z);
   }
 
   /** The given points of a block, with their moments. */
@@ -71,25 +64,29 @@ public final class LayerView {
         at[0],
         at[1],
         at[2],
-        gather(moments.electric, electricSigns, points),
-        gather(moments.magnetic, magneticSigns, points));
+        gather(moments.electric(), momentFactors.electric, points),
+        gather(moments.magnetic(), momentFactors.magnetic, points));
   }
 
-  /** All points of a block in the tree's order, with zero fields. */
-  public TargetCloud targets(Block block, FieldSet fields) {
-    double[][] at = positions(block, block.trees[slot].order);
+  /** The given points of a block, with zero fields. */
+  public TargetCloud targets(Block block, int[] points, FieldSet fields) {
+    double[][] at = positions(block, points);
     return new TargetCloud(
         at[0],
         at[1],
         at[2],
-        Cloud.zeros(fields.hasElectric(), block.size()),
-        Cloud.zeros(fields.hasMagnetic(), block.size()));
+        Cloud.zeros(fields.hasElectric(), points.length),
+        Cloud.zeros(fields.hasMagnetic(), points.length));
   }
 
-  /** Adds fields of this view, at the given points of a block, to the block's totals. */
-  public void addFields(int[] points, double[] electric, double[] magnetic, TargetCloud totals) {
-    scatter(electric, electricSigns, points, totals.electric);
-    scatter(magnetic, magneticSigns, points, totals.magnetic);
+  /** The fields at some of these targets, in the user's frame and convention. */
+  public EstimatedFields fields(TargetCloud targets, int[] positions) {
+    double[] errors = new double[2 * positions.length];
+    Arrays.setAll(errors, at -> targets.errors[2 * positions[at / 2] + at % 2]);
+    return new EstimatedFields(
+        gather(targets.electric, fieldFactors.electric, positions),
+        gather(targets.magnetic, fieldFactors.magnetic, positions),
+        errors);
   }
 
   private double[][] positions(Block block, int[] points) {
@@ -97,26 +94,18 @@ public final class LayerView {
     for (int i = 0; i < points.length; i++) {
       at[0][i] = block.x()[points[i]];
       at[1][i] = block.y()[points[i]];
-      at[2][i] = height.applyAsDouble(block.z()[points[i]]);
+      at[2][i] = height(block.z()[points[i]]);
     }
     return at;
   }
 
-  private static double[] gather(double[] vectors, double[] signs, int[] points) {
+  private static double[] gather(double[] vectors, double[] factors, int[] points) {
     double[] gathered = new double[vectors.length == 0 ? 0 : 6 * points.length];
     for (int i = 0; 6 * i < gathered.length; i++) {
       for (int part = 0; part < 6; part++) {
-        gathered[6 * i + part] = signs[part] * vectors[6 * points[i] + part];
+        gathered[6 * i + part] = factors[part] * vectors[6 * points[i] + part];
       }
     }
     return gathered;
-  }
-
-  private static void scatter(double[] vectors, double[] signs, int[] points, double[] totals) {
-    for (int i = 0; 6 * i < vectors.length; i++) {
-      for (int part = 0; part < 6; part++) {
-        totals[6 * points[i] + part] += signs[part] * vectors[6 * i + part];
-      }
-    }
   }
 }

@@ -2,19 +2,29 @@ package org.layeredfmm.internal.terms;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.layeredfmm.internal.accuracy.Cancellation;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.layeredfmm.internal.accuracy.Limits;
+import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.layout.Census;
+import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
+import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 
-/** All that is known of a solve before any tree is built, checked against the limits. */
+/**
+ * All that is known of a solve before any tree is built, checked against the limits: which terms
+ * the field has, and on which grids their trees stand.
+ */
 public final class Scene implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -23,16 +33,17 @@ public final class Scene implements Serializable {
   public final Census sources;
   public final Census targets;
 
+  /** Of sources and targets together. */
+  public final Bounds bounds = new Bounds();
+
   /** By layer: the grid of its free-space trees. */
   public final Grid[] volumeGrids;
 
   /** The reaction components that are asked for and have both sources and targets. */
-  public final ArrayList<ReactionComponent> components = new ArrayList<>();
+  final ArrayList<ReactionComponent> components = new ArrayList<>();
 
   /** The one grid of all surface trees, with a point's height in place of z. */
-  public final Grid surfaceGrid;
-
-  public final Cancellation cancellation;
+  private final Grid surfaceGrid;
 
   public Scene(Medium medium, Settings settings, Census sources, Census targets) {
     this.medium = medium;
@@ -40,14 +51,11 @@ public final class Scene implements Serializable {
     this.sources = sources;
     this.targets = targets;
     volumeGrids = new Grid[medium.layerCount()];
-    Bounds all = new Bounds();
     for (int layer = 0; layer < volumeGrids.length; layer++) {
-      all.add(bounds(layer));
+      bounds.add(bounds(layer));
     }
-    Limits.check(medium, settings, all);
-    for (int layer = 0; layer < volumeGrids.length; layer++) {
-      volumeGrids[layer] = Grid.around(bounds(layer));
-    }
+    Limits.check(medium, settings, bounds, (double) sources.total() * targets.total());
+    Arrays.setAll(volumeGrids, layer -> Grid.around(bounds(layer)));
     Bounds surfaces = new Bounds();
     List<ReactionComponent> asked =
         settings.part() == Part.FREE ? List.of() : ReactionComponent.all(medium);
@@ -59,21 +67,74 @@ public final class Scene implements Serializable {
       }
     }
     surfaceGrid = Grid.onPlane(surfaces);
-    double range = all.isEmpty() ? 0 : Math.hypot(all.extent(0), all.extent(1));
-    cancellation = new Cancellation(medium, settings, asked, sources, targets, range);
   }
 
-  /** The bounds of a layer's sources and targets together. */
-  public Bounds bounds(int layer) {
+  boolean hasFreeSpace(int layer) {
+    return settings.part() != Part.REACTION && sources.count(layer) > 0 && targets.count(layer) > 0;
+  }
+
+  /**
+   * The reflection from a wall on which all sources of a layer lie. Its perfect image then sits on
+   * the sources themselves and joins the free-space part, so that the two cancel without rounding.
+   */
+  Optional<ReactionComponent> echoOfWall(int layer) {
+    return components.stream()
+        .filter(
+            each ->
+                each.source().layer() == layer && hasFreeSpace(layer) && each.wall().isPresent())
+        .filter(
+            each ->
+                Arrays.stream(sources.heights(medium, each.source()))
+                    .allMatch(height -> height == 0))
+        .findFirst();
+  }
+
+  Grid grid(int layer, ViewKind kind) {
+    return kind == ViewKind.VOLUME ? volumeGrids[layer] : surfaceGrid;
+  }
+
+  /** By level: the wavenumber times the side that decides a box's order. */
+  List<Complex> electricalSizes(int layer, ViewKind kind) {
+    Grid grid = grid(layer, kind);
+    Complex k = medium.wavenumber(layer);
+    return IntStream.rangeClosed(0, grid.depth())
+        .mapToDouble(grid::side)
+        .mapToObj(
+            side ->
+                kind == ViewKind.VOLUME
+                    ? k.times(side)
+                    : ReactionKernel.electricalSize(components.get(0), k, side))
+        .toList();
+  }
+
+  /** The tree of some points of a layer; without boxes if no term uses that view. */
+  public Octree tree(int layer, ViewKind kind, double[] x, double[] y, double[] z) {
+    if (!isUsed(layer, kind)) {
+      return Octree.empty();
+    }
+    List<Complex> sizes = electricalSizes(layer, kind);
+    LayerView view = new LayerView(medium, layer, kind, Optional.empty());
+    return Octree.build(
+        grid(layer, kind),
+        x,
+        y,
+        Arrays.stream(z).map(view::height).toArray(),
+        (level, row, count) ->
+            kind == ViewKind.VOLUME
+                ? count <= FreeSpaceKernel.LEAF_SIZE
+                : ReactionKernel.isLeaf(sizes.get(level), row, count));
+  }
+
+  private boolean isUsed(int layer, ViewKind kind) {
+    return kind == ViewKind.VOLUME
+        ? hasFreeSpace(layer)
+        : components.stream()
+            .flatMap(each -> Stream.of(each.target(), each.source()))
+            .anyMatch(surface -> surface.layer() == layer && ViewKind.of(surface) == kind);
+  }
+
+  private Bounds bounds(int layer) {
     return new Bounds().add(sources.bounds(layer)).add(targets.bounds(layer));
-  }
-
-  /** The heights from a surface of the lowest and the highest point of its layer. */
-  public double[] heights(Census census, Surface surface) {
-    Bounds bounds = census.bounds(surface.layer());
-    return new double[] {
-      surface.height(medium, bounds.low(2)), surface.height(medium, bounds.high(2))
-    };
   }
 
   private Bounds seenFrom(Surface surface) {

@@ -77,11 +77,11 @@ public final class Boxes {
   }
 
   /** The least coordinate of the box's points, from its centre and in sides. */
-  double low(int box, int axis) {
+  public double low(int box, int axis) {
     return shapes[SHAPE * box + 2 * axis];
   }
 
-  double high(int box, int axis) {
+  public double high(int box, int axis) {
     return shapes[SHAPE * box + 2 * axis + 1];
   }
 
@@ -114,6 +114,30 @@ public final class Boxes {
           copy.appendCopy(this, child);
         }
       }
+    }
+    return copy.resized(copy.size);
+  }
+
+  /**
+   * The boxes that hold some chosen points, with the shapes of all their points.
+   *
+   * @param before the number of chosen points before each position of the tree's order
+   */
+  Boxes restricted(int[] before) {
+    Boxes copy = new Boxes();
+    copy.appendCopy(this, 0);
+    for (int box = 0; box < copy.size; box++) {
+      int source = copy.original(box);
+      int first = copy.size;
+      for (int child = firstChild(source); child < childrenEnd(source); child++) {
+        if (before[end(child)] > before[start(child)]) {
+          copy.appendCopy(this, child);
+        }
+      }
+      copy.setChildren(box, copy.size > first ? first : 0, copy.size - first);
+      copy.integers[INTEGERS * box + START] = before[start(source)];
+      copy.integers[INTEGERS * box + COUNT] = before[end(source)] - before[start(source)];
+      copy.integers[INTEGERS * box + ORIGINAL] = box;
     }
     return copy.resized(copy.size);
   }

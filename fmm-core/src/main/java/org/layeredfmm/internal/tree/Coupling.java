@@ -27,6 +27,9 @@ public interface Coupling {
    */
   int jointOrder(int level, double ratio);
 
+  /** Whether boxes of any level can be translated; if not, no pair of boxes is worth splitting. */
+  boolean hasExpansions();
+
   /** Whether the user has fixed the order. */
   boolean hasFixedOrder();
 

@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.tree;
 
+import java.util.Arrays;
+
 /** An adaptive octree: its boxes, and the order in which they hold the points. */
 public final class Octree {
   /** Says where splitting stops. */
@@ -27,5 +29,28 @@ public final class Octree {
   /** Builds the tree of points that lie inside the grid. No points give no boxes. */
   public static Octree build(Grid grid, double[] x, double[] y, double[] z, LeafRule rule) {
     return new OctreeBuilder(grid, x, y, z).build(rule);
+  }
+
+  /**
+   * The tree of some of the points, numbered by their place in the argument. It stays as deep as
+   * this one, so that a few targets among many sources still have small boxes to translate to.
+   */
+  public Octree restrictedTo(int[] points) {
+    if (points.length == 0 || order.length == 0) {
+      return empty();
+    }
+    int[] numbers = new int[order.length];
+    Arrays.fill(numbers, -1);
+    for (int i = 0; i < points.length; i++) {
+      numbers[points[i]] = i;
+    }
+    int[] before = new int[order.length + 1];
+    int[] kept = new int[points.length];
+    for (int position = 0, count = 0; position < order.length; before[++position] = count) {
+      if (numbers[order[position]] >= 0) {
+        kept[count++] = numbers[order[position]];
+      }
+    }
+    return new Octree(boxes.restricted(before), kept);
   }
 }

@@ -117,7 +117,7 @@ public final class Traversal {
     // A level has about this many boxes, and each uses a table about once.
     double uses = targets.count(0) / (double) targets.count(target);
     double splitCost =
-        children == 0
+        children == 0 || !coupling.hasExpansions()
             ? Double.MAX_VALUE
             : children * coupling.translationCost(typicalOrder, children * uses);
     boolean splitPays = splitCost < nearCost;

@@ -12,8 +12,8 @@ import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
-import org.layeredfmm.model.Settings;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
@@ -35,8 +35,7 @@ public class ReactionBenchmark {
       new ReactionTranslator(
           new ReactionOperators(
               component, sommerfeld, basis, basis, List.of(FieldCoupling.E_FROM_Q)));
-  private final NearReactions near =
-      new NearReactions(sommerfeld, Settings.defaults(), true, false);
+  private final NearReactions near = new NearReactions(sommerfeld, 5e-7, FieldSet.E, true, false);
   private final Random random = new Random(1);
   private final SourceCloud sources =
       new SourceCloud(
@@ -67,7 +66,7 @@ public class ReactionBenchmark {
   }
 
   private void sumPairs(int targetCount) {
-    Kernel.NearSum sum = near.open(component, basis, targets, sources);
+    Kernel.NearSum sum = near.open(component, targets, sources);
     sum.add(0, targetCount, 0, POINTS);
     sum.finish();
   }

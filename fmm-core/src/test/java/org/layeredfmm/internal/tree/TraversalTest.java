@@ -21,6 +21,11 @@ class TraversalTest {
       boolean hasFixedOrder)
       implements Coupling {
     @Override
+    public boolean hasExpansions() {
+      return true;
+    }
+
+    @Override
     public boolean isOutOfReach(double horizontal, double vertical) {
       return horizontal + vertical > reach;
     }

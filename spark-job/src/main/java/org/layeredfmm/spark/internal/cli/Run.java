@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.scatter.IncidentWave;
+import org.layeredfmm.internal.accuracy.Tolerances;
+import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.PlaneWave;
@@ -92,7 +94,7 @@ record Run(
     String asked =
         settings.order().isPresent()
             ? "FMM of order " + settings.order().getAsInt()
-            : "FMM to " + Accuracy.label(settings.tolerance());
+            : "FMM to " + Tolerances.label(settings.tolerance());
     return asked + (highestOrder == 0 ? ", no expansion needed" : ", orders up to " + highestOrder);
   }
 }

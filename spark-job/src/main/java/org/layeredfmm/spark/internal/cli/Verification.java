@@ -1,15 +1,17 @@
 package org.layeredfmm.spark.internal.cli;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.LayeredFmm;
-import org.layeredfmm.model.FieldSet;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.accuracy.Tolerances;
+import org.layeredfmm.internal.check.SampledCheck;
+import org.layeredfmm.internal.check.TargetSample;
+import org.layeredfmm.model.FieldErrors;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.model.Verdict;
 import org.layeredfmm.spark.internal.config.Report;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
@@ -32,7 +34,7 @@ record Verification(
 
   /** Prints the errors, and returns whether they keep the promise. */
   <T> boolean on(Engine<T> engine, Console console) {
-    Medium medium = mediumSource.read(engine::hadoop);
+    Medium medium = mediumSource.read(engine::hadoop, console::warn);
     Optional<Report> stored = StoredReport.of(result, report, engine.hadoop());
     Settings claimed = claimed(stored);
     if (stored.isPresent() && !stored.get().hasMedium(medium)) {
@@ -51,24 +53,27 @@ record Verification(
     }
     int size = sampleSize;
     RowBatch sample =
-        TargetSample.of(
-            RowBatch.concatenate(engine.map(fields, piece -> TargetSample.of(piece, size))), size);
-
+        sample(RowBatch.concatenate(engine.map(fields, piece -> sample(piece, size))), size);
     console.step("reading " + sources);
     T sourceTable = engine.read(sources, TableKind.SOURCES, medium, console::warn);
     console.step("summing directly at " + sample.size() + " targets");
-    RowBatch exact = directSum(engine, medium, sourceTable, sample, claimed);
+    EstimatedFields found = EstimatedFields.exact(sample.electric(), sample.magnetic());
+    Verdict verdict =
+        SampledCheck.of(
+            medium,
+            claimed.withThreads(engine.threadsPerPiece()),
+            new SampledCheck.Sources(
+                engine.count(sourceTable),
+                sum -> engine.map(sourceTable, piece -> sum.of(piece.points(), piece.moments()))),
+            sample.points(),
+            found,
+            EstimatedFields.zeros(found.fieldSet(), sample.size()));
+    print(console, verdict, rows, claimed.tolerance());
+    return verdict.outcome() == Verdict.Outcome.PASSED;
+  }
 
-    console.print("Errors at %,d of %,d targets, against the direct sum:", sample.size(), rows);
-    console.print("%5s %18s %16s %10s", "field", "L2, worst layer", "9 in 10 within", "largest");
-    boolean kept =
-        compare(console, "E", sample.electric(), exact.electric(), sample.layers(), claimed);
-    kept &= compare(console, "H", sample.magnetic(), exact.magnetic(), sample.layers(), claimed);
-    double limit = claimed.tolerance();
-    console.print("%5s %18.1e %16.1e %10.1e", "limit", limit, limit, Accuracy.WORST_FACTOR * limit);
-    console.print(
-        "%s the tolerance %s", kept ? "PASSED: within" : "FAILED: outside", Accuracy.label(limit));
-    return kept;
+  private static RowBatch sample(RowBatch table, int size) {
+    return table.select(TargetSample.rows(table.ids(), table.layers(), size));
   }
 
   private Settings claimed(Optional<Report> stored) {
@@ -81,45 +86,25 @@ record Verification(
                 : stored.map(Report::tolerance).orElse(defaults.tolerance()));
   }
 
-  private static <T> RowBatch directSum(
-      Engine<T> engine, Medium medium, T sources, RowBatch sample, Settings claimed) {
-    double[] electric = new double[sample.electric().length];
-    double[] magnetic = new double[sample.magnetic().length];
-    Settings settings =
-        claimed
-            .withFields(
-                magnetic.length == 0
-                    ? FieldSet.E
-                    : electric.length == 0 ? FieldSet.H : FieldSet.BOTH)
-            .withThreads(engine.threadsPerPiece());
-    List<RowBatch> shares =
-        engine.map(
-            sources,
-            piece ->
-                sample.withFields(
-                    LayeredFmm.directSum(
-                        medium, piece.points(), piece.moments(), sample.points(), settings)));
-    for (RowBatch share : shares) {
-      Arrays.setAll(electric, i -> electric[i] + share.electric()[i]);
-      Arrays.setAll(magnetic, i -> magnetic[i] + share.magnetic()[i]);
-    }
-    return new RowBatch(
-        sample.ids(), sample.x(), sample.y(), sample.z(), sample.layers(), electric, magnetic);
+  private static void print(Console console, Verdict verdict, long rows, double limit) {
+    console.print("Errors at %,d of %,d targets, against the direct sum:", verdict.sampled(), rows);
+    console.print("%5s %18s %16s %10s", "field", "L2, worst layer", "9 in 10 within", "largest");
+    verdict.electric().ifPresent(errors -> print(console, "E", errors));
+    verdict.magnetic().ifPresent(errors -> print(console, "H", errors));
+    print(console, "limit", new FieldErrors(limit, limit, FieldErrors.WORST_FACTOR * limit));
+    console.print(
+        "%s the tolerance %s",
+        switch (verdict.outcome()) {
+          case PASSED -> "PASSED: within";
+          case FAILED -> "FAILED: outside";
+          case UNDECIDED ->
+              "UNDECIDED: the fields cancel so far that no sum in doubles can confirm";
+        },
+        Tolerances.label(limit));
   }
 
-  private static boolean compare(
-      Console console,
-      String name,
-      double[] found,
-      double[] exact,
-      int[] layers,
-      Settings claimed) {
-    if (found.length == 0) {
-      return true;
-    }
-    Accuracy errors = Accuracy.of(found, exact, layers);
+  private static void print(Console console, String name, FieldErrors errors) {
     console.print(
         "%5s %18.1e %16.1e %10.1e", name, errors.l2(), errors.ninthDecile(), errors.worst());
-    return errors.meets(claimed.tolerance());
   }
 }

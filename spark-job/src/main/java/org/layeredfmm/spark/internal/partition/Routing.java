@@ -2,14 +2,16 @@ package org.layeredfmm.spark.internal.partition;
 
 import java.util.Arrays;
 import java.util.Iterator;
-import org.apache.spark.HashPartitioner;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.broadcast.Broadcast;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.transport.Shared;
+import org.layeredfmm.spark.internal.transport.Transport;
 import scala.Tuple2;
 
 /** Moves things between partitions. Spark's partition p is always the layout's partition p. */
@@ -19,15 +21,14 @@ public final class Routing {
   /** Shuffles each element to the partition that it names. They arrive in no fixed order. */
   public static <T> JavaRDD<T> send(
       JavaRDD<T> elements, Function<T, Integer> destination, int partitions) {
-    return elements
-        .mapToPair(element -> new Tuple2<>(destination.call(element), element))
-        .partitionBy(new HashPartitioner(partitions)) // an Integer is its own hash
-        .values();
+    return Transport.shuffle(
+        elements.mapToPair(element -> new Tuple2<>(destination.call(element), element)),
+        partitions);
   }
 
   /** Shuffles points to their owners, as batches: a shuffle record never holds a single row. */
   public static JavaRDD<RowBatch> toOwners(
-      JavaRDD<RowBatch> points, Broadcast<Layout> layout, Role role) {
+      JavaRDD<RowBatch> points, Shared<Layout> layout, Role role) {
     return send(
         points.flatMap(batch -> splitByOwner(batch, layout.value(), role)),
         piece -> owner(piece, 0, layout.value(), role),
@@ -37,6 +38,14 @@ public final class Routing {
   /** Regroups without a shuffle: partition i of the result chains the partitions groups[i]. */
   public static <T> JavaRDD<T> regroup(JavaRDD<T> rdd, int[][] groups) {
     return new Regrouped<>(rdd, groups).toJavaRDD();
+  }
+
+  /** Returns the partitions of all parts in turn. */
+  @SuppressWarnings("unchecked") // Java has no generic arrays
+  public static <T> JavaRDD<T> union(JavaSparkContext context, List<JavaRDD<T>> parts) {
+    return parts.isEmpty()
+        ? context.emptyRDD()
+        : context.union(parts.toArray((JavaRDD<T>[]) new JavaRDD<?>[0]));
   }
 
   private static Iterator<RowBatch> splitByOwner(RowBatch batch, Layout layout, Role role) {

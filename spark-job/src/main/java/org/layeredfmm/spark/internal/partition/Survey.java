@@ -10,6 +10,7 @@ import org.layeredfmm.internal.layout.KeySample;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /** All that the driver learns of a table's points: summaries whose size does not grow with it. */
 public final class Survey {
@@ -28,11 +29,11 @@ public final class Survey {
   }
 
   /** Returns the sample of octree keys from which partitions of equal cost are cut. */
-  public static KeySample sample(JavaRDD<RowBatch> points, SharedJob job, Role role) {
+  public static KeySample sample(JavaRDD<RowBatch> points, SharedSteps steps, Role role) {
     return summarize(
         points,
         batches -> {
-          KeySample sample = job.get().newSample(role);
+          KeySample sample = steps.get().newSample(role);
           forEachPoint(batches, (id, layer, x, y, z) -> sample.add(layer, x, y, z));
           return sample;
         },
@@ -58,8 +59,8 @@ public final class Survey {
       JavaRDD<RowBatch> points, Function<Iterator<RowBatch>, T> summary, Function2<T, T, T> merge) {
     // A table without files has no partition, and so would have no summary.
     JavaRDD<RowBatch> some = points.getNumPartitions() == 0 ? points.repartition(1) : points;
-    return some.mapPartitions(batches -> List.of(summary.call(batches)).iterator())
-        .treeReduce(merge);
+    return Transport.reduce(
+        some.mapPartitions(batches -> List.of(summary.call(batches)).iterator()), merge);
   }
 
   private static void forEachPoint(Iterator<RowBatch> batches, PointVisitor visitor) {

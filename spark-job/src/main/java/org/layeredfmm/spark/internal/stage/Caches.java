@@ -4,31 +4,33 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
+import org.layeredfmm.spark.internal.transport.Cached;
+import org.layeredfmm.spark.internal.transport.Shared;
 
 /**
  * What is held on the executors for one purpose, released together. Nothing is destroyed: Spark can
  * still recompute a lost block that was derived from it.
  */
-final class Caches implements AutoCloseable {
+public final class Caches implements AutoCloseable {
   private final JavaSparkContext context;
   private final Deque<Runnable> releases = new ArrayDeque<>();
 
-  Caches(JavaSparkContext context) {
+  /** Starts with nothing held. */
+  public Caches(JavaSparkContext context) {
     this.context = context;
   }
 
   /** Keeps an RDD in memory, or on disk as far as memory does not reach. */
-  <T> JavaRDD<T> keep(String name, JavaRDD<T> rdd) {
-    onClose(() -> rdd.unpersist(false));
-    return rdd.setName(name).persist(StorageLevel.MEMORY_AND_DISK());
+  public <T> JavaRDD<T> keep(String name, JavaRDD<T> rdd) {
+    Cached<T> cached = new Cached<>(name, rdd);
+    onClose(cached::close);
+    return cached.rdd();
   }
 
-  <T> Broadcast<T> broadcast(T value) {
-    Broadcast<T> broadcast = context.broadcast(value);
-    onClose(() -> broadcast.unpersist(false));
-    return broadcast;
+  <T> Shared<T> share(T value) {
+    Shared<T> shared = new Shared<>(context, value);
+    onClose(shared::release);
+    return shared;
   }
 
   synchronized void onClose(Runnable release) {

@@ -1,9 +1,6 @@
 package org.layeredfmm.spark.internal.stage;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.accuracy.MomentKinds;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.layout.Census;
@@ -22,7 +17,10 @@ import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.internal.solve.GeometrySteps;
+import org.layeredfmm.internal.solve.Pass;
+import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
+import org.layeredfmm.internal.terms.MomentKinds;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
@@ -30,26 +28,28 @@ import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.partition.Cores;
 import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
-import org.layeredfmm.spark.internal.partition.SharedJob;
+import org.layeredfmm.spark.internal.partition.SharedSteps;
 import org.layeredfmm.spark.internal.partition.Survey;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.transport.Shared;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /**
  * The part of a solve that moments do not change: the points in their partitions, and what each
- * partition asks of the others for each kind of moment. Both stay cached until this is closed.
+ * partition asks of the others in a first pass. Both stay cached until this is closed.
  */
 public final class Geometry implements AutoCloseable {
   /** The share of a solve's progress that partitioning stands for. */
   private static final double PLANNING = 0.1;
 
-  private final JavaSparkContext context;
+  final JavaSparkContext context;
+  final SharedSteps steps;
+  final Shared<Layout> layout;
   private final Caches caches;
-  private final SharedJob job;
-  private final Broadcast<Layout> layout;
-  private final JavaRDD<LoadedBlock> cells;
-  private final Broadcast<List<Outline>> outlines;
-  private final Map<MomentKinds, JavaRDD<Request>> requests = new EnumMap<>(MomentKinds.class);
+  private final JavaRDD<LoadedBlock> blocks;
+  private final Shared<List<Outline>> outlines;
+  private final Map<Pass, JavaRDD<Request>> firstRequests = new HashMap<>();
 
   /** Counted in the first solve's time. */
   private final AtomicLong planningNanos = new AtomicLong();
@@ -68,19 +68,16 @@ public final class Geometry implements AutoCloseable {
       Census targetCensus = targets == null ? null : census(targets, medium);
       Resources resources =
           Resources.ofCores(Cores.of(context.getConf()), Cores.heapBytes(context.getConf()));
-      job =
-          new SharedJob(
+      steps =
+          new SharedSteps(
               context, new GeometrySteps(medium, settings, sourceCensus, targetCensus, resources));
-      held.onClose(job::release);
-
+      held.onClose(steps::release);
       KeySample sourceSample = sample(sources, Role.SOURCES);
       KeySample targetSample = targets == null ? null : sample(targets, Role.TARGETS);
-      layout = held.broadcast(job.get().layout(sourceSample, targetSample));
-
+      layout = held.share(steps.get().layout(sourceSample, targetSample));
       progress.update("partition points", PLANNING / 3);
-      cells = held.keep("blocks", partition(sources, targets));
-      outlines = held.broadcast(named("build trees", this::outlines));
-
+      blocks = held.keep("blocks", partition(sources, targets));
+      outlines = held.share(named("build trees", this::outlines));
       caches = held.transfer();
     }
     planningNanos.set(System.nanoTime() - started);
@@ -106,39 +103,35 @@ public final class Geometry implements AutoCloseable {
       @Nullable CheckedTable targets,
       Settings settings,
       Progress progress) {
-    Kinds kinds = new Kinds(sources);
     try (Geometry geometry = plan(medium, sources, targets, settings, progress)) {
-      return geometry.evaluate(geometry.cells, kinds, System.nanoTime(), progress);
+      return geometry.evaluate(geometry.blocks, kinds(sources), System.nanoTime(), progress);
     }
-  }
-
-  /** Returns the classes of this engine that Kryo writes. */
-  public static List<Class<?>> exchangedTypes() {
-    return List.of(LoadedBlock.class, Reduced.class);
   }
 
   /**
-   * Solves for other moments. The sources must have the planned ones' {@link Fingerprint}. Several
-   * threads may call this at once.
+   * Returns the rows of the planned sources, with whatever vectors they have now, as one batch for
+   * each partition and in the order of its moments. The table must have their {@link Fingerprint}.
    */
+  public JavaRDD<RowBatch> place(CheckedTable sources) {
+    return route(sources, Role.SOURCES)
+        .mapPartitions(pieces -> List.of(assemble(pieces)).iterator());
+  }
+
+  /** Solves for the moments of such a table. Several threads may call this at once. */
   public Solution apply(CheckedTable sources, Progress progress) {
-    long started = System.nanoTime();
     try (Caches held = new Caches(context)) {
-      Kinds kinds = new Kinds(sources);
-      JavaRDD<BlockMoments> moments =
-          route(sources, Role.SOURCES)
-              .mapPartitions(pieces -> List.of(kinds.moments(assemble(pieces))).iterator());
-      Broadcast<Layout> layout = this.layout;
-      JavaRDD<LoadedBlock> loaded =
-          cells
-              .zip(held.keep("moments", moments))
-              .map(
-                  pair ->
-                      layout.value().holdsSources(pair._1().block().partition())
-                          ? new LoadedBlock(pair._1().block(), pair._2())
-                          : pair._1());
-      return evaluate(loaded, kinds, started, progress);
+      return apply(
+          held.keep("moments", place(sources).map(Geometry::moments)), kinds(sources), progress);
     }
+  }
+
+  /** Solves for moments that lie as {@link #place} puts them. They are read often: cache them. */
+  public Solution apply(JavaRDD<BlockMoments> moments, MomentKinds kinds, Progress progress) {
+    return evaluate(
+        blocks.zip(moments).map(pair -> new LoadedBlock(pair._1().block(), pair._2())),
+        kinds,
+        System.nanoTime(),
+        progress);
   }
 
   @Override
@@ -147,12 +140,10 @@ public final class Geometry implements AutoCloseable {
   }
 
   private Solution evaluate(
-      JavaRDD<LoadedBlock> loaded, Kinds held, long started, Progress progress) {
-    MomentKinds kinds = MomentKinds.of(held.electric, held.magnetic);
+      JavaRDD<LoadedBlock> loaded, MomentKinds kinds, long started, Progress progress) {
     Progress remaining =
         (stage, fraction) -> progress.update(stage, PLANNING + (1 - PLANNING) * fraction);
-    return new StagedSolve(context, job, kinds, layout.value(), remaining)
-        .run(loaded, requests(kinds), started - planningNanos.getAndSet(0));
+    return StagedSolve.run(this, loaded, kinds, remaining, started - planningNanos.getAndSet(0));
   }
 
   private Census census(CheckedTable table, Medium medium) {
@@ -160,7 +151,7 @@ public final class Geometry implements AutoCloseable {
   }
 
   private KeySample sample(CheckedTable table, Role role) {
-    return named("sample octree keys", () -> Survey.sample(table.batches(), job, role));
+    return named("sample octree keys", () -> Survey.sample(table.batches(), steps, role));
   }
 
   private JavaRDD<RowBatch> route(CheckedTable table, Role role) {
@@ -170,9 +161,8 @@ public final class Geometry implements AutoCloseable {
   // The functions below run on executors: they capture local copies, never this object.
 
   private JavaRDD<LoadedBlock> partition(CheckedTable sources, @Nullable CheckedTable targets) {
-    SharedJob job = this.job;
-    Broadcast<Layout> layout = this.layout;
-    Kinds kinds = new Kinds(sources);
+    SharedSteps steps = this.steps;
+    Shared<Layout> layout = this.layout;
     JavaRDD<RowBatch> arrivals = route(sources, Role.SOURCES);
     if (targets != null) {
       // A partition then holds sources or targets, never both.
@@ -182,42 +172,44 @@ public final class Geometry implements AutoCloseable {
     return arrivals.mapPartitionsWithIndex(
         (p, pieces) -> {
           RowBatch rows = assemble(pieces);
-          boolean loaded = kinds.any() && layout.value().holdsSources(p);
-          LoadedBlock cell =
-              new LoadedBlock(
-                  job.get().block(layout.value(), p, rows.ids(), rows.x(), rows.y(), rows.z()),
-                  loaded ? kinds.moments(rows) : null);
-          return List.of(cell).iterator();
+          Block block =
+              steps.get().block(layout.value(), p, rows.ids(), rows.x(), rows.y(), rows.z());
+          return List.of(new LoadedBlock(block, moments(rows))).iterator();
         },
         false);
   }
 
   private List<Outline> outlines() {
-    SharedJob job = this.job;
-    Broadcast<Layout> layout = this.layout;
-    return new ArrayList<>(
-        cells
-            .filter(cell -> layout.value().holdsSources(cell.block().partition()))
-            .map(cell -> job.get().outline(cell.block()))
-            .collect());
+    return Transport.collect(
+        blocks.map(LoadedBlock::block).filter(Block::holdsSources).map(Outline::of));
   }
 
-  private synchronized JavaRDD<Request> requests(MomentKinds kinds) {
-    return requests.computeIfAbsent(
-        kinds, absent -> caches.keep("requests", named("request neighbours", () -> ask(kinds))));
+  /** The requests of all targets, which every first pass repeats. */
+  synchronized JavaRDD<Request> firstRequests(Pass pass) {
+    Shared<Layout> layout = this.layout;
+    JavaRDD<LoadedBlock> targets =
+        blocks.filter(each -> layout.value().holdsTargets(each.block().partition()));
+    return firstRequests.computeIfAbsent(
+        pass, absent -> caches.keep("requests", requests(pass, targets)));
   }
 
-  private JavaRDD<Request> ask(MomentKinds kinds) {
-    Broadcast<List<Outline>> outlines = this.outlines;
-    SharedJob job = this.job;
-    Broadcast<Layout> layout = this.layout;
-    JavaRDD<Request> asked =
-        cells.flatMap(
-            cell ->
-                layout.value().holdsTargets(cell.block().partition())
-                    ? job.get().solver(kinds).requests(cell.block(), outlines.value()).iterator()
-                    : Collections.emptyIterator());
-    return Routing.send(asked, Request::owner, cells.getNumPartitions());
+  /** The requests of some targets, in the partitions of their owners. */
+  JavaRDD<Request> requests(Pass pass, JavaRDD<LoadedBlock> targets) {
+    Shared<List<Outline>> outlines = this.outlines;
+    SharedSteps steps = this.steps;
+    return named(
+        "request neighbours",
+        () ->
+            Routing.send(
+                targets.flatMap(
+                    each ->
+                        steps
+                            .get()
+                            .fieldSteps(pass)
+                            .requests(each.block(), outlines.value())
+                            .iterator()),
+                Request::owner,
+                blocks.getNumPartitions()));
   }
 
   /** Pieces arrive in any order; sorting by id is what makes a retry give the same bits. */
@@ -225,22 +217,15 @@ public final class Geometry implements AutoCloseable {
     return RowBatch.concatenate(Partitions.stream(pieces).toList()).sortedById();
   }
 
-  private <T> T named(String name, Supplier<T> work) {
-    return Stages.named(context, name, work);
+  private static BlockMoments moments(RowBatch rows) {
+    return new BlockMoments(rows.electric(), rows.magnetic());
   }
 
-  /** The kinds of moment that a table has, which an empty partition cannot tell from its rows. */
-  private record Kinds(boolean electric, boolean magnetic) implements Serializable {
-    Kinds(CheckedTable table) {
-      this(table.hasElectric(), table.hasMagnetic());
-    }
+  private static MomentKinds kinds(CheckedTable sources) {
+    return MomentKinds.of(sources.hasElectric(), sources.hasMagnetic());
+  }
 
-    boolean any() {
-      return electric || magnetic;
-    }
-
-    BlockMoments moments(RowBatch rows) {
-      return new BlockMoments(electric ? rows.electric() : null, magnetic ? rows.magnetic() : null);
-    }
+  private <T> T named(String name, Supplier<T> work) {
+    return Stages.named(context, name, work);
   }
 }

@@ -1,24 +1,42 @@
 package org.layeredfmm.spark.internal.stage;
 
+import java.util.Iterator;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Computed fields, cached on the executors until closed. */
 public final class Solution implements AutoCloseable {
-  private final JavaRDD<RowBatch> batches;
+  private final JavaRDD<RowBatch> partitions;
   private final Statistics statistics;
   private final Caches caches;
 
-  Solution(JavaRDD<RowBatch> batches, Statistics statistics, Caches caches) {
-    this.batches = batches;
+  Solution(JavaRDD<RowBatch> partitions, Statistics statistics, Caches caches) {
+    this.partitions = partitions;
     this.statistics = statistics;
     this.caches = caches;
   }
 
-  /** Returns the targets and their fields; ids ascend within a partition only. */
+  /**
+   * Returns the targets and their fields as one batch, maybe empty, for each partition of targets.
+   * Where the sources are the targets, these match {@link Geometry#place}.
+   */
+  public JavaRDD<RowBatch> partitions() {
+    return partitions;
+  }
+
+  /** Returns the same rows in batches small enough for any shuffle or task result. */
   public JavaRDD<RowBatch> batches() {
-    return batches;
+    return partitions.flatMap(Solution::split);
+  }
+
+  private static Iterator<RowBatch> split(RowBatch rows) {
+    int size = rows.size();
+    return IntStream.iterate(0, first -> first < size, first -> first + RowBatch.MAX_ROWS)
+        .mapToObj(first -> IntStream.range(first, Math.min(size, first + RowBatch.MAX_ROWS)))
+        .map(range -> rows.select(range.toArray()))
+        .iterator();
   }
 
   /** Returns the counts and times. A component's seconds are summed over its tasks. */

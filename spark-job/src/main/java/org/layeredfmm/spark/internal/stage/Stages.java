@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /**
  * Runs named stages side by side. One thread starts them and hears their results; closing cancels
@@ -59,18 +60,18 @@ final class Stages implements AutoCloseable {
    * Starts a stage on a layer's partitions. {@link #awaitAtMost} gives its results to {@code then}.
    */
   <T> void start(String name, int layer, JavaRDD<T> results, Consumer<List<T>> then) {
-    Future<List<T>> job =
+    Transport.Collecting<T> collecting =
         with(
             context,
             DESCRIPTION,
             "targets in layer " + layer,
-            () -> named(context, name, results::collectAsync));
+            () -> named(context, name, () -> Transport.collectAsync(results)));
     int number = submitted++;
-    running.put(number, job);
+    running.put(number, collecting.job());
     Future<Runnable> unused =
         finished.submit(
             () -> {
-              List<T> values = job.get();
+              List<T> values = collecting.elements().call();
               return () -> {
                 running.remove(number);
                 then.accept(values);

@@ -1,8 +1,11 @@
 package org.layeredfmm.spark.internal.transport;
 
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SerializableWritable;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
@@ -37,6 +40,21 @@ public final class Transport {
   /** Returns all elements, in the order of their partitions. */
   public static <T> List<T> collect(JavaRDD<T> elements) {
     return elements.map(Envelope::seal).collect().stream().map(Envelope::open).toList();
+  }
+
+  /**
+   * A {@link #collect} that runs in the background.
+   *
+   * @param job cancels it
+   * @param elements waits for it
+   */
+  public record Collecting<T>(Future<?> job, Callable<List<T>> elements) {}
+
+  /** Starts to collect all elements. */
+  public static <T> Collecting<T> collectAsync(JavaRDD<T> elements) {
+    Future<List<SerializableWritable<Envelope<T>>>> job =
+        elements.map(Envelope::seal).collectAsync();
+    return new Collecting<>(job, () -> job.get().stream().map(Envelope::open).toList());
   }
 
   /** Returns the first elements, and computes no more partitions than it must. */

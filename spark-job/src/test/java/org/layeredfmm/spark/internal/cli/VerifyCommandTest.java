@@ -2,7 +2,6 @@ package org.layeredfmm.spark.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.layeredfmm.internal.check.TargetSample;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 class VerifyCommandTest {
@@ -77,39 +77,23 @@ class VerifyCommandTest {
   }
 
   @Test
-  void aFewStrongTargetsDoNotHideErrorsAtTheOthers() {
-    double[] exact = new double[6 * 11];
-    double[] found = new double[6 * 11];
-    for (int row = 0; row < 11; row++) {
-      exact[6 * row] = row == 0 ? 1e9 : row == 1 ? 0 : 1;
-      found[6 * row] = exact[6 * row];
-      found[6 * row + 3] = 1e-4 * row;
-    }
-    Accuracy errors = Accuracy.of(found, exact, new int[11]);
-    assertEquals(1e-13 * Math.sqrt(385), errors.l2(), 1e-20);
-    assertEquals(9e-4, errors.ninthDecile(), 1e-15);
-    assertEquals(1e-3, errors.worst(), 1e-15);
-    assertTrue(errors.meets(1e-3));
-    assertFalse(errors.meets(1e-4));
-    assertTrue(Accuracy.of(new double[6], new double[6], new int[1]).meets(1e-9));
-  }
-
-  @Test
   void theSampleCoversEveryLayerHoweverTheTableIsCut() {
     Rows rows = Preset.PAPER_3.sources(500, 1);
     RowBatch first = rows.rows(0, 700);
     RowBatch second = rows.rows(700, 302);
-    RowBatch whole = TargetSample.of(RowBatch.concatenate(List.of(first, second)), 30);
-    RowBatch merged =
-        TargetSample.of(
-            RowBatch.concatenate(List.of(TargetSample.of(second, 30), TargetSample.of(first, 30))),
-            30);
+    RowBatch whole = sample(first, second);
+    RowBatch merged = sample(sample(second), sample(first));
     assertArrayEquals(whole.ids(), merged.ids());
     assertArrayEquals(
         new long[] {14, 14, 2},
         IntStream.range(0, 3)
             .mapToLong(layer -> Arrays.stream(whole.layers()).filter(l -> l == layer).count())
             .toArray());
+  }
+
+  private static RowBatch sample(RowBatch... pieces) {
+    RowBatch all = RowBatch.concatenate(List.of(pieces));
+    return all.select(TargetSample.rows(all.ids(), all.layers(), 30));
   }
 
   private Outcome run(String line) {

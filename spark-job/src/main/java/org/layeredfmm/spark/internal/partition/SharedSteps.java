@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.layeredfmm.internal.solve.GeometrySteps;
+import org.layeredfmm.spark.internal.transport.Shared;
 
 /**
  * One {@link GeometrySteps}, and so one set of operator tables, for all tasks of an executor.
@@ -15,37 +15,37 @@ import org.layeredfmm.internal.solve.GeometrySteps;
  * <p>A broadcast alone does not give that: when cached blocks crowd the memory, Spark spills the
  * broadcast value and later reads back a copy without its tables.
  */
-public final class SharedJob implements Serializable {
+public final class SharedSteps implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Soft, because nothing tells an executor when a job is over. */
+  /** Soft, because nothing tells an executor when a solve is over. */
   private static final Map<UUID, SoftReference<GeometrySteps>> IN_THIS_JVM = new HashMap<>();
 
   private final UUID key = UUID.randomUUID();
-  private final Broadcast<GeometrySteps> broadcast;
+  private final Shared<GeometrySteps> broadcast;
 
-  /** Broadcasts a job. */
-  public SharedJob(JavaSparkContext context, GeometrySteps job) {
-    broadcast = context.broadcast(job);
+  /** Broadcasts the steps. */
+  public SharedSteps(JavaSparkContext context, GeometrySteps steps) {
+    broadcast = new Shared<>(context, steps);
   }
 
   /** Returns this JVM's instance. */
   public GeometrySteps get() {
     synchronized (IN_THIS_JVM) {
       SoftReference<GeometrySteps> known = IN_THIS_JVM.get(key);
-      GeometrySteps job = known == null ? null : known.get();
-      if (job == null) {
-        job = broadcast.value();
+      GeometrySteps steps = known == null ? null : known.get();
+      if (steps == null) {
+        steps = broadcast.value();
         IN_THIS_JVM.values().removeIf(reference -> reference.refersTo(null));
-        IN_THIS_JVM.put(key, new SoftReference<>(job));
+        IN_THIS_JVM.put(key, new SoftReference<>(steps));
       }
-      return job;
+      return steps;
     }
   }
 
-  /** Drops the copies. A task that runs later, to restore a lost block, fetches the job again. */
+  /** Drops the copies. A task that runs later, to restore a lost block, fetches them again. */
   public void release() {
-    broadcast.unpersist(false);
+    broadcast.release();
     synchronized (IN_THIS_JVM) {
       IN_THIS_JVM.remove(key);
     }

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.accuracy;
+package org.layeredfmm.internal.terms;
 
 /** The kinds of moment that the sources have. Orders and costs depend on them, but trees do not. */
 public enum MomentKinds {

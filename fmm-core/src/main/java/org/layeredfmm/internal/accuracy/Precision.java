@@ -1,0 +1,104 @@
+package org.layeredfmm.internal.accuracy;
+
+import java.io.Serializable;
+import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Method;
+import org.layeredfmm.model.Settings;
+
+/**
+ * How accurately one pass computes each term, relative to the field of a single dipole.
+ *
+ * @param translations the tolerance of an M2L
+ * @param pairs the tolerance of a near pair, whether from a table or split
+ * @param reach the nepers after which a wave is left out
+ * @param byQuadrature whether each pair of points gets integrals of its own, in place of the above
+ */
+public record Precision(double translations, double pairs, double reach, boolean byQuadrature)
+    implements Serializable {
+  /** The first pass leaves out waves that are weakened by a factor of 4e-44. */
+  public static final double FIRST_REACH = 100;
+
+  /** Later passes leave out only those that are about to underflow. */
+  private static final double FULL_REACH = 600;
+
+  // Rounding keeps these from doing better.
+  private static final double FINEST_TRANSLATIONS = 1e-13;
+  private static final double FINEST_PAIRS = 1e-14;
+
+  static final Precision FINEST =
+      new Precision(FINEST_TRANSLATIONS, FINEST_PAIRS, FULL_REACH, false);
+
+  /** The last resort: it takes a millisecond a pair, and a reflector costs it no digits. */
+  public static final Precision QUADRATURE =
+      new Precision(FINEST_TRANSLATIONS, FINEST_PAIRS, FULL_REACH, true);
+
+  /** The direct method has only its tables to pay for, so it starts well below the tolerance. */
+  private static final double DIRECT_SHARE = 1e-3;
+
+  /**
+   * Where the targets are the sources, each one's field comes mostly from its nearest neighbours,
+   * and the translated part is a small share of it.
+   */
+  private static final double AMONG_SOURCES = 16;
+
+  /** Elsewhere the translations are the whole field, and some targets have less of it than most. */
+  private static final double APART_FROM_SOURCES = 0.25;
+
+  /** No more is spent in advance on the cancellation of a direct and a reflected field. */
+  private static final double MOST_CONTRAST = 16;
+
+  /**
+   * A guess at what the first pass needs. It decides the time alone, since the error is estimated
+   * afterwards.
+   */
+  public static Precision first(Medium medium, Settings settings, boolean amongSources) {
+    double tolerance = settings.tolerance();
+    if (settings.method() == Method.DIRECT) {
+      return new Precision(
+          tolerance, Math.max(FINEST_PAIRS, DIRECT_SHARE * tolerance), FIRST_REACH, false);
+    }
+    double translations =
+        Math.min(
+            Settings.MAX_TOLERANCE,
+            (amongSources ? AMONG_SOURCES : APART_FROM_SOURCES) * tolerance);
+    return new Precision(
+        translations,
+        tolerance / Math.scalb(2.0, Math.getExponent(contrast(medium))),
+        FIRST_REACH,
+        false);
+  }
+
+  /** For a direct sum that checks a result. No first pass has these tables. */
+  public static Precision forReference(double tolerance) {
+    return new Precision(tolerance, DIRECT_SHARE * tolerance, FULL_REACH, false).tightened(10);
+  }
+
+  /** On an interface, the field of a dipole is 2ε/(ε + ε′) of its direct one. */
+  private static double contrast(Medium medium) {
+    double contrast = 1;
+    for (int upper = 0; upper + 1 < medium.layerCount(); upper++) {
+      if (!medium.isPec(upper) && !medium.isPec(upper + 1)) {
+        double ratio = medium.permittivity(upper).abs() / medium.permittivity(upper + 1).abs();
+        contrast = Math.max(contrast, (1 + Math.max(ratio, 1 / ratio)) / 2);
+      }
+    }
+    return Math.min(MOST_CONTRAST, contrast);
+  }
+
+  /** Whether errors can shrink by this factor before rounding stops them. */
+  boolean canShrinkBy(double factor) {
+    return translations / factor >= FINEST_TRANSLATIONS;
+  }
+
+  /**
+   * Tighter by at least a factor, which is rounded to a power of four so that tables are shared.
+   */
+  Precision tightened(double factor) {
+    int halvings = 2 * (Math.getExponent(factor) / 2 + 1);
+    return new Precision(
+        Math.max(FINEST_TRANSLATIONS, Math.scalb(translations, -halvings)),
+        Math.max(FINEST_PAIRS, Math.scalb(pairs, -halvings)),
+        FULL_REACH,
+        false);
+  }
+}

@@ -1,0 +1,193 @@
+package org.layeredfmm.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.accuracy.Shortfall;
+import org.layeredfmm.internal.exchange.Parcel;
+import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.solve.BlockFields;
+import org.layeredfmm.internal.solve.Contribution;
+import org.layeredfmm.internal.solve.FieldSteps;
+import org.layeredfmm.internal.solve.Pass;
+import org.layeredfmm.internal.solve.PassRunner;
+import org.layeredfmm.internal.solve.PassSummary;
+import org.layeredfmm.internal.terms.Block;
+import org.layeredfmm.internal.terms.BlockMoments;
+import org.layeredfmm.internal.terms.Interaction;
+import org.layeredfmm.model.Moments;
+import org.layeredfmm.model.Progress;
+
+/** The passes of one solve in one JVM. Messages between partitions are handed over in memory. */
+final class LocalPasses implements PassRunner {
+  private record Task(Block block, Interaction interaction) {}
+
+  private final LocalEngine engine;
+  private final Moments moments;
+  private final int threads;
+  private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
+
+  /** The best fields so far, by partition. */
+  private final BlockFields[] fields;
+
+  LocalPasses(LocalEngine engine, Moments moments) {
+    this.engine = engine;
+    this.moments = moments;
+    threads = engine.settings.threads();
+    fields = noFields();
+  }
+
+  @Override
+  public PassSummary runFirst(Pass pass, Progress progress) {
+    BlockFields[] found = run(pass, engine.targetBlocks, engine.firstRequests(pass), progress);
+    Arrays.setAll(fields, partition -> found[partition]);
+    return summary();
+  }
+
+  @Override
+  public PassSummary runAgain(Pass pass, Shortfall shortfall, Progress progress) {
+    int[][] points = new int[fields.length][0];
+    List<Block> targets = new ArrayList<>();
+    for (Block block : engine.targetBlocks) {
+      points[block.partition()] = fields[block.partition()].pointsIn(shortfall, block);
+      if (points[block.partition()].length > 0) {
+        targets.add(block.targets(points[block.partition()]));
+      }
+    }
+    BlockFields[] found = run(pass, targets, engine.requests(pass, targets), progress);
+    Arrays.setAll(
+        fields, partition -> fields[partition].improvedAt(points[partition], found[partition]));
+    return summary();
+  }
+
+  @Override
+  public Map<String, Double> stageSeconds() {
+    return stageSeconds;
+  }
+
+  EstimatedFields inInputOrder(int targets) {
+    EstimatedFields all = EstimatedFields.zeros(engine.settings.fields(), targets);
+    for (Block block : engine.targetBlocks) {
+      all.add(
+          Arrays.stream(block.ids()).mapToInt(Math::toIntExact).toArray(),
+          fields[block.partition()].fields());
+    }
+    return all;
+  }
+
+  private PassSummary summary() {
+    return PassSummary.of(
+        Workers.map(
+            engine.targetBlocks,
+            threads,
+            block -> fields[block.partition()].summary(block.layer())));
+  }
+
+  /** The fields at some blocks, by partition. */
+  private BlockFields[] run(
+      Pass pass, List<Block> targets, List<Request> requests, Progress progress) {
+    FieldSteps steps = engine.geometry.fieldSteps(pass);
+    progress.update("upward pass", 0);
+    List<List<Request>> byOwner = byPartition(requests.stream(), Request::owner);
+    List<List<Parcel>> parcels =
+        byPartition(
+            Workers.map(
+                    engine.sourceBlocks,
+                    threads,
+                    block -> steps.parcels(block, momentsOf(block), byOwner.get(block.partition())))
+                .stream()
+                .flatMap(List::stream),
+            Parcel::destination);
+    // Block by block, so that few contributions wait; large blocks first, so that threads end
+    // together.
+    List<Task> tasks =
+        targets.stream()
+            .sorted(Comparator.comparingInt(block -> -block.size()))
+            .flatMap(
+                block ->
+                    steps.interactionsAt(block.layer()).stream().map(each -> new Task(block, each)))
+            .toList();
+    Collector collector = new Collector(steps, targets, tasks, progress);
+    Workers.map(
+        tasks,
+        threads,
+        task -> {
+          Block block = task.block;
+          BlockMoments own =
+              block.holdsSources() && task.interaction.isFreeSpace()
+                  ? momentsOf(block)
+                  : BlockMoments.NONE;
+          collector.add(
+              task, steps.evaluate(task.interaction, block, own, parcels.get(block.partition())));
+          return task;
+        });
+    return collector.found;
+  }
+
+  private <T> List<List<T>> byPartition(Stream<T> items, ToIntFunction<T> partitionOf) {
+    List<List<T>> lists = Stream.<List<T>>generate(ArrayList::new).limit(fields.length).toList();
+    items.forEachOrdered(item -> lists.get(partitionOf.applyAsInt(item)).add(item));
+    return lists;
+  }
+
+  private BlockFields[] noFields() {
+    BlockFields[] none = new BlockFields[engine.layout.partitionCount()];
+    Arrays.fill(none, BlockFields.NONE);
+    return none;
+  }
+
+  private BlockMoments momentsOf(Block block) {
+    double[] electric = Cloud.zeros(moments.hasElectric(), block.size());
+    double[] magnetic = Cloud.zeros(moments.hasMagnetic(), block.size());
+    Arrays.setAll(electric, at -> moments.electric((int) block.ids()[at / 6], at % 6));
+    Arrays.setAll(magnetic, at -> moments.magnetic((int) block.ids()[at / 6], at % 6));
+    return new BlockMoments(electric, magnetic);
+  }
+
+  /** Reduces each block when its last contribution arrives. */
+  private final class Collector {
+    final BlockFields[] found = noFields();
+    private final FieldSteps steps;
+    private final int tasks;
+    private final Progress progress;
+    private final Map<Integer, List<Contribution>> waiting = new HashMap<>();
+    private int done;
+
+    Collector(FieldSteps steps, List<Block> targets, List<Task> tasks, Progress progress) {
+      this.steps = steps;
+      this.tasks = tasks.size();
+      this.progress = progress;
+      // Fixes the order of the report.
+      tasks.stream()
+          .map(Task::interaction)
+          .sorted(Comparator.comparingInt(Interaction::index))
+          .forEach(each -> stageSeconds.putIfAbsent(each.name(), 0.0));
+      targets.stream()
+          .filter(block -> steps.interactionsAt(block.layer()).isEmpty())
+          .forEach(block -> found[block.partition()] = steps.reduce(block, List.of()));
+    }
+
+    void add(Task task, Contribution contribution) {
+      List<Contribution> ofBlock;
+      synchronized (this) {
+        ofBlock = waiting.computeIfAbsent(task.block.partition(), absent -> new ArrayList<>());
+        ofBlock.add(contribution);
+        stageSeconds.merge(task.interaction.name(), contribution.seconds(), Double::sum);
+        progress.update(task.interaction.name(), ++done / (double) tasks);
+        if (ofBlock.size() < steps.interactionsAt(task.block.layer()).size()) {
+          return;
+        }
+      }
+      found[task.block.partition()] = steps.reduce(task.block, ofBlock);
+      ofBlock.clear();
+    }
+  }
+}

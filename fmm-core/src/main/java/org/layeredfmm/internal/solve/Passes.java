@@ -1,0 +1,123 @@
+package org.layeredfmm.internal.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.layeredfmm.internal.accuracy.AccuracyWarnings;
+import org.layeredfmm.internal.accuracy.ErrorControl;
+import org.layeredfmm.internal.accuracy.Precision;
+import org.layeredfmm.internal.layout.Layout;
+import org.layeredfmm.internal.terms.MomentKinds;
+import org.layeredfmm.internal.terms.Scene;
+import org.layeredfmm.model.Method;
+import org.layeredfmm.model.Progress;
+import org.layeredfmm.model.Statistics;
+
+/** One solve: a first pass, those that the {@link ErrorControl} asks for, and their statistics. */
+public final class Passes {
+  /**
+   * The share of the progress that is left which each pass takes, since their number is unknown.
+   */
+  private static final double SHARE_OF_THE_REST = 0.8;
+
+  /** The direct method is what other results are held against. */
+  private static final double DIRECT_SHARE = 0.1;
+
+  private final Scene scene;
+  private final MomentKinds kinds;
+  private final PassRunner runner;
+  private final Progress progress;
+  private double done;
+  private int passes;
+  private PassSummary summary = PassSummary.of(List.of());
+
+  private Passes(Scene scene, MomentKinds kinds, PassRunner runner, Progress progress) {
+    this.scene = scene;
+    this.kinds = kinds;
+    this.runner = runner;
+    this.progress = progress;
+  }
+
+  /**
+   * Solves, and leaves the fields with the runner.
+   *
+   * @param startNanos when the time that the statistics count began
+   */
+  public static Statistics run(
+      GeometrySteps geometry,
+      Layout layout,
+      MomentKinds kinds,
+      PassRunner runner,
+      Progress progress,
+      long startNanos) {
+    Passes passes = new Passes(geometry.scene, kinds, runner, progress);
+    passes.converge(
+        Precision.first(
+            geometry.scene.medium, geometry.scene.settings, geometry.sourcesAreTargets));
+    progress.update("solved", 1);
+    return passes.statistics(layout, (System.nanoTime() - startNanos) * 1e-9);
+  }
+
+  private void converge(Precision first) {
+    summary = runner.runFirst(new Pass(kinds, first), nextProgress());
+    if (isPromised()) {
+      double share = scene.settings.method() == Method.DIRECT ? DIRECT_SHARE : 1;
+      new ErrorControl(scene.medium, scene.sources.total(), share * scene.settings.tolerance())
+          .converge(
+              first,
+              summary.tally(),
+              (precision, targets) -> {
+                if (Boolean.getBoolean("trace"))
+                  System.err.println(
+                      "  est " + summary.tally().ninthDecile() + " -> " + precision + targets);
+                summary = runner.runAgain(new Pass(kinds, precision), targets, nextProgress());
+                return summary.tally();
+              });
+    }
+  }
+
+  /** A fixed order waives the promise. */
+  private boolean isPromised() {
+    return scene.settings.order().isEmpty() || scene.settings.method() == Method.DIRECT;
+  }
+
+  private Progress nextProgress() {
+    double before = done;
+    double share = SHARE_OF_THE_REST * (1 - before);
+    done += share;
+    String prefix = prefix(++passes);
+    return (stage, fraction) -> progress.update(prefix + stage, before + share * fraction);
+  }
+
+  /** What stands before the names of a pass's stages. Passes count from 1. */
+  public static String prefix(int pass) {
+    return pass == 1 ? "" : "pass " + pass + ": ";
+  }
+
+  private Statistics statistics(Layout layout, double seconds) {
+    List<String> warnings = new ArrayList<>();
+    if (isPromised()) {
+      warnings.addAll(
+          new AccuracyWarnings(scene.medium, scene.sources, scene.targets)
+              .of(summary.tally(), scene.settings.tolerance()));
+    }
+    if (summary.singularPoints() > 0) {
+      warnings.add(
+          "%s points lie on an interface at the position of a source; that source's infinite reaction field is left out there"
+              .formatted(summary.singularPoints()));
+    }
+    double[] extent = new double[3];
+    Arrays.setAll(extent, axis -> scene.bounds.isEmpty() ? 0 : scene.bounds.extent(axis));
+    return new Statistics(
+            summary.kernel(),
+            summary.highestOrder(),
+            layout.partitionCount(),
+            scene.sources.counts(),
+            scene.targets.counts(),
+            summary.singularPoints(),
+            seconds,
+            runner.stageSeconds(),
+            warnings)
+        .with(summary.tally().ninthDecile(), extent);
+  }
+}

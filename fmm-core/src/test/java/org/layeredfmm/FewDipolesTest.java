@@ -1,6 +1,7 @@
 package org.layeredfmm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -14,11 +15,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Fields;
+import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.model.Units;
 
 /**
  * Single dipoles in media that are hard for them, with default options. The tabulated values are
@@ -190,6 +193,43 @@ class FewDipolesTest {
         0,
         6.887622618497e+05,
         -4.117525319414e+05);
+  }
+
+  /** At a gap of one wavelength the centre is a node of the mode, and at 1.5 a crest. */
+  @Test
+  void aCavityAtCutoffHasItsFiniteLimitOrIsRefused() {
+    double[] centre = new double[3];
+    Complex below = new GreenFunction(cavity(1 - 1e-7)).matrix(centre, centre)[0][0];
+    Complex above = new GreenFunction(cavity(1 + 1e-7)).matrix(centre, centre)[0][0];
+    Complex limit = below.plus(above).times(0.5);
+    assertField(
+        cavity(1),
+        at(0, 0, 0),
+        Moments.electric(QX),
+        at(0, 0, 0),
+        limit.re(),
+        limit.im(),
+        0,
+        0,
+        0,
+        0);
+    String refusal =
+        assertThrows(
+                InvalidInputException.class,
+                () ->
+                    LayeredFmm.solve(
+                        cavity(1.5), at(0, 0, 0), Moments.electric(QX), Settings.defaults()))
+            .getMessage();
+    assertTrue(refusal.contains("mode 3"), refusal);
+  }
+
+  private static Medium cavity(double gap) {
+    return Medium.builder()
+        .units(Units.NORMALIZED)
+        .wavelength(1)
+        .interfaces(gap / 2, -gap / 2)
+        .layers(Layer.pec(), Stacks.AIR, Layer.pec())
+        .build();
   }
 
   @Test

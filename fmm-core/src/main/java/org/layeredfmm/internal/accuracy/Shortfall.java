@@ -60,11 +60,6 @@ public final class Shortfall implements Serializable {
     return excess;
   }
 
-  @Override
-  public String toString() {
-    return " count " + count + " excess " + excess;
-  } // TRACE
-
   /** Whether any of them lies in a layer. */
   public boolean touches(int layer) {
     return quartiles.keySet().stream().anyMatch(group -> group.layer() == layer);

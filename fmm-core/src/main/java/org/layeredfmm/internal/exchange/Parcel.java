@@ -9,5 +9,16 @@ import org.layeredfmm.internal.terms.ByView;
  * @param owner the partition of the sources
  * @param layer their layer
  * @param destination the partition of the targets
+ * @param drivesCutoffMode whether any of the owner's sources drives a cavity's mode that is at
+ *     cutoff
  */
-public record Parcel(int owner, int layer, int destination, ByView<SourceTree> trees) {}
+public record Parcel(
+    int owner, int layer, int destination, ByView<SourceTree> trees, boolean drivesCutoffMode) {
+  public Parcel(int owner, int layer, int destination, ByView<SourceTree> trees) {
+    this(owner, layer, destination, trees, false);
+  }
+
+  public Parcel drivingCutoffMode() {
+    return new Parcel(owner, layer, destination, trees, true);
+  }
+}

@@ -14,6 +14,7 @@ import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.green.Cutoff;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.layout.Census;
 import org.layeredfmm.internal.layout.KeySample;
@@ -30,6 +31,7 @@ import org.layeredfmm.internal.terms.Scene;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 
 /**
@@ -137,18 +139,27 @@ public final class GeometrySteps implements Serializable {
     }
     FieldSteps steps = tables.passes.get(pass);
     if (steps == null) {
-      steps =
-          pass.precision().byQuadrature()
-              ? new QuadratureSteps(scene)
-              : new MultipoleSteps(
-                  new FieldTerms(
-                      scene, pass.kinds(), pass.precision(), tables.sommerfeld, tables.operators),
-                  scene.settings.fields());
+      steps = newSteps(pass, tables);
       tables.passes.put(pass, steps);
       if (tables.passes.size() > KEPT_PASSES) {
         tables.passes.remove(tables.passes.keySet().iterator().next());
       }
     }
     return steps;
+  }
+
+  private FieldSteps newSteps(Pass pass, Kept kept) {
+    Settings settings = scene.settings;
+    FieldSteps steps =
+        pass.precision().byQuadrature()
+            ? new QuadratureSteps(scene)
+            : new MultipoleSteps(
+                new FieldTerms(
+                    scene, pass.kinds(), pass.precision(), kept.sommerfeld, kept.operators),
+                settings.fields());
+    return Cutoff.of(scene.medium, settings.tolerance())
+        .filter(cutoff -> settings.part() != Part.FREE)
+        .<FieldSteps>map(cutoff -> new CutoffGuard(steps, cutoff, settings.fields()))
+        .orElse(steps);
   }
 }

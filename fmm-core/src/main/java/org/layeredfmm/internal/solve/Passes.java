@@ -67,9 +67,6 @@ public final class Passes {
               first,
               summary.tally(),
               (precision, targets) -> {
-                if (Boolean.getBoolean("trace"))
-                  System.err.println(
-                      "  est " + summary.tally().ninthDecile() + " -> " + precision + targets);
                 summary = runner.runAgain(new Pass(kinds, precision), targets, nextProgress());
                 return summary.tally();
               });

@@ -4,14 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.scatter.IncidentWave;
 import org.layeredfmm.internal.accuracy.Tolerances;
-import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.internal.scatter.IncidentWave;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Method;
 import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.config.Echo;
 import org.layeredfmm.spark.internal.config.Report;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
@@ -63,6 +63,7 @@ record Run(
       if (gridTargets != null) {
         console.print("%s", gridTargets.echo());
       }
+      console.print("%s", Echo.scene(medium, statistics.extent()));
       summarize(console, medium, statistics, delivery.frame().seconds());
     }
   }
@@ -83,6 +84,7 @@ record Run(
     console.print(
         "%s; %s kernels; partitions: %d",
         method(statistics.highestOrder()), statistics.kernel(), statistics.partitions());
+    console.print("Estimated error: %.0e for nine targets in ten", statistics.estimatedError());
     console.print("Solved in %.1f s, %.1f s in all", statistics.solveSeconds(), seconds);
     console.print("Wrote the fields to %s", destination.output());
   }

@@ -2,14 +2,18 @@ package org.layeredfmm.spark.internal.cli;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.Scattering;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.accuracy.Tolerances;
 import org.layeredfmm.internal.check.SampledCheck;
 import org.layeredfmm.internal.check.TargetSample;
 import org.layeredfmm.model.FieldErrors;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
+import org.layeredfmm.model.PlaneWave;
+import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Verdict;
 import org.layeredfmm.spark.internal.config.Report;
@@ -67,9 +71,24 @@ record Verification(
                 sum -> engine.map(sourceTable, piece -> sum.of(piece.points(), piece.moments()))),
             sample.points(),
             found,
-            EstimatedFields.zeros(found.fieldSet(), sample.size()));
+            background(medium, stored.map(Report::wave), sample.points(), found.fieldSet()));
     print(console, verdict, rows, claimed.tolerance());
     return verdict.outcome() == Verdict.Outcome.PASSED;
+  }
+
+  /** The plane wave that the run added, if any. */
+  private static EstimatedFields background(
+      Medium medium, Optional<PlaneWave> wave, Points points, FieldSet fields) {
+    return wave.map(
+            each ->
+                EstimatedFields.exact(
+                    fields.hasElectric()
+                        ? Scattering.planeWave(medium, each, points, FieldSet.E)
+                        : new double[0],
+                    fields.hasMagnetic()
+                        ? Scattering.planeWave(medium, each, points, FieldSet.H)
+                        : new double[0]))
+        .orElseGet(() -> EstimatedFields.zeros(fields, points.size()));
   }
 
   private static RowBatch sample(RowBatch table, int size) {

@@ -107,6 +107,7 @@ public record Report(
 
     Map<String, Object> report = new HashMap<>();
     report.put("counts", counts);
+    report.put("estimated_error", statistics.estimatedError());
     report.put("kernel", statistics.kernel());
     report.put("highest_order", statistics.highestOrder());
     if (!sources.isEmpty()) {

@@ -49,7 +49,13 @@ public final class CsvWriter {
     }
   }
 
-  /** Executors sort and format ranges of ids; the driver appends their text to the file. */
+  /**
+   * Executors sort and format ranges of ids; the driver appends their text to the file.
+   *
+   * <p>The ranges travel as whole batches. Spark's {@code sortByKey} would send each row as an
+   * object, through a serializer that the session chooses. With Kryo, the whole write then took 1.1
+   * to 1.7 times the CPU time, side by side on half a million rows of E.
+   */
   public static void write(OutputStream out, TableSchema schema, JavaRDD<RowBatch> table)
       throws IOException {
     out.write(header(schema));

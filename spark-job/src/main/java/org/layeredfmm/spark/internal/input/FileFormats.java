@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.csv.CsvCursor;
 import org.layeredfmm.spark.internal.parquet.ParquetCursor;
 import org.layeredfmm.spark.internal.storage.FilePiece;
@@ -37,6 +39,38 @@ final class FileFormats {
             ? ParquetCursor.open(piece, conf)
             : openCsv(piece, kind, conf);
     return piece.folderValues().isEmpty() ? cursor : new FolderCursor(cursor, piece.folderValues());
+  }
+
+  /**
+   * Reads a table. Files that pandas wrote one by one may each count from 0 in an index named id.
+   * If the table is refused with such ids and sound without them, its rows are numbered, with a
+   * warning.
+   */
+  static <T> T withOrWithoutIndex(
+      List<FilePiece> files, Configuration conf, Function<Configuration, T> read) {
+    try {
+      return read.apply(conf);
+    } catch (InvalidInputException refusal) {
+      try {
+        if (files.size() > 1 && files.stream().anyMatch(file -> idsAreIndex(file, conf))) {
+          Configuration without = new Configuration(conf);
+          without.setBoolean(ParquetCursor.READ_INDEX, false);
+          return read.apply(without);
+        }
+      } catch (InvalidInputException again) {
+        refusal.addSuppressed(again);
+      }
+      throw refusal;
+    }
+  }
+
+  private static boolean idsAreIndex(FilePiece file, Configuration conf) {
+    if (!isParquet(file, conf)) {
+      return false;
+    }
+    try (ParquetCursor cursor = ParquetCursor.open(file, conf)) {
+      return cursor.idsAreIndex();
+    }
   }
 
   private static Cursor openCsv(FilePiece piece, TableKind kind, Configuration conf) {

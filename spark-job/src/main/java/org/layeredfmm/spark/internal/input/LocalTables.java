@@ -35,7 +35,18 @@ public final class LocalTables {
       @Nullable Medium medium,
       Configuration conf,
       Consumer<String> warn) {
-    List<FilePiece> files = InputFiles.list(path, conf);
+    List<FilePiece> files = InputFiles.list(path, conf, warn);
+    return FileFormats.withOrWithoutIndex(
+        files, conf, settings -> read(path, files, kind, medium, settings, warn));
+  }
+
+  private static RowBatch read(
+      String path,
+      List<FilePiece> files,
+      TableKind kind,
+      @Nullable Medium medium,
+      Configuration conf,
+      Consumer<String> warn) {
     List<RowBatch> batches = new ArrayList<>();
     Findings findings = new Findings();
     scan(
@@ -76,13 +87,14 @@ public final class LocalTables {
       Consumer<String> warn,
       Consumer<RowBatch> sink) {
     Findings findings = new Findings();
-    scan(InputFiles.list(path, conf), kind, medium, conf, findings, sink);
+    scan(InputFiles.list(path, conf, warn), kind, medium, conf, findings, sink);
     findings.warnings(path, kind).forEach(warn);
   }
 
   /** Returns whether a table's first file has this kind's key columns. */
   public static boolean looksLike(String path, TableKind kind, Configuration conf) {
-    try (Cursor cursor = FileFormats.open(InputFiles.list(path, conf).get(0), kind, conf)) {
+    try (Cursor cursor =
+        FileFormats.open(InputFiles.list(path, conf, warning -> {}).get(0), kind, conf)) {
       return cursor.columns().stream()
           .map(Columns::canonical)
           .toList()

@@ -1,5 +1,6 @@
 package org.layeredfmm.spark.internal.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -46,8 +47,16 @@ public final class Tables {
    */
   public static CheckedTable read(
       JavaSparkContext spark, String path, TableKind kind, Medium medium) {
-    Configuration conf = spark.hadoopConfiguration();
-    List<FilePiece> files = InputFiles.list(path, conf);
+    List<String> warnings = new ArrayList<>();
+    List<FilePiece> files = InputFiles.list(path, spark.hadoopConfiguration(), warnings::add);
+    return FileFormats.withOrWithoutIndex(
+        files,
+        spark.hadoopConfiguration(),
+        conf -> check(cursors(spark, files, kind, conf), path, kind, medium, warnings));
+  }
+
+  private static JavaRDD<Cursor.Source> cursors(
+      JavaSparkContext spark, List<FilePiece> files, TableKind kind, Configuration conf) {
     long bytes = files.stream().mapToLong(FilePiece::end).sum();
     int cores = spark.defaultParallelism();
     long pieceBytes = Math.max(MIN_PIECE_BYTES, Math.min(MAX_PIECE_BYTES, bytes / cores + 1));
@@ -59,11 +68,9 @@ public final class Tables {
     Shared<SerializableConfiguration> shared =
         new Shared<>(spark, new SerializableConfiguration(conf));
     // The pieces travel in the closure: parallelized data would need the session's serializer.
-    JavaRDD<Cursor.Source> sources =
-        spark
-            .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), tasks)
-            .map(i -> () -> FileFormats.open(pieces.get(i), kind, shared.value().value()));
-    return check(sources, path, kind, medium);
+    return spark
+        .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), tasks)
+        .map(i -> () -> FileFormats.open(pieces.get(i), kind, shared.value().value()));
   }
 
   /**
@@ -73,11 +80,15 @@ public final class Tables {
    */
   public static CheckedTable check(Dataset<Row> table, TableKind kind, Medium medium) {
     String name = kind.label();
-    return check(DataFrames.cursors(table, name, kind), name, kind, medium);
+    return check(DataFrames.cursors(table, name, kind), name, kind, medium, List.of());
   }
 
   private static CheckedTable check(
-      JavaRDD<Cursor.Source> sources, String name, TableKind kind, Medium medium) {
+      JavaRDD<Cursor.Source> sources,
+      String name,
+      TableKind kind,
+      Medium medium,
+      List<String> earlierWarnings) {
     Cached<CheckedBatches.Item> cache =
         new Cached<>(
             name, sources.mapPartitions(pieces -> new CheckedBatches(pieces, kind, medium)));
@@ -104,7 +115,11 @@ public final class Tables {
       if (total.mayRepeatIds()) {
         requireUniqueIds(batches, sources, total.rows);
       }
-      return new CheckedTable(batches, cache::close, total, total.warnings(name, kind));
+      return new CheckedTable(
+          batches,
+          cache::close,
+          total,
+          Stream.concat(earlierWarnings.stream(), total.warnings(name, kind).stream()).toList());
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       cache.close();
       throw e;

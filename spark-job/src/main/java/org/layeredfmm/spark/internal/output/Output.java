@@ -3,11 +3,8 @@ package org.layeredfmm.spark.internal.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
@@ -25,39 +22,30 @@ import org.layeredfmm.spark.internal.table.TableSchema;
 /**
  * A result that appears whole or not at all.
  *
- * <p>It is written beside its place under a hidden name, and {@link #publish} renames it. Closing
- * without publishing, or the end of the JVM, removes the draft and leaves an earlier result as it
- * was. A folder's {@code _SUCCESS} comes last, which matters on object stores, where a rename
- * copies file by file.
+ * <p>It is written as a {@link Draft}, which {@link #publish} makes the result. Closing without
+ * publishing, or the end of the JVM, removes the draft and leaves an earlier result as it was.
  */
 public final class Output implements AutoCloseable {
   private static final Pattern OTHER_FORMAT =
       Pattern.compile(
           "(?i).*\\.(csv\\W.*|cvs|[tps]sv|txt|text|dat|tab|asc|out|xyz|gz|bz2|xz|zst|zip|json|jsonl|xlsx?|ods|h5|hdf5?|nc|mat|np[yz]|pkl|vt[kup]|feather|arrow|orc|avro|png)");
 
-  private final String name;
   private final Configuration conf;
-  private final FileSystem system;
-  private final Path target;
-  private final boolean overwrite;
-  private final boolean folder;
+  private final Target target;
+  private final Draft draft;
   private final Runnable onExit = this::discard;
-  private volatile Path draft;
   private boolean finished;
 
   private Output(
       String name, boolean overwrite, boolean folder, List<String> inputs, Configuration conf)
       throws IOException {
-    this.name = name;
     this.conf = conf;
-    this.overwrite = overwrite;
-    this.folder = folder;
-    target = Storage.canonical(Storage.path(name), conf);
-    system = Storage.fileSystem(target, conf);
-    OutputGuards.requireApart(name, target, inputs, conf);
-    OutputGuards.requireWritable(name, target, system);
-    OutputGuards.requireReplaceable(name, target, system, overwrite, folder);
-    draft = sibling("incomplete");
+    Path path = Storage.canonical(Storage.path(name), conf);
+    target = new Target(name, path, Storage.fileSystem(path, conf), overwrite, folder);
+    OutputGuards.requireApart(name, path, inputs, conf);
+    OutputGuards.requireWritable(name, path, target.system());
+    target.requireReplaceable();
+    draft = UploadedDraft.suits(target) ? new UploadedDraft(target) : new RenamedDraft(target);
     // After Spark has stopped its tasks, and before Hadoop closes its file systems.
     ShutdownHookManager.get().addShutdownHook(onExit, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
   }
@@ -79,7 +67,7 @@ public final class Output implements AutoCloseable {
     try {
       return new Output(path, overwrite, folder, inputs, conf);
     } catch (IOException e) {
-      throw failure(path, e);
+      throw Storage.unwritable(path, e);
     }
   }
 
@@ -91,42 +79,36 @@ public final class Output implements AutoCloseable {
 
   /** Returns what the user should be told about the name. */
   public List<String> warnings() {
-    if (!folder || !OTHER_FORMAT.matcher(target.getName()).matches()) {
+    if (!target.folder() || !OTHER_FORMAT.matcher(target.path().getName()).matches()) {
       return List.of();
     }
     return List.of(
         "the output "
-            + name
+            + target.name()
             + " will be a folder of Parquet files; only a name that ends in .csv gives text, in one file");
   }
 
   /** Writes a table that this JVM holds. */
   public void write(TableSchema schema, RowBatch table) {
-    if (folder) {
-      attempt(() -> ParquetFolder.write(draft, schema, table, conf));
-    } else {
-      writeFile(draft, out -> CsvWriter.write(out, schema, table));
-    }
+    write(
+        (folder, tag) -> ParquetFolder.write(folder, tag, schema, table, conf),
+        out -> CsvWriter.write(out, schema, table));
   }
 
   /** Writes a table that the executors hold. CSV takes two passes, so it should be cached. */
   public void write(TableSchema schema, JavaRDD<RowBatch> table) {
-    if (folder) {
-      attempt(
-          () -> {
-            if (commitsInPlace() && !system.exists(target)) {
-              draft = target;
-            }
-            ParquetFolder.write(draft, schema, table, conf);
-          });
-    } else {
-      writeFile(draft, out -> CsvWriter.write(out, schema, table));
-    }
+    write(
+        (folder, tag) -> ParquetFolder.write(folder, tag, schema, table, conf),
+        out -> CsvWriter.write(out, schema, table));
   }
 
   /** Writes the content of a single file. */
   public void write(byte[] content) {
-    writeFile(draft, out -> out.write(content));
+    attempt(() -> draft.writeFile(out -> out.write(content)));
+  }
+
+  private void write(Draft.Parts parquet, Draft.Content csv) {
+    attempt(target.folder() ? () -> draft.writeFolder(parquet) : () -> draft.writeFile(csv));
   }
 
   /**
@@ -136,12 +118,9 @@ public final class Output implements AutoCloseable {
    */
   public synchronized void publish(@Nullable String report) {
     if (finished) {
-      throw new IllegalStateException(name + " was already published or discarded");
+      throw new IllegalStateException(target.name() + " was already published or discarded");
     }
-    if (folder && report != null) {
-      writeFile(Storage.child(draft, "_report.json"), out -> out.write(report.getBytes(UTF_8)));
-    }
-    attempt(draft.equals(target) ? this::markComplete : this::swap);
+    attempt(() -> draft.publish(report == null ? null : report.getBytes(UTF_8)));
     finished = true;
   }
 
@@ -154,99 +133,25 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  private void swap() throws IOException {
-    // Hours may have passed since the claim.
-    OutputGuards.requireReplaceable(name, target, system, overwrite, folder);
-    boolean replacesInOneStep =
-        !folder
-            && Storage.isLocal(target)
-            && Storage.localFile(draft).renameTo(Storage.localFile(target));
-    if (replacesInOneStep) {
-      return;
-    }
-    Path previous = sibling("previous");
-    boolean replacing = system.exists(target);
-    if (replacing) {
-      rename(target, previous);
-    }
-    try {
-      rename(draft, target);
-      markComplete();
-    } catch (IOException e) {
-      system.delete(target, true);
-      if (replacing) {
-        rename(previous, target);
-      }
-      throw e;
-    }
-    if (replacing) {
-      system.delete(previous, true);
-    }
-  }
-
-  private void markComplete() throws IOException {
-    if (folder) {
-      system.create(Storage.child(target, "_SUCCESS")).close();
-    }
-  }
-
-  /**
-   * S3A's own committers show no file until the job commits, which spares a new result the copy.
-   */
-  private boolean commitsInPlace() {
-    return "s3a".equals(target.toUri().getScheme())
-        && !system.getConf().getTrimmed("fs.s3a.committer.name", "file").equals("file");
-  }
-
   private synchronized void discard() {
     if (!finished) {
       finished = true;
-      attempt(() -> system.delete(draft, true));
+      attempt(draft::discard);
     }
-  }
-
-  private void rename(Path from, Path to) throws IOException {
-    if (!system.rename(from, to)) {
-      throw new IOException("could not rename " + Storage.show(from) + " to " + Storage.show(to));
-    }
-  }
-
-  private Path sibling(String state) {
-    // Hadoop's committers cannot take a colon, and a name has a greatest length.
-    String stem = target.getName().replaceAll("[^\\w.-]", "_").replaceFirst("(.{100}).+", "$1");
-    String unique = UUID.randomUUID().toString().substring(0, 8);
-    return Storage.child(target.getParent(), "." + stem + "." + state + "-" + unique);
-  }
-
-  private void writeFile(Path file, Content content) {
-    attempt(
-        () -> {
-          try (OutputStream out = system.create(file, false)) {
-            content.writeTo(out);
-          }
-        });
   }
 
   private void attempt(Step step) {
     try {
       step.run();
     } catch (IOException e) {
-      throw failure(name, e);
+      throw Storage.unwritable(target.name(), e);
     } catch (FSError e) {
       // How Hadoop's local file system reports a full disk.
-      throw failure(name, new IOException(e.getMessage(), e));
+      throw Storage.unwritable(target.name(), new IOException(e.getMessage(), e));
     }
-  }
-
-  private static UncheckedIOException failure(String name, IOException cause) {
-    return new UncheckedIOException("cannot write " + name + ": " + cause.getMessage(), cause);
   }
 
   private interface Step {
     void run() throws IOException;
-  }
-
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
   }
 }

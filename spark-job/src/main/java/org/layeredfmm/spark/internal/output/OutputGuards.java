@@ -10,6 +10,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.layeredfmm.model.InvalidInputException;
+import org.layeredfmm.spark.internal.storage.FilePiece;
 import org.layeredfmm.spark.internal.storage.InputFiles;
 import org.layeredfmm.spark.internal.storage.Storage;
 import org.layeredfmm.spark.internal.text.Spelling;
@@ -22,21 +23,13 @@ final class OutputGuards {
   static void requireApart(String name, Path output, List<String> inputs, Configuration conf)
       throws IOException {
     for (String input : inputs) {
-      for (FileStatus root : InputFiles.roots(input, conf)) {
-        List<Path> places = new ArrayList<>(List.of(root.getPath()));
-        if (root.isDirectory() && Storage.isLocal(root.getPath())) {
-          // A folder's entries may be links to elsewhere.
-          InputFiles.list(input, conf).forEach(piece -> places.add(new Path(piece.file())));
-        }
-        for (Path place : places) {
-          Path real = Storage.canonical(place, conf);
-          boolean holds = contains(output, real, conf);
-          boolean inside = contains(real, output, conf);
-          if (holds || inside) {
-            throw new InvalidInputException(
-                "the output %s %s the input %s; expected a path apart from the inputs"
-                    .formatted(name, holds ? (inside ? "is" : "holds") : "lies inside", input));
-          }
+      for (Path place : placesOf(input, conf)) {
+        boolean holds = contains(output, place, conf);
+        boolean inside = contains(place, output, conf);
+        if (holds || inside) {
+          throw new InvalidInputException(
+              "the output %s %s the input %s; expected a path apart from the inputs"
+                  .formatted(name, holds ? (inside ? "is" : "holds") : "lies inside", input));
         }
       }
     }
@@ -70,7 +63,7 @@ final class OutputGuards {
           entry.isDirectory()
               ? entryName.equals("_temporary") || entryName.startsWith("__magic")
               : entryName.matches(
-                  "part-.*\\.parquet|\\..*\\.crc|_SUCCESS|_report\\.json|\\.DS_Store");
+                  "part-.*\\.parquet|\\..*\\.crc|_SUCCESS|_incomplete-.*|_report\\.json|\\.DS_Store");
       if (!ours) {
         throw new InvalidInputException(
             "the output %s holds %s, which is no part of a result; %s"
@@ -95,6 +88,26 @@ final class OutputGuards {
           "the output %s cannot be written: %s is %s"
               .formatted(
                   name, Storage.show(parent), isFolder ? "read-only" : "a file, not a folder"));
+    }
+  }
+
+  /** A failure here is the input's, and must not be laid on the output. */
+  private static List<Path> placesOf(String input, Configuration conf) {
+    try {
+      List<Path> places = new ArrayList<>();
+      boolean localFolder = false;
+      for (FileStatus root : InputFiles.roots(input, conf)) {
+        places.add(Storage.canonical(root.getPath(), conf));
+        localFolder |= root.isDirectory() && Storage.isLocal(root.getPath());
+      }
+      if (localFolder) { // Its entries may be links to elsewhere.
+        for (FilePiece piece : InputFiles.list(input, conf, warning -> {})) {
+          places.add(Storage.canonical(new Path(piece.file()), conf));
+        }
+      }
+      return places;
+    } catch (IOException e) {
+      throw Storage.unreadable(input, e);
     }
   }
 

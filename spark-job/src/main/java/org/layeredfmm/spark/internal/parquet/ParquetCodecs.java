@@ -35,6 +35,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
     return switch (codec) {
       case SNAPPY -> (Codec) ParquetCodecs::snappy;
       case LZ4_RAW -> (Codec) ParquetCodecs::lz4;
+      case LZ4 -> (Codec) this::framedOrRawLz4;
       case BROTLI -> (Codec) ParquetCodecs::brotli;
       default -> standard.getDecompressor(codec);
     };
@@ -53,6 +54,25 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
   private static int lz4(byte[] packed, byte[] page) {
     return new Lz4Decompressor().decompress(packed, 0, packed.length, page, 0, page.length);
+  }
+
+  /**
+   * Under this name Hadoop wrote blocks that begin with their length, and Arrow raw LZ4. That
+   * begins with a count of literals, never zero, which read as a length would be 256 MB at least.
+   */
+  private int framedOrRawLz4(byte[] packed, byte[] page) throws IOException {
+    boolean framed =
+        packed.length >= Integer.BYTES
+            && ByteBuffer.wrap(packed).getInt() > 0
+            && ByteBuffer.wrap(packed).getInt() <= page.length;
+    if (!framed) {
+      return lz4(packed, page);
+    }
+    return standard
+        .getDecompressor(CompressionCodecName.LZ4)
+        .decompress(BytesInput.from(packed), page.length)
+        .toInputStream()
+        .readNBytes(page, 0, page.length);
   }
 
   private static int brotli(byte[] packed, byte[] page) throws IOException {

@@ -2,22 +2,29 @@ package org.layeredfmm.spark.internal.parquet;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.storage.FilePiece;
 import org.layeredfmm.spark.internal.storage.Storage;
+import org.layeredfmm.spark.internal.table.Columns;
 import org.layeredfmm.spark.internal.table.Cursor;
 import org.layeredfmm.spark.internal.text.BadCell;
+import org.layeredfmm.spark.internal.text.Spelling;
 
 /**
  * Streams the row groups that begin within a piece of a Parquet file.
@@ -26,33 +33,68 @@ import org.layeredfmm.spark.internal.text.BadCell;
  * needs no session.
  */
 public final class ParquetCursor implements Cursor {
+  /** The setting that, if false, leaves pandas' evenly spaced index unread. */
+  public static final String READ_INDEX = "layeredfmm.input.range-index";
+
+  private static final Set<String> INDEX_COLUMNS =
+      Set.of("id", "layer", "x", "y", "z", "theta", "phi");
+
   private final FilePiece piece;
   private final ParquetFileReader file;
   private final MessageType schema;
   private final ParquetColumn[] readers;
+  private final Set<String> ofUnknownType;
+
+  /** The file's columns, and then the index, if that stands for one. */
+  private final List<String> columns = new ArrayList<>();
+
+  private @Nullable RangeIndex index;
+  private String unreadIndex = "";
   private MessageType selected;
   private int nextGroup;
   private long groupEnd;
   private long row = -1;
 
-  private ParquetCursor(FilePiece piece, ParquetFileReader file) {
+  private ParquetCursor(
+      FilePiece piece, ParquetFileReader file, Set<String> ofUnknownType, boolean readIndex) {
     this.piece = piece;
     this.file = file;
+    this.ofUnknownType = ofUnknownType;
     schema = file.getFileMetaData().getSchema();
     selected = schema;
     readers = new ParquetColumn[schema.getFieldCount()];
+    schema.getFields().forEach(field -> columns.add(field.getName()));
+    RangeIndex found = RangeIndex.of(file.getFileMetaData().getKeyValueMetaData()).orElse(null);
+    String name = found == null ? "" : Columns.canonical(found.name());
+    boolean wanted =
+        INDEX_COLUMNS.contains(name)
+            && columns.stream().map(Columns::canonical).noneMatch(name::equals);
+    if (found != null && wanted && readIndex && found.fits(file.getRecordCount())) {
+      index = found;
+      columns.add(found.name());
+    } else if (found != null && !found.isDefault()) {
+      unreadIndex = whyUnread(found, name, readIndex);
+    }
   }
 
-  public static Cursor open(FilePiece piece, Configuration conf) {
+  /** Opens a piece. */
+  public static ParquetCursor open(FilePiece piece, Configuration conf) {
+    boolean readIndex = conf.getBoolean(READ_INDEX, true);
     try {
-      return new ParquetCursor(
-          piece,
-          ParquetFileReader.open(
-              ParquetFiles.input(new Path(piece.file()), conf),
-              HadoopReadOptions.builder(conf)
-                  .withCodecFactory(new ParquetCodecs(conf))
-                  .usePageChecksumVerification(true)
-                  .build()));
+      InputFile input = ParquetFiles.input(new Path(piece.file()), conf);
+      ParquetReadOptions options =
+          HadoopReadOptions.builder(conf)
+              .withCodecFactory(new ParquetCodecs(conf))
+              .usePageChecksumVerification(true)
+              .build();
+      try {
+        return new ParquetCursor(
+            piece, ParquetFileReader.open(input, options), Set.of(), readIndex);
+      } catch (RuntimeException e) {
+        UnknownTypes mended = UnknownTypes.in(input).orElseThrow(() -> e);
+        return new ParquetCursor(
+            piece, ParquetFileReader.open(mended, options), mended.columns(), readIndex);
+      }
     } catch (IOException | RuntimeException e) {
       throw failure(piece, e);
     } catch (StackOverflowError e) {
@@ -67,13 +109,29 @@ public final class ParquetCursor implements Cursor {
 
   @Override
   public List<String> columns() {
-    return schema.getFields().stream().map(Type::getName).toList();
+    return columns;
+  }
+
+  /** Returns whether the ids are pandas' evenly spaced index. */
+  public boolean idsAreIndex() {
+    return index != null && Columns.canonical(index.name()).equals("id");
   }
 
   @Override
-  public void select(Set<Integer> columns) {
-    List<Type> types = columns.stream().sorted().map(schema::getType).toList();
+  public Optional<String> unreadIndex() {
+    return unreadIndex.isEmpty() ? Cursor.super.unreadIndex() : Optional.of(unreadIndex);
+  }
+
+  @Override
+  public void select(Set<Integer> chosen) {
+    List<Type> types =
+        chosen.stream().filter(i -> i < readers.length).sorted().map(schema::getType).toList();
     for (Type type : types) {
+      if (ofUnknownType.contains(type.getName())) {
+        throw new InvalidInputException(
+            "%s: column %s has an unknown logical type; expected a float, double, integer or decimal"
+                .formatted(name(), type.getName()));
+      }
       if (!ParquetColumn.isNumeric(type)) {
         throw new InvalidInputException(
             "%s: column %s is declared as '%s'; expected a float, double, integer or decimal"
@@ -113,7 +171,9 @@ public final class ParquetCursor implements Cursor {
   @Override
   public double real(int column) {
     try {
-      return readers[column].real();
+      return index != null && column == readers.length
+          ? (double) index.at(row)
+          : readers[column].real();
     } catch (RuntimeException e) {
       throw failure(piece, e);
     }
@@ -131,7 +191,7 @@ public final class ParquetCursor implements Cursor {
   @Override
   public long whole(int column) {
     try {
-      return readers[column].whole();
+      return index != null && column == readers.length ? index.at(row) : readers[column].whole();
     } catch (RuntimeException e) {
       throw failure(piece, e);
     }
@@ -153,11 +213,26 @@ public final class ParquetCursor implements Cursor {
           "%s is compressed with %s; expected snappy, zstd, gzip, lz4, brotli or no compression"
               .formatted(name(), codec));
     }
+    if (selected.getFieldCount() == 0) {
+      return; // The index alone is read.
+    }
     PageReadStore pages = file.readRowGroup(nextGroup);
     for (var column : selected.getColumns()) {
       int position = schema.getFieldIndex(column.getPath()[0]);
       readers[position] = new ParquetColumn(column, pages.getPageReader(column));
     }
+  }
+
+  private static String whyUnread(RangeIndex index, String name, boolean readIndex) {
+    if (name.isEmpty()) {
+      return NAMELESS;
+    }
+    if (!name.equals("id")) {
+      return "its index is named " + Spelling.quote(index.name());
+    }
+    return readIndex
+        ? "the index id in its metadata is that of a table with other rows"
+        : "the index id in its metadata clashes with the other files'";
   }
 
   /** The library reports a damaged file by exceptions of many kinds. */

@@ -4,13 +4,15 @@ import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.mapreduce.security.TokenCache;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.spark.internal.storage.InputFiles;
+import org.layeredfmm.spark.internal.storage.FolderMarks;
 import org.layeredfmm.spark.internal.storage.Storage;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
@@ -22,6 +24,7 @@ import scala.Tuple2;
  * file system. Public because Hadoop makes it by reflection.
  */
 public final class ParquetFolder extends FileOutputFormat<Void, RowBatch> {
+  private static final String TAG = "layeredfmm.output.tag";
   private static final String KIND = "layeredfmm.output.kind";
   private static final String ELECTRIC = "layeredfmm.output.electric";
   private static final String MAGNETIC = "layeredfmm.output.magnetic";
@@ -29,18 +32,23 @@ public final class ParquetFolder extends FileOutputFormat<Void, RowBatch> {
   /** Creates the format. */
   public ParquetFolder() {}
 
-  public static void write(Path folder, TableSchema schema, RowBatch table, Configuration conf)
+  /** Writes a table that this JVM holds, with the tag in the name of its file. */
+  public static void write(
+      Path folder, String tag, TableSchema schema, RowBatch table, Configuration conf)
       throws IOException {
     try (ParquetPart part =
-        new ParquetPart(Storage.child(folder, "part-00000.parquet"), schema, conf)) {
+        new ParquetPart(Storage.child(folder, "part-00000" + tag + ".parquet"), schema, conf)) {
       part.write(table);
     }
   }
 
+  /** Writes a table that the executors hold, with the tag in the name of each file. */
   public static void write(
-      Path folder, TableSchema schema, JavaRDD<RowBatch> table, Configuration conf)
+      Path folder, String tag, TableSchema schema, JavaRDD<RowBatch> table, Configuration conf)
       throws IOException {
     Configuration job = new Configuration(conf);
+    job.set(TAG, tag);
+    job.set("fs.s3a.committer.staging.conflict-mode", "append"); // See checkOutputSpecs.
     job.setEnum(KIND, schema.kind());
     job.setBoolean(ELECTRIC, schema.electric());
     job.setBoolean(MAGNETIC, schema.magnetic());
@@ -51,21 +59,32 @@ public final class ParquetFolder extends FileOutputFormat<Void, RowBatch> {
             folder.toString(), Void.class, RowBatch.class, ParquetFolder.class, job);
     FileSystem system = Storage.fileSystem(folder, conf);
     if (!system.exists(folder)
-        || system.listStatus(folder, file -> !InputFiles.isHidden(file.getName())).length == 0) {
+        || system.listStatus(
+                    folder,
+                    file -> !FolderMarks.isHidden(file.getName()) && file.getName().contains(tag))
+                .length
+            == 0) {
       if (table.map(RowBatch::size).filter(size -> size > 0).count() > 0) {
         throw new IOException(
             "the executors' files did not arrive in %s; use a file system that all machines share"
                 .formatted(Storage.show(folder.getParent())));
       }
       // Readers need one file to learn the columns from.
-      write(folder, schema, RowBatch.allocate(0, false, false), conf);
+      write(folder, tag, schema, RowBatch.allocate(0, false, false), conf);
     }
+  }
+
+  /** Lets the folder exist: in an object store it holds the earlier result until this is whole. */
+  @Override
+  public void checkOutputSpecs(JobContext job) throws IOException {
+    TokenCache.obtainTokensForNamenodes(
+        job.getCredentials(), new Path[] {getOutputPath(job)}, job.getConfiguration());
   }
 
   @Override
   public RecordWriter<Void, RowBatch> getRecordWriter(TaskAttemptContext task) throws IOException {
     Configuration conf = task.getConfiguration();
-    Path file = getDefaultWorkFile(task, ".parquet");
+    Path file = getDefaultWorkFile(task, conf.get(TAG, "") + ".parquet");
     TableSchema schema =
         new TableSchema(
             conf.getEnum(KIND, TableKind.FIELDS),

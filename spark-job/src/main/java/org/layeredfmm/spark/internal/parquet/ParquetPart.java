@@ -24,7 +24,12 @@ import org.layeredfmm.spark.internal.table.TableSchema;
 import org.layeredfmm.spark.internal.table.TableSchema.Column;
 import org.xerial.snappy.Snappy;
 
-/** Writes batches to one Parquet file, a page of plain numbers at a time. */
+/**
+ * Writes batches to one Parquet file, a page of plain numbers at a time.
+ *
+ * <p>The library's {@code ParquetWriter} goes value by value. Even without dictionaries and
+ * validation it took 5 times the CPU time, side by side on a million rows of E (Parquet 1.17).
+ */
 final class ParquetPart implements Closeable {
   /** Some tens of megabytes, so that every core of an executor can hold a group. */
   private static final int GROUP_ROWS = 1 << 18;

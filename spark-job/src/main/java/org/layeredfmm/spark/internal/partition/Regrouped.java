@@ -14,6 +14,10 @@ import scala.collection.immutable.List$;
 /**
  * An RDD whose partitions each chain some of its parent's. Spark's coalesce does this too, but on
  * Scala 2.12 it wants an interface that 2.13 lacks; Scala's List is the same type on both.
+ *
+ * <p>A union of pruned and coalesced RDDs would do on both, but adds two RDDs for each group to the
+ * lineage. Side by side on 250 groups of four, with no work in them, its job took 1.3 to 2 times
+ * the CPU time.
  */
 final class Regrouped<T> extends RDD<T> {
   private static final long serialVersionUID = 1L;

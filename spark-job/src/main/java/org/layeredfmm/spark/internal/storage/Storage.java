@@ -6,6 +6,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
@@ -14,6 +15,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
+import org.apache.hadoop.util.VersionInfo;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.text.Spelling;
 
@@ -47,14 +50,20 @@ public final class Storage {
     }
     try {
       return path.getFileSystem(conf);
-    } catch (UnsupportedFileSystemException e) {
-      throw new InvalidInputException(path + ": no file system is known for " + scheme, e);
-    } catch (RuntimeException e) {
+    } catch (IOException e) {
+      if (e instanceof UnsupportedFileSystemException || "s3n".equals(scheme)) {
+        throw unknownScheme(path, e);
+      }
+      throw e;
+    } catch (RuntimeException | NoClassDefFoundError e) {
       if (e.getCause() instanceof ClassNotFoundException) {
         throw new InvalidInputException(
-            "%s: the connector for %s is not on the class path (%s)"
-                .formatted(path, scheme, e.getCause().getMessage()),
+            "%s: the connector for %s is not on the class path (%s); %s"
+                .formatted(path, scheme, e.getCause().getMessage(), howToAdd(scheme)),
             e);
+      }
+      if (e.getCause() instanceof UnknownHostException unknown) {
+        throw unknown;
       }
       throw e;
     }
@@ -88,19 +97,72 @@ public final class Storage {
 
   /** Blames the input for a failure that is its fault, and the machine for any other. */
   public static RuntimeException unreadable(String name, IOException failure) {
-    boolean denied =
-        failure instanceof AccessControlException
-            || failure instanceof AccessDeniedException
-            || String.valueOf(failure.getMessage()).contains("Permission denied");
-    if (denied) {
-      return new InvalidInputException(name + ": no permission to read it", failure);
-    }
-    if (failure instanceof FileNotFoundException) {
+    if (failure instanceof FileNotFoundException && !isDenied(failure)) {
       return new InvalidInputException(name + ": no such file or folder", failure);
     }
     if (failure instanceof EOFException || failure instanceof ZipException) {
       return new InvalidInputException(name + ": the file is cut short or damaged", failure);
     }
-    return new UncheckedIOException(name + ": " + failure.getMessage(), failure);
+    return failed(name, "read", failure);
+  }
+
+  /**
+   * Blames an output's path or credentials for what is their fault, and the machine for the rest.
+   */
+  public static RuntimeException unwritable(String name, IOException failure) {
+    return failed(name, "write", failure);
+  }
+
+  static boolean isDenied(IOException failure) {
+    return failure instanceof AccessControlException
+        || failure instanceof AccessDeniedException
+        || String.valueOf(failure.getMessage()).contains("Permission denied");
+  }
+
+  private static RuntimeException failed(String name, String verb, IOException failure) {
+    // S3A's exceptions go by name, since its connector may be absent.
+    String kind = failure.getClass().getSimpleName();
+    boolean s3 = name.regionMatches(true, 0, "s3", 0, 2) && name.contains("://");
+    String cause;
+    if (isDenied(failure)) {
+      cause =
+          "no permission to "
+              + verb
+              + " it"
+              + (s3 ? "; check the access key, its secret and the bucket's policy" : "");
+    } else if (kind.equals("UnknownStoreException")) {
+      cause = "no such bucket; check its name, and fs.s3a.endpoint";
+    } else if (kind.equals("AWSRedirectException")) {
+      cause = "the bucket is in another region; set fs.s3a.endpoint.region";
+    } else if (failure instanceof UnknownHostException) {
+      cause = "unknown host (" + failure.getMessage() + ")";
+    } else {
+      return new UncheckedIOException(
+          "cannot " + verb + " " + name + ": " + failure.getMessage(), failure);
+    }
+    return new InvalidInputException(name + ": " + cause, failure);
+  }
+
+  private static InvalidInputException unknownScheme(Path path, IOException cause) {
+    String scheme = String.valueOf(path.toUri().getScheme());
+    String advice =
+        scheme.matches("(?i)s3[an]?")
+            ? "write s3a" + path.toString().substring(scheme.length())
+            : howToAdd(scheme);
+    return new InvalidInputException(
+        "%s: no file system is known for %s; %s".formatted(path, scheme, advice), cause);
+  }
+
+  private static String howToAdd(@Nullable String scheme) {
+    String module =
+        switch (String.valueOf(scheme)) {
+          case "s3a" -> "hadoop-aws";
+          case "abfs", "abfss", "wasb", "wasbs" -> "hadoop-azure";
+          case "oss" -> "hadoop-aliyun";
+          default -> "";
+        };
+    return module.isEmpty()
+        ? "add its connector with --jars or --packages"
+        : "add --packages org.apache.hadoop:" + module + ":" + VersionInfo.getVersion();
   }
 }

@@ -32,7 +32,7 @@ public final class Samples {
   public static final Configuration CONF = new Configuration();
 
   /** Air, a board from 0 down to -0.1, and a ground plane. */
-  static final Medium BOARD =
+  public static final Medium BOARD =
       Medium.builder()
           .frequency(1e9)
           .interfaces(0, -0.1)

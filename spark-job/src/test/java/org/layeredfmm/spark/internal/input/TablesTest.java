@@ -84,7 +84,9 @@ class TablesTest {
     assertEquals(
         2,
         FileFormats.cut(
-                InputFiles.list(folder + "/a.parquet", Samples.CONF).get(0), 5 << 20, Samples.CONF)
+                InputFiles.list(folder + "/a.parquet", Samples.CONF, warning -> {}).get(0),
+                5 << 20,
+                Samples.CONF)
             .size());
     try (CheckedTable table = read(folder, TableKind.SOURCES)) {
       RowBatch all = RowBatch.concatenate(table.batches().collect());
@@ -137,6 +139,17 @@ class TablesTest {
             .getCause()
             .getMessage();
     assertTrue(message.startsWith("the targets: the rows had to be read again"), message);
+  }
+
+  @Test
+  void lz4InHadoopsFramesIsRead(@TempDir Path folder) {
+    session
+        .range(0, 50_000, 1, 1)
+        .selectExpr("id", "id / 2 AS x", "0 AS y", "1 AS z", "1 AS qz")
+        .write()
+        .option("compression", "lz4")
+        .parquet(folder + "/a");
+    assertEquals(24_999.5, Samples.read(folder + "/a").x()[49_999]);
   }
 
   @Test

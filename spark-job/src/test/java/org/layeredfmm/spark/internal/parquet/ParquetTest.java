@@ -1,10 +1,13 @@
 package org.layeredfmm.spark.internal.parquet;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.internal.input.Samples.assertRefused;
 import static org.layeredfmm.spark.internal.input.Samples.assertSameRows;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,8 +18,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.JsonType;
+import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
@@ -119,6 +127,74 @@ class ParquetTest {
   }
 
   @Test
+  void evenlySpacedIndexOfPandasGivesTheIds(@TempDir Path folder) throws SQLException {
+    Path file = indexed(folder.resolve("a"), "\"id\"", 0, 15000, 3);
+    assertSameRows(expected(), Samples.read(file));
+    assertEquals(List.of(), Samples.warnings(file));
+    assertEquals(7 - 2 * 4999, Samples.read(indexed(file, "\"ID\"", 7, -9992, -2)).ids()[4999]);
+    assertEquals(List.of(), Samples.warnings(indexed(file, "null", 0, 5000, 1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    null | 5001 | its index has no name
+    "coil" | 5001 | its index is named 'coil'
+    "id" | 9000 | is that of a table with other rows
+    """)
+  void indexThatIsNotReadGivesWarning(String name, int stop, String phrase, @TempDir Path folder)
+      throws SQLException {
+    Path file = indexed(folder.resolve("a"), name, 1, stop, 1);
+    assertEquals(0, Samples.read(file).ids()[0]);
+    assertTrue(Samples.warnings(file).get(0).contains(phrase), Samples.warnings(file)::toString);
+  }
+
+  @Test
+  void storedIndexWithoutNameGivesWarning(@TempDir Path folder) throws SQLException {
+    Path file = copy("SELECT * RENAME (id AS __index_level_0__) FROM (" + TABLE + ")", folder, "");
+    assertTrue(Samples.warnings(file).get(0).contains("its index has no name"));
+  }
+
+  @Test
+  void filesWhoseIndexesClashAreNumberedThrough(@TempDir Path folder) throws SQLException {
+    indexed(folder.resolve("a"), "\"id\"", 1, 5001, 1);
+    indexed(folder.resolve("b"), "\"id\"", 5001, 10001, 1);
+    assertEquals(10_000, Samples.read(folder).ids()[9999]);
+    indexed(folder.resolve("b"), "\"id\"", 1, 5001, 1);
+    assertEquals(9999, Samples.read(folder).ids()[9999]);
+    assertTrue(Samples.warnings(folder).get(0).contains("clashes with the other files'"));
+  }
+
+  /** Arrow once wrote raw blocks under the codec that Hadoop frames. */
+  @Test
+  void rawBlocksUnderTheOldNameOfLz4AreRead(@TempDir Path folder) throws Exception {
+    Path file = copy(TABLE, folder, "COMPRESSION lz4_raw");
+    rewriteFooter(
+        file,
+        footer ->
+            footer
+                .getRow_groups()
+                .forEach(
+                    group ->
+                        group
+                            .getColumns()
+                            .forEach(
+                                column -> column.getMeta_data().setCodec(CompressionCodec.LZ4))),
+        UnaryOperator.identity());
+    assertEquals("LZ4", Samples.duckDb("SELECT compression FROM parquet_metadata('" + file + "')"));
+    assertSameRows(expected(), Samples.read(file));
+  }
+
+  @Test
+  void logicalTypeOfTheFutureMattersOnlyInAColumnThatIsRead(@TempDir Path folder) throws Exception {
+    assertSameRows(expected(), Samples.read(withUnknownType("shape", folder)));
+    assertRefused(
+        () -> Samples.read(withUnknownType("qx", folder)), "column qx has an unknown logical type");
+  }
+
+  @Test
   void tableWithoutRowsIsEmpty(@TempDir Path folder) throws SQLException {
     assertEquals(0, Samples.read(copy(TABLE + " LIMIT 0", folder, "")).size());
   }
@@ -163,6 +239,50 @@ class ParquetTest {
         "COPY (%s) TO '%s' (FORMAT parquet%s)"
             .formatted(query, path, options.isEmpty() ? "" : ", " + options));
     return path;
+  }
+
+  /** Writes the table as pandas does one whose index is a range. */
+  private static Path indexed(Path file, String name, int start, int stop, int step)
+      throws SQLException {
+    String pandas =
+        "{\"index_columns\": [{\"kind\": \"range\", \"name\": %s, \"start\": %d, \"stop\": %d, \"step\": %d}]}"
+            .formatted(name, start, stop, step);
+    Samples.duckDb(
+        "COPY (SELECT * EXCLUDE id FROM (%s)) TO '%s' (FORMAT parquet, ROW_GROUP_SIZE 2048, KV_METADATA {pandas: '%s'})"
+            .formatted(TABLE, file, pandas));
+    return file;
+  }
+
+  private static Path withUnknownType(String column, Path folder) throws Exception {
+    Path file = copy("SELECT *, 1::DOUBLE " + column + " FROM (" + TABLE + ")", folder, "");
+    // In Thrift's compact form: field 10 of the element, then its member 12, which becomes 2555.
+    String json = column + "l\u00cc\0\0";
+    String unknown = column + "l\f\u00f6\47\0\0";
+    rewriteFooter(
+        file,
+        footer -> footer.getSchema().get(6).setLogicalType(LogicalType.JSON(new JsonType())),
+        text -> {
+          assertTrue(text.contains(json));
+          return text.replace(json, unknown);
+        });
+    return file;
+  }
+
+  /** Changes a file's footer, first as objects and then as text of one character a byte. */
+  private static void rewriteFooter(
+      Path file, Consumer<FileMetaData> change, UnaryOperator<String> respell) throws IOException {
+    byte[] old = Files.readAllBytes(file);
+    int size = ByteBuffer.wrap(old).order(ByteOrder.LITTLE_ENDIAN).getInt(old.length - 8);
+    int start = old.length - 8 - size;
+    FileMetaData metadata = Util.readFileMetaData(new ByteArrayInputStream(old, start, size));
+    change.accept(metadata);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Util.writeFileMetaData(metadata, out);
+    byte[] footer = respell.apply(out.toString(ISO_8859_1)).getBytes(ISO_8859_1);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(start + footer.length + 8).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(old, 0, start).put(footer).putInt(footer.length).put(old, 0, 4);
+    Files.write(file, bytes.array());
   }
 
   private static RowBatch expected() {

@@ -59,7 +59,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"circuit-board", "silver-film", "marine-survey"})
+  @ValueSource(strings = {"charging-coil", "circuit-board", "silver-film", "marine-survey"})
   void aCommentedExampleRuns(String name) throws IOException {
     assertEquals(2, runCommandsIn(Files.readString(Path.of("../conf/" + name + ".conf"))));
   }

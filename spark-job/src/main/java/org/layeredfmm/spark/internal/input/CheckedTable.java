@@ -44,6 +44,11 @@ public final class CheckedTable implements AutoCloseable {
     return warnings;
   }
 
+  /** Returns the same table, read from a copy of its batches. Closing it releases nothing. */
+  public CheckedTable copiedTo(JavaRDD<RowBatch> copy) {
+    return new CheckedTable(copy, () -> {}, findings, warnings);
+  }
+
   /** Releases the cache. The batches stay usable, but would be read again. */
   @Override
   public void close() {

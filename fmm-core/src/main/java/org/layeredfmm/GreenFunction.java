@@ -52,8 +52,9 @@ public final class GreenFunction {
    * @param targetLayer the target's layer, which decides the side of an interface it lies on, or
    *     {@link Points#UNDECLARED}; {@code sourceLayer} likewise
    * @throws InvalidInputException if a point is not three finite numbers, lies inside a perfect
-   *     conductor or contradicts its layer, the two are over ten thousand wavelengths apart, or the
-   *     medium is a cavity at cutoff, where some entries are infinite
+   *     conductor or contradicts its layer, the two are some ten thousand wavelengths apart both
+   *     sideways and vertically, or the medium is a cavity at cutoff, where some entries are
+   *     infinite
    */
   public Complex[][] matrix(
       double[] target, int targetLayer, double[] source, int sourceLayer, Part part) {

@@ -2,6 +2,8 @@ package org.layeredfmm.internal.green;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.math.DoubleExponential;
 import org.layeredfmm.model.Complex;
@@ -12,7 +14,8 @@ import org.layeredfmm.model.Complex;
  * <p>It dips below the real axis by at most 2 / ρ, so that J stays of order one, and by no more
  * than it takes the vertical distance to damp the waves. Where the vertical distance damps the
  * integrand within a few oscillations it stays with J. Otherwise it splits into two Hankel rays,
- * right of the singularities and late enough for the Bessel order. Lengths are rounded, so that
+ * right of the singularities and late enough for the Bessel order. Many wavelengths out it splits
+ * at once, and H1 passes the singularities on a {@link FarLine}. Lengths are rounded, so that
  * components and neighbouring ranges share segments.
  */
 final class Contour {
@@ -39,10 +42,17 @@ final class Contour {
   /** What two rays cost, in units of length of the path for J. */
   private static final double COST_OF_RAYS = 16;
 
+  /** From so many radians of kρ ρ on, a {@link FarLine} has fewer nodes than the path for J. */
+  private static final double FAR = 200;
+
+  /** Its nodes resolve all lengths but ρ itself, so they must be below this share of ρ. */
+  private static final double FLAT = 0.5;
+
   private final List<Segment> segments = new ArrayList<>();
   private final double step;
   private final double leastDistance;
   private final double innermost;
+  private @Nullable FarLine line;
   private Complex position = Complex.ZERO;
 
   Contour(
@@ -56,10 +66,12 @@ final class Contour {
     double rhoMin = Double.POSITIVE_INFINITY;
     double leastLoss = Double.POSITIVE_INFINITY;
     double rhoMax = 0;
+    double vertical = 0;
     double distance = 0;
     double reach = 0;
     for (Separation extreme : extremes) {
       rhoMax = Math.max(rhoMax, extreme.rho());
+      vertical = Math.max(vertical, extreme.vertical(component));
       rhoMin = Math.min(rhoMin, extreme.rho());
       leastLoss = Math.min(leastLoss, extreme.attenuation(component));
       distance = Math.max(distance, Math.max(extreme.rho(), width(stack, component, extreme)));
@@ -81,6 +93,20 @@ final class Contour {
     if (leastLoss > Sommerfeld.EXTINCT) {
       return;
     }
+    double tall = vertical + 2 * stack.transparentThickness();
+    if (degree == 0
+        && Math.min(singular, reach) * rhoMin > FAR
+        && rhoMax - rhoMin + tall < FLAT * rhoMin
+        && singularities.lowerBound() == 0) {
+      close(unit, EARLIEST_SPLIT / rhoMin);
+      ray(Bessel.Kind.H2, -Math.PI / 4, unit, decay / rhoMin);
+      double length = roundUp(split / unit);
+      double rho = (rhoMin + rhoMax) / 2;
+      line = new FarLine(position, unit, length, rho, rhoMax - rhoMin, reach, singular * tall);
+      position = line.end();
+      ray(Bessel.Kind.H1, singularities.upperRayAngle(), unit, decay / rhoMin);
+      return;
+    }
     if (unit > singularities.depthLimit()) {
       close(singularities.depthLimit(), singularities.lowerBound());
     }
@@ -98,6 +124,10 @@ final class Contour {
 
   List<Segment> segments() {
     return segments;
+  }
+
+  Optional<FarLine> line() {
+    return Optional.ofNullable(line);
   }
 
   /** Returns the distance in vacuum that would damp large kρ as the nearest separation does. */

@@ -135,12 +135,27 @@ public final class Integrand {
 
   /** Writes a node's terms at a separation, and returns the modulus of their exponential. */
   double terms(int node, Separation separation, double[] out) {
+    Complex wave = exponential(node, separation);
+    terms(node, separation.rho(), wave.re(), wave.im(), out, 0);
+    return wave.abs();
+  }
+
+  /** Writes a node's terms without their cylinder functions. */
+  void amplitudes(int node, Separation separation, double[] out) {
+    Complex wave = exponential(node, separation);
+    for (int j = 0, from = node * width; j < width; j += 2, from += 2) {
+      out[j] = coefficients[from] * wave.re() - coefficients[from + 1] * wave.im();
+      out[j + 1] = coefficients[from] * wave.im() + coefficients[from + 1] * wave.re();
+    }
+  }
+
+  private Complex exponential(int node, Separation separation) {
     double h = separation.targetHeight();
     double sourceH = separation.sourceHeight();
-    double size = Math.exp(-(nodes.targetKzIm[node] * h + nodes.sourceKzIm[node] * sourceH));
-    double phase = nodes.targetKzRe[node] * h + nodes.sourceKzRe[node] * sourceH;
-    terms(node, separation.rho(), size * Math.cos(phase), size * Math.sin(phase), out, 0);
-    return size;
+    return new Complex(
+            -(nodes.targetKzIm[node] * h + nodes.sourceKzIm[node] * sourceH),
+            nodes.targetKzRe[node] * h + nodes.sourceKzRe[node] * sourceH)
+        .exp();
   }
 
   /**

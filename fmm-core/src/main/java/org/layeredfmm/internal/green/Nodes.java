@@ -60,6 +60,19 @@ public final class Nodes {
     return new Nodes(new Bessel.Kind[count], new double[COLUMNS][count]);
   }
 
+  /** Returns these nodes with each weight times a factor. */
+  Nodes weighted(Complex[] factors) {
+    double[][] changed = columns.clone();
+    changed[2] = new double[count];
+    changed[3] = new double[count];
+    for (int i = 0; i < count; i++) {
+      Complex weight = new Complex(weightRe[i], weightIm[i]).times(factors[i]);
+      changed[2][i] = weight.re();
+      changed[3][i] = weight.im();
+    }
+    return new Nodes(kind, changed);
+  }
+
   /** Returns these nodes with room for a standing wave at either end. */
   Nodes withStandingWaves() {
     double[][] wider = Arrays.copyOf(columns, COLUMNS + 16);

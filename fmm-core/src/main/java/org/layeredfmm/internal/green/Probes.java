@@ -1,7 +1,9 @@
 package org.layeredfmm.internal.green;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.layeredfmm.internal.math.FilonRule;
 
 /**
  * The integrals whose convergence stands for a rule's: the radial functions at the extreme
@@ -96,6 +98,39 @@ final class Probes {
       }
     }
     return sample;
+  }
+
+  /**
+   * Returns whether the amplitudes at the points of a {@link FilonRule} have series whose last two
+   * terms are below a share of their largest value.
+   */
+  boolean arePolynomials(Nodes nodes, double share) {
+    Integrand integrand = new Integrand(component, functions, nodes);
+    double[] amplitudes = new double[width];
+    double[] sizes = new double[groups];
+    for (Separation separation : separations) {
+      double[][] lastTerms = new double[2][width];
+      double[] largest = new double[groups];
+      for (int node = 0; node < nodes.count; node++) {
+        integrand.amplitudes(node, separation, amplitudes);
+        functions.groupSizes(amplitudes, 0, sizes);
+        Arrays.setAll(largest, g -> Math.max(largest[g], sizes[g]));
+        for (int n = 0; n < 2; n++) {
+          for (int j = 0; j < width; j++) {
+            lastTerms[n][j] += FilonRule.share(nodes.count - 1 - n, node) * amplitudes[j];
+          }
+        }
+      }
+      for (double[] term : lastTerms) {
+        functions.groupSizes(term, 0, sizes);
+        for (int g = 0; g < groups; g++) {
+          if (sizes[g] > share * largest[g] + Sommerfeld.UNDERFLOW) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
   private void raise(double re, double im, double[] factors) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.model.InvalidInputException;
 
 /**
@@ -16,7 +17,7 @@ final class Quadrature {
 
   private static final int MOST_LEVELS = 11;
 
-  /** Bounds the time and memory of one rule: some ten thousand wavelengths fit. */
+  /** Bounds the time and memory of one rule: some ten thousand wavelengths fit on a segment. */
   private static final int MOST_NODES_IN_A_LEVEL = 800_000;
 
   /**
@@ -29,19 +30,16 @@ final class Quadrature {
   private static final double LOUDEST_NOISE = 1e-9;
 
   private final Probes probes;
-  private final Function<Segment.Stretch, Nodes> densities;
+  private final Function<Stretch, Nodes> densities;
   private final List<Refinement> parts = new ArrayList<>();
+  private final List<Probes.Sample> panels = new ArrayList<>();
   private final double rounding;
   private final double length;
   private final double[] sums;
   private final double[] magnitudes;
   private double[] allowed;
 
-  Quadrature(
-      Contour contour,
-      Probes probes,
-      Function<Segment.Stretch, Nodes> densities,
-      double tolerance) {
+  Quadrature(Contour contour, Probes probes, Function<Stretch, Nodes> densities, double tolerance) {
     this.probes = probes;
     this.densities = densities;
     sums = new double[probes.sumCount()];
@@ -52,15 +50,22 @@ final class Quadrature {
       requireAffordable(segment);
       parts.add(new Refinement(segment));
     }
+    for (Nodes panel :
+        contour.line().map(line -> line.rules(probes, densities)).orElse(List.of())) {
+      panels.add(probes.sample(panel));
+    }
     do {
       Arrays.fill(sums, 0);
       Arrays.fill(magnitudes, 0);
-      for (Refinement part : parts) {
-        Arrays.setAll(sums, i -> sums[i] + part.sums[i]);
-        Arrays.setAll(magnitudes, i -> magnitudes[i] + part.magnitudes[i]);
-      }
+      parts.forEach(part -> add(part.sums, part.magnitudes));
+      panels.forEach(panel -> add(panel.sums(), panel.magnitudes()));
       allowed = probes.allowance(sums, magnitudes, tolerance / parts.size(), rounding);
     } while (refine(contour));
+  }
+
+  private void add(double[] moreSums, double[] moreMagnitudes) {
+    Arrays.setAll(sums, i -> sums[i] + moreSums[i]);
+    Arrays.setAll(magnitudes, i -> magnitudes[i] + moreMagnitudes[i]);
   }
 
   /** Refines the segments that need it, and returns whether there were any. */
@@ -125,6 +130,11 @@ final class Quadrature {
         }
       }
     }
+    for (Probes.Sample panel : panels) {
+      for (int i = 0; i < panel.nodes().count; i++) {
+        kept.add(new Kept(panel.nodes(), i, 1));
+      }
+    }
     Nodes rule = Nodes.blank(kept.size());
     for (int i = 0; i < rule.count; i++) {
       rule.set(i, kept.get(i).nodes, kept.get(i).index, kept.get(i).step);
@@ -185,7 +195,8 @@ final class Quadrature {
       Arrays.setAll(change, i -> -sums[i] / 2);
       Arrays.setAll(magnitudes, i -> magnitudes[i] / 2);
       List<Probes.Sample> samples = new ArrayList<>();
-      for (Segment.Stretch stretch : segment.stretches(level)) {
+      for (Stretch stretch : segment.stretches(level)) {
+        Interruption.check();
         Probes.Sample sample = probes.sample(densities.apply(stretch));
         samples.add(sample);
         Arrays.setAll(change, i -> change[i] + step * sample.sums()[i]);

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.green;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.layeredfmm.internal.green.Stretch.Node;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.math.DoubleExponential;
 import org.layeredfmm.model.Complex;
@@ -22,11 +23,18 @@ record Segment(
     double angle,
     DoubleExponential map,
     double step) {
-  /** A point of the contour and dkρ/dt there, halved on a Hankel ray. */
-  record Node(Complex kRho, Complex slope) {}
+  /** Some of the nodes that a level adds. */
+  private record Run(Segment segment, int level, int first, int count) implements Stretch {
+    @Override
+    public Bessel.Kind kind() {
+      return segment.kind;
+    }
 
-  /** Some of the nodes that a level adds: few enough to hold every layer's response at them. */
-  record Stretch(Segment segment, int level, int first, int count) {}
+    @Override
+    public Node node(int index) {
+      return segment.node(level, first + index);
+    }
+  }
 
   private static final int LONGEST_STRETCH = 1024;
 
@@ -34,7 +42,7 @@ record Segment(
     List<Stretch> stretches = new ArrayList<>();
     int count = nodeCount(level);
     for (int first = 0; first < count; first += LONGEST_STRETCH) {
-      stretches.add(new Stretch(this, level, first, Math.min(LONGEST_STRETCH, count - first)));
+      stretches.add(new Run(this, level, first, Math.min(LONGEST_STRETCH, count - first)));
     }
     return stretches;
   }
@@ -55,7 +63,7 @@ record Segment(
     return (int) (level == 0 ? intervals + 1 : Math.scalb(intervals, level - 1));
   }
 
-  Node node(int level, int index) {
+  private Node node(int level, int index) {
     DoubleExponential.Point point =
         map.at(map.first() + stepAt(level) * (level == 0 ? index : 2 * index + 1));
     double speed = unit * point.slope();

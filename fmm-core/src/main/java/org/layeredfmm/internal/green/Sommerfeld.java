@@ -32,7 +32,7 @@ public final class Sommerfeld {
   private final Stack stack;
   private final SmoothResonance resonance;
   private final RadialFunctions allFunctions = RadialFunctions.all();
-  private final BoundedCache<Segment.Stretch, Spectrum> spectra = new BoundedCache<>(HEAP_PARTS);
+  private final BoundedCache<Stretch, Spectrum> spectra = new BoundedCache<>(HEAP_PARTS);
 
   /** Prepares for the components of a medium. */
   public Sommerfeld(Medium medium) {
@@ -72,6 +72,17 @@ public final class Sommerfeld {
       List<Separation> extremes,
       double tolerance) {
     return integrate(component, s -> s.nodes(component), functions, extremes, 0, tolerance).rule();
+  }
+
+  /** Returns some radial functions at one separation, as re, im, re, im. */
+  public double[] values(
+      ReactionComponent component,
+      RadialFunctions functions,
+      Separation separation,
+      double tolerance) {
+    return integrate(
+            component, s -> s.nodes(component), functions, List.of(separation), 0, tolerance)
+        .values();
   }
 
   /** Returns a component's size and rounding error at a separation, by one rough quadrature. */
@@ -119,7 +130,7 @@ public final class Sommerfeld {
     return 1.6 / (digits + 1);
   }
 
-  private Spectrum spectrum(Segment.Stretch stretch) {
+  private Spectrum spectrum(Stretch stretch) {
     spectra.charge(Spectrum.bytes(stretch.count(), stack.layers()));
     return new Spectrum(stack, resonance, stretch);
   }

@@ -45,12 +45,11 @@ final class Spectrum {
   private final Column[][][] transmission = new Column[2][2][];
   private final Column[][] resonance = new Column[2][];
 
-  Spectrum(Stack stack, SmoothResonance smooth, Segment.Stretch stretch) {
-    Segment segment = stretch.segment();
+  Spectrum(Stack stack, SmoothResonance smooth, Stretch stretch) {
     int count = stretch.count();
     int layers = stack.layers();
     kind = new Bessel.Kind[count];
-    Arrays.fill(kind, segment.kind());
+    Arrays.fill(kind, stretch.kind());
     kRho = new Column(count);
     slope = new Column(count);
     kz = columns(layers, count);
@@ -64,7 +63,7 @@ final class Spectrum {
       }
     }
     for (int i = 0; i < count; i++) {
-      Segment.Node node = segment.node(stretch.level(), stretch.first() + i);
+      Stretch.Node node = stretch.node(i);
       kRho.set(i, node.kRho());
       slope.set(i, node.slope());
       store(i, Response.at(stack, node.kRho()), smooth);

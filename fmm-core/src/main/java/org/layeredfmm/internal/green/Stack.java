@@ -8,6 +8,9 @@ final class Stack {
   static final int TE = 0;
   static final int TM = 1;
 
+  /** So many nepers each way leave less of an echo than rounding does. */
+  private static final double OPAQUE = 20;
+
   /**
    * An interface for one polarisation. With p = μ for TE and ε for TM, the admittances above and
    * below are in the ratio Y : Y′ = kz p′ : kz′ p, and Y² − Y′² = constant − slope kρ².
@@ -70,6 +73,15 @@ final class Stack {
 
   double thickness(int layer) {
     return ReactionComponent.thickness(medium, layer);
+  }
+
+  /** Returns the thickness of all layers from whose far side an echo can return. */
+  double transparentThickness() {
+    double sum = 0;
+    for (int l = 1; l < layers() - 1; l++) {
+      sum += wavenumber(l).im() * thickness(l) < OPAQUE ? thickness(l) : 0;
+    }
+    return sum;
   }
 
   Complex wavenumber(int layer) {

@@ -9,6 +9,7 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import java.util.Arrays;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
+import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.ChebyshevGrid;
@@ -55,6 +56,11 @@ final class Fitter {
   Nodes rule(Patch patch) {
     return sommerfeld.rule(
         patch.chart().component(), functions, patch.extremes(), QUADRATURE_SHARE * tolerance);
+  }
+
+  /** Returns the radial functions of one pair by a quadrature of its own. */
+  double[] integrate(ReactionComponent component, Separation pair) {
+    return sommerfeld.values(component, functions, pair, QUADRATURE_SHARE * tolerance);
   }
 
   Fit fit(Patch patch) {

@@ -8,6 +8,7 @@ import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 
 /**
@@ -133,6 +134,10 @@ public final class NearTables {
 
   Nodes rule(Patch patch) {
     return rules.get(patch, this::makeRule);
+  }
+
+  double[] integrate(ReactionComponent component, Separation pair) {
+    return fitter.integrate(component, pair);
   }
 
   private Fit makeFit(Patch patch) {

@@ -11,8 +11,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
+import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 
@@ -116,6 +118,7 @@ public final class PatchSum {
   /** Adds the field of sources [firstSource, sourceEnd) at targets [firstTarget, targetEnd). */
   public void add(int firstTarget, int targetEnd, int firstSource, int sourceEnd) {
     for (int tile = firstSource; tile < sourceEnd; tile += TILE) {
+      Interruption.check();
       for (int target = firstTarget; target < targetEnd; target++) {
         route(target, tile, Math.min(sourceEnd, tile + TILE));
       }
@@ -234,19 +237,24 @@ public final class PatchSum {
       return;
     }
     locate(queue, count);
-    Integrand integrand =
-        new Integrand(chart.component(), tables.functions(), tables.rule(queue.patch));
+    // Over many wavelengths a rule for the whole patch costs more than one for each pair.
+    Integrand shared = queue.patch.overlongAxis() < 0 ? integrand(tables.rule(queue.patch)) : null;
     for (int i = 0; i < count; i++) {
       double target = targets.heights[queue.targets[i]];
       double source = sources.heights[queue.sources[i]];
+      Separation pair =
+          new Separation(queue.rho[i], reversed ? source : target, reversed ? target : source);
       double[] sums =
-          integrand.integrate(
-              new Separation(queue.rho[i], reversed ? source : target, reversed ? target : source));
+          shared == null ? tables.integrate(chart.component(), pair) : shared.integrate(pair);
       for (int j = 0; j < sums.length; j++) {
         values[j * BATCH + i] = sums[j];
       }
     }
     apply(queue, count);
+  }
+
+  private Integrand integrand(Nodes rule) {
+    return new Integrand(chart.component(), tables.functions(), rule);
   }
 
   private void locate(Queue queue, int count) {

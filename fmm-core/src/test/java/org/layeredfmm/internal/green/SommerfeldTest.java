@@ -64,16 +64,23 @@ class SommerfeldTest {
     Nodes usual = sommerfeld.rule(component, ALL, List.of(pair), 1e-12);
     Nodes cautious = sommerfeld.rule(component, ALL, wide, 1e-12);
     assertTrue(Arrays.asList(usual.kind).contains(Bessel.Kind.H1) || usual.count < cautious.count);
-    double[] expected = new Integrand(component, ALL, cautious).integrate(pair);
-    double[] miss = new Integrand(component, ALL, usual).integrate(pair);
+    for (double difference : differences(component, cautious, usual, pair)) {
+      assertEquals(0, difference, 1e-9, name);
+    }
+  }
+
+  /** For each group, by what share of its size the integrals of two rules differ. */
+  private static double[] differences(
+      ReactionComponent component, Nodes trusted, Nodes tried, Separation pair) {
+    double[] expected = new Integrand(component, ALL, trusted).integrate(pair);
+    double[] miss = new Integrand(component, ALL, tried).integrate(pair);
     Arrays.setAll(miss, i -> miss[i] - expected[i]);
     double[] errors = new double[ALL.groupCount()];
     double[] sizes = new double[ALL.groupCount()];
     ALL.groupSizes(miss, 0, errors);
     ALL.groupSizes(expected, 0, sizes);
-    for (int g = 0; g < sizes.length; g++) {
-      assertEquals(0, errors[g] / sizes[g], 1e-9, name + ", group " + g);
-    }
+    Arrays.setAll(errors, g -> errors[g] / sizes[g]);
+    return errors;
   }
 
   /**
@@ -110,6 +117,51 @@ class SommerfeldTest {
       assertEquals(0, sums[n].plus(-expected).abs(), 1e-9, "degree " + n);
       factor *= (2.0 * n + 3) / (n + 1) * radius * rho / (distance * distance);
     }
+  }
+
+  /** A rule that also covers half the distance is too wide for the far line, and follows J. */
+  @ParameterizedTest
+  @CsvSource({
+    "waveguide, 150, 0",
+    "waveguide, 90, 0.25",
+    "parallel-plates, 200, 0.1",
+    "permeable, 120, 0.3",
+    "copper-board, 6, 2e-6",
+    "silver-film, 3e-5, 2e-8"
+  })
+  void theFarLineAgreesWithThePathForJ(String name, double rho, double height) {
+    Medium medium = Stacks.named(name);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    Separation pair = new Separation(rho, height, height);
+    List<Separation> narrow = List.of(new Separation(1.01 * rho, height, 0), pair);
+    List<Separation> wide = List.of(new Separation(rho / 2, height, height), pair);
+    for (ReactionComponent component : ReactionComponent.all(medium).subList(0, 4)) {
+      Nodes far = sommerfeld.rule(component, ALL, narrow, 1e-13);
+      Nodes usual = sommerfeld.rule(component, ALL, wide, 1e-13);
+      assertTrue(far.count < usual.count, far.count + " nodes for " + usual.count);
+      double[] differences = differences(component, usual, far, pair);
+      Gauge gauge = sommerfeld.gauge(component, ALL, pair);
+      for (int g = 0; g < differences.length; g++) {
+        double rounding = gauge.errors()[g] / gauge.sizes()[g];
+        assertEquals(0, differences[g], 1e-12 + 10 * rounding, component + ", group " + g);
+      }
+    }
+  }
+
+  /** Far along the surface of a lossy dielectric the field falls as 1/ρ². */
+  @Test
+  void aMillionWavelengthsSidewaysTakeFewNodes() {
+    Medium medium = Stacks.normalized(0).layers(AIR, Layer.of(new Complex(4, 1))).build();
+    ReactionComponent through = ReactionComponent.all(medium).get(1);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    double[] sizes = new double[2];
+    for (int n = 0; n < 2; n++) {
+      Separation pair = new Separation((n + 1) * 3e6, 0, 0);
+      assertTrue(sommerfeld.rule(through, ALL, List.of(pair), 1e-9).count < 3000);
+      double[] f = sommerfeld.values(through, ALL, pair, 1e-9);
+      sizes[n] = Math.hypot(f[8], f[9]);
+    }
+    assertEquals(4, sizes[0] / sizes[1], 1e-4);
   }
 
   @Test
@@ -160,11 +212,11 @@ class SommerfeldTest {
   }
 
   @Test
-  void aMillionWavelengthsAreRefused() {
+  void aMillionWavelengthsBothSidewaysAndUpAreRefused() {
     Medium medium = Stacks.named("waveguide");
     ReactionComponent component = ReactionComponent.all(medium).get(0);
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     assertThrows(
-        InvalidInputException.class, () -> sommerfeld.rule(component, 1e6, 1e6, 0, 0, 0, 1e-6));
+        InvalidInputException.class, () -> sommerfeld.rule(component, 1e6, 1e6, 1e6, 0, 0, 1e-6));
   }
 }

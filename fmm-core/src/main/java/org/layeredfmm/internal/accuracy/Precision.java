@@ -36,13 +36,13 @@ public record Precision(double translations, double pairs, double reach, boolean
   private static final double DIRECT_SHARE = 1e-3;
 
   /**
-   * Where the targets are the sources, each one's field comes mostly from its nearest neighbours,
-   * and the translated part is a small share of it.
+   * Where the targets are sources with random moments, each one's field comes mostly from its
+   * nearest neighbours, and the translated part is a small share of it.
    */
-  private static final double AMONG_SOURCES = 16;
+  private static final double AMONG_RANDOM = 16;
 
-  /** Elsewhere the translations are the whole field, and some targets have less of it than most. */
-  private static final double APART_FROM_SOURCES = 0.25;
+  /** Elsewhere translations may be the whole field, and some targets have less of it than most. */
+  private static final double ELSEWHERE = 0.25;
 
   /** No more is spent in advance on the cancellation of a direct and a reflected field. */
   private static final double MOST_CONTRAST = 16;
@@ -51,7 +51,7 @@ public record Precision(double translations, double pairs, double reach, boolean
    * A guess at what the first pass needs. It decides the time alone, since the error is estimated
    * afterwards.
    */
-  public static Precision first(Medium medium, Settings settings, boolean amongSources) {
+  public static Precision first(Medium medium, Settings settings, boolean amongRandomMoments) {
     double tolerance = settings.tolerance();
     if (settings.method() == Method.DIRECT) {
       return new Precision(
@@ -59,8 +59,7 @@ public record Precision(double translations, double pairs, double reach, boolean
     }
     double translations =
         Math.min(
-            Settings.MAX_TOLERANCE,
-            (amongSources ? AMONG_SOURCES : APART_FROM_SOURCES) * tolerance);
+            Settings.MAX_TOLERANCE, (amongRandomMoments ? AMONG_RANDOM : ELSEWHERE) * tolerance);
     return new Precision(
         translations,
         tolerance / Math.scalb(2.0, Math.getExponent(contrast(medium))),

@@ -20,6 +20,7 @@ import org.layeredfmm.internal.solve.FieldSteps;
 import org.layeredfmm.internal.solve.Pass;
 import org.layeredfmm.internal.solve.PassRunner;
 import org.layeredfmm.internal.solve.PassSummary;
+import org.layeredfmm.internal.solve.RandomMoments;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.Interaction;
@@ -43,6 +44,12 @@ final class LocalPasses implements PassRunner {
     this.moments = moments;
     threads = engine.settings.threads();
     fields = noFields();
+  }
+
+  @Override
+  public boolean hasRandomMoments() {
+    return engine.sourceBlocks.stream()
+        .allMatch(block -> RandomMoments.fill(block, momentsOf(block)));
   }
 
   @Override

@@ -6,6 +6,9 @@ import org.layeredfmm.model.Progress;
 
 /** An engine, as one solve sees it. It keeps the best fields so far, block by block. */
 public interface PassRunner {
+  /** Whether {@link RandomMoments} fill every block of sources. */
+  boolean hasRandomMoments();
+
   /** Computes all targets. */
   PassSummary runFirst(Pass pass, Progress progress);
 

@@ -51,9 +51,8 @@ public final class Passes {
       Progress progress,
       long startNanos) {
     Passes passes = new Passes(geometry.scene, kinds, runner, progress);
-    passes.converge(
-        Precision.first(
-            geometry.scene.medium, geometry.scene.settings, geometry.sourcesAreTargets));
+    boolean amongRandom = geometry.sourcesAreTargets && runner.hasRandomMoments();
+    passes.converge(Precision.first(geometry.scene.medium, geometry.scene.settings, amongRandom));
     progress.update("solved", 1);
     return passes.statistics(layout, (System.nanoTime() - startNanos) * 1e-9);
   }

@@ -13,6 +13,7 @@ import org.layeredfmm.internal.solve.Pass;
 import org.layeredfmm.internal.solve.PassRunner;
 import org.layeredfmm.internal.solve.PassSummary;
 import org.layeredfmm.internal.solve.Passes;
+import org.layeredfmm.internal.solve.RandomMoments;
 import org.layeredfmm.internal.terms.MomentKinds;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Statistics;
@@ -57,6 +58,13 @@ final class StagedSolve implements PassRunner {
           Routing.union(geometry.context, solve.layers.stream().map(TargetLayer::fields).toList());
       return new Solution(fields.map(Reduced::rows), statistics, results.transfer());
     }
+  }
+
+  @Override
+  public boolean hasRandomMoments() {
+    JavaRDD<LoadedBlock> others =
+        blocks.filter(each -> !RandomMoments.fill(each.block(), each.moments()));
+    return Stages.named(geometry.context, "look at the moments", others::count) == 0;
   }
 
   @Override

@@ -1,0 +1,51 @@
+package org.layeredfmm.internal.solve;
+
+import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.terms.Block;
+import org.layeredfmm.internal.terms.BlockMoments;
+
+/**
+ * Tells moments that are of one size and vary from point to point. Among those, a target's field
+ * comes mostly from its nearest neighbours, so the first pass can translate loosely. The answer
+ * decides the time alone.
+ */
+public final class RandomMoments {
+  /** Of the points, at least this share must matter: (Σ|q|)²/Σ|q|² counts them. */
+  private static final double LEAST_LIVE_SHARE = 0.25;
+
+  /** The moments of neighbours in a smooth current correlate fully. */
+  private static final double MOST_CORRELATION = 0.5;
+
+  /** Fewer points than this tell nothing, and cost nothing. */
+  private static final int FEW = 64;
+
+  private RandomMoments() {}
+
+  /** Whether a block's moments are such. */
+  public static boolean fill(Block block, BlockMoments moments) {
+    int[] order =
+        block.trees().stream()
+            .map(tree -> tree.order)
+            .filter(each -> each.length > 0)
+            .findFirst()
+            .orElse(new int[0]);
+    return order.length < FEW
+        || (areRandom(moments.electric(), order) && areRandom(moments.magnetic(), order));
+  }
+
+  private static boolean areRandom(double[] moments, int[] order) {
+    double sizes = 0;
+    double squares = 0;
+    double products = 0;
+    for (int i = 1; moments.length > 0 && i < order.length; i++) {
+      double size = Norms.ofVector(moments, order[i]);
+      sizes += size;
+      squares += size * size;
+      for (int part = 0; part < 6; part++) {
+        products += moments[6 * order[i] + part] * moments[6 * order[i - 1] + part];
+      }
+    }
+    return sizes * sizes >= LEAST_LIVE_SHARE * order.length * squares
+        && products <= MOST_CORRELATION * squares;
+  }
+}

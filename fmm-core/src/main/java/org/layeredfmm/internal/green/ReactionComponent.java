@@ -98,13 +98,6 @@ public final class ReactionComponent implements Serializable {
     return new ReactionComponent(medium, singularities, target, source, wall().orElseThrow());
   }
 
-  /** Returns whether nothing is left without the image, as of a perfect conductor alone. */
-  public boolean isZero() {
-    return omittedImage != null
-        && medium.isPec(target.layer() + (target.isMirrored() ? -1 : 1))
-        && !new Stack(medium).reflects(target.opposite());
-  }
-
   @Nullable Wall omittedImage() {
     return omittedImage;
   }

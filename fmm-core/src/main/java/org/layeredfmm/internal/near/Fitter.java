@@ -13,6 +13,7 @@ import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.ChebyshevGrid;
+import org.layeredfmm.model.InvalidInputException;
 
 /** Fits Chebyshev series to patches, and finds those that must be cut first. */
 final class Fitter {
@@ -68,11 +69,9 @@ final class Fitter {
       return Series.ZERO;
     }
     if (patch.depth() > DEEPEST) {
-      throw new ArithmeticException(
-          "the table of "
-              + patch.chart().component()
-              + " does not converge at "
-              + patch.extremes());
+      throw new InvalidInputException(
+          "the field of %s changes too sharply to be tabulated in double precision, %s sideways"
+              .formatted(patch.chart().component(), patch.middle(RHO)));
     }
     int overlong = patch.overlongAxis();
     if (overlong >= 0) {

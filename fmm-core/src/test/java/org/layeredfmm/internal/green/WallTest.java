@@ -75,7 +75,6 @@ class WallTest {
   void aPerfectConductorLeavesNothingButTheImage() {
     Medium medium = ground(1e6, Layer.pec());
     ReactionComponent rest = ReactionComponent.all(medium).get(0).withoutImage();
-    assertTrue(rest.isZero());
     assertEquals(0, new Sommerfeld(medium).rule(rest, 1, 2, 0, 0, 10, 1e-9).count);
     Complex[][] pair =
         PairField.withImage(ReactionComponent.all(medium).get(0), new double[] {3, 4, 5}, ORIGIN);

@@ -6,7 +6,10 @@ import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
-/** Registers all that a solve shuffles, caches, broadcasts or collects. */
+/**
+ * Registers a table's rows and their arrays with the session's Kryo. A solve does not depend on it,
+ * since it writes its blocks with a Kryo of its own.
+ */
 public final class FmmKryoRegistrator implements KryoRegistrator {
   /** Spark calls this, given the class's name in {@code spark.kryo.registrator}. */
   public FmmKryoRegistrator() {}

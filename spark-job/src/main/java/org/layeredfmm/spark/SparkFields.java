@@ -10,6 +10,7 @@ import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.stage.Solution;
 import org.layeredfmm.spark.internal.table.TableSchema;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /** The fields of a finished solve. They stay cached on the executors until this is closed. */
 public final class SparkFields implements AutoCloseable {
@@ -54,5 +55,6 @@ public final class SparkFields implements AutoCloseable {
   @Override
   public void close() {
     solution.close();
+    Transport.awaitReleases(session.sparkContext());
   }
 }

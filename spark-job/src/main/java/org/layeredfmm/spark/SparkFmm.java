@@ -9,9 +9,10 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.internal.input.CheckedTable;
-import org.layeredfmm.spark.internal.input.Tables;
+import org.layeredfmm.spark.internal.session.ScalaVersion;
 import org.layeredfmm.spark.internal.stage.Fingerprint;
 import org.layeredfmm.spark.internal.stage.Geometry;
+import org.layeredfmm.spark.internal.stage.Lineage;
 import org.layeredfmm.spark.internal.stage.Solution;
 import org.layeredfmm.spark.internal.table.TableKind;
 
@@ -20,8 +21,10 @@ import org.layeredfmm.spark.internal.table.TableKind;
  *
  * <p>Sources have the columns {@code x y z}, {@code qx_re qx_im qy_re qy_im qz_re qz_im} and/or the
  * same with {@code m}, and may have {@code id} and {@code layer}. Targets have the same without
- * moments. The session needs {@link SparkSettings#recommended()}. Bad input is refused with an
- * {@link org.layeredfmm.model.InvalidInputException}.
+ * moments. Any session will do; one that is started for this may take {@link
+ * SparkSettings#recommended()}. Bad input is refused with an {@link
+ * org.layeredfmm.model.InvalidInputException}. Warnings are in the result's statistics, and are
+ * logged under the name of this class.
  *
  * <pre>{@code
  * try (SparkFields fields = SparkFmm.solve(medium, sources, Settings.defaults())) {
@@ -40,13 +43,16 @@ public final class SparkFmm {
   /** Returns the fields at the targets; if these are null, at the sources. */
   public static SparkFields solve(
       Medium medium, Dataset<Row> sources, @Nullable Dataset<Row> targets, Settings settings) {
-    SparkSettings.check(sources.sparkSession().sparkContext().getConf());
-    try (CheckedTable sourceTable = Tables.check(sources, TableKind.SOURCES, medium);
+    ScalaVersion.requireOwn();
+    try (CheckedTable sourceTable = Lineage.check(sources, TableKind.SOURCES, medium);
         CheckedTable targetTable = checkTargets(targets, medium)) {
       Solution solution = Geometry.solve(medium, sourceTable, targetTable, settings, Progress.NONE);
       List<String> warnings =
           Stream.concat(sourceTable.warnings().stream(), warnings(targetTable).stream()).toList();
-      return new SparkFields(sources.sparkSession(), solution, settings.fields(), warnings);
+      SparkFields fields =
+          new SparkFields(sources.sparkSession(), solution, settings.fields(), warnings);
+      new WarningLog().add(fields.statistics().warnings());
+      return fields;
     }
   }
 
@@ -58,8 +64,8 @@ public final class SparkFmm {
   /** Returns a plan for the fields at the targets; if these are null, at the sources. */
   public static SparkPlan plan(
       Medium medium, Dataset<Row> sources, @Nullable Dataset<Row> targets, Settings settings) {
-    SparkSettings.check(sources.sparkSession().sparkContext().getConf());
-    try (CheckedTable positions = Tables.check(sources, TableKind.TARGETS, medium);
+    ScalaVersion.requireOwn();
+    try (CheckedTable positions = Lineage.check(sources, TableKind.TARGETS, medium);
         CheckedTable targetTable = checkTargets(targets, medium)) {
       Fingerprint planned = Fingerprint.of(positions);
       Geometry geometry = Geometry.plan(medium, positions, targetTable, settings, Progress.NONE);
@@ -69,7 +75,7 @@ public final class SparkFmm {
 
   private static @Nullable CheckedTable checkTargets(
       @Nullable Dataset<Row> targets, Medium medium) {
-    return targets == null ? null : Tables.check(targets, TableKind.TARGETS, medium);
+    return targets == null ? null : Lineage.check(targets, TableKind.TARGETS, medium);
   }
 
   private static List<String> warnings(@Nullable CheckedTable table) {

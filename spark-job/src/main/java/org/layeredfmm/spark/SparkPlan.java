@@ -8,10 +8,11 @@ import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Progress;
 import org.layeredfmm.spark.internal.input.CheckedTable;
-import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.stage.Fingerprint;
 import org.layeredfmm.spark.internal.stage.Geometry;
+import org.layeredfmm.spark.internal.stage.Lineage;
 import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /**
  * Partitioned points, their trees and the operator tables, kept on the executors until this is
@@ -24,6 +25,7 @@ public final class SparkPlan implements AutoCloseable {
   private final Fingerprint planned;
   private final FieldSet fields;
   private final List<String> targetWarnings;
+  private final WarningLog log = new WarningLog();
 
   SparkPlan(
       Medium medium,
@@ -39,7 +41,8 @@ public final class SparkPlan implements AutoCloseable {
   }
 
   /**
-   * Returns the fields of new moments.
+   * Returns the fields of new moments. These may come from an earlier result, in an iteration of
+   * any length: the executors' disks do not fill.
    *
    * @param sources the plan's sources, with the same ids and positions, and moment columns. With an
    *     {@code id} column the rows may come in any order.
@@ -52,12 +55,15 @@ public final class SparkPlan implements AutoCloseable {
 
   /** Does as {@link #apply(Dataset)}, and reports each finished stage. */
   public SparkFields apply(Dataset<Row> sources, Progress progress) {
-    try (CheckedTable table = Tables.check(sources, TableKind.SOURCES, medium)) {
+    try (CheckedTable table = Lineage.check(sources, TableKind.SOURCES, medium)) {
       planned.require(table);
       List<String> warnings =
           Stream.concat(table.warnings().stream(), targetWarnings.stream()).toList();
-      return new SparkFields(
-          sources.sparkSession(), geometry.apply(table, progress), fields, warnings);
+      SparkFields result =
+          new SparkFields(
+              sources.sparkSession(), geometry.apply(table, progress), fields, warnings);
+      log.add(result.statistics().warnings());
+      return result;
     }
   }
 
@@ -65,5 +71,6 @@ public final class SparkPlan implements AutoCloseable {
   @Override
   public void close() {
     geometry.close();
+    Transport.awaitReleases(geometry.sparkContext());
   }
 }

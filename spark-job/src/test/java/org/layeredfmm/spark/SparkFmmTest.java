@@ -12,6 +12,7 @@ import static org.layeredfmm.spark.Dipoles.assertSameBits;
 import static org.layeredfmm.spark.Dipoles.collect;
 import static org.layeredfmm.spark.Dipoles.onCore;
 
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.Logger;
+import org.apache.logging.log4j.core.appender.WriterAppender;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -207,6 +212,29 @@ class SparkFmmTest {
   void aProblemPastALimitIsRefusedAndReleasesItsCaches() {
     Dataset<Row> vast = sources(SOURCES).withColumn("x", functions.col("x").multiply(1e9));
     assertThrows(InvalidInputException.class, () -> SparkFmm.solve(MEDIUM, vast, SETTINGS));
+  }
+
+  @Test
+  void warningsAreLoggedButNotAgainInEveryStepOfAPlan() {
+    RowBatch few = Dipoles.between(0, 1, 3, 9);
+    few.z()[0] = 0; // on the interface
+    StringWriter log = new StringWriter();
+    WriterAppender appender = WriterAppender.newBuilder().setName("test").setTarget(log).build();
+    appender.start();
+    Logger logger = (Logger) LogManager.getLogger(SparkFmm.class);
+    logger.addAppender(appender);
+    logger.setLevel(Level.WARN);
+    try (SparkFields fields = SparkFmm.solve(MEDIUM, sources(few), SETTINGS);
+        SparkPlan plan = SparkFmm.plan(MEDIUM, sources(few), SETTINGS)) {
+      List<String> warnings = fields.statistics().warnings();
+      assertFalse(warnings.isEmpty());
+      assertEquals(warnings, log.toString().lines().toList());
+      apply(plan, few);
+      apply(plan, few);
+      assertEquals(2L * warnings.size(), log.toString().lines().count());
+    } finally {
+      logger.removeAppender(appender);
+    }
   }
 
   private static void assertLikeCore(RowBatch sources, RowBatch targets, Settings settings) {

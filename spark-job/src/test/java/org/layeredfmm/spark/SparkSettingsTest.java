@@ -1,7 +1,6 @@
 package org.layeredfmm.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.Dipoles.MEDIUM;
 import static org.layeredfmm.spark.Dipoles.SETTINGS;
@@ -22,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.internal.table.RowBatch;
@@ -30,14 +28,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
 
 /** The engine in sessions that are set up otherwise. */
 class SparkSettingsTest {
-  @ParameterizedTest
-  @ValueSource(strings = {"spark.serializer", "spark.kryo.registrator"})
-  void aMissingSettingIsNamed(String key) {
-    SparkConf conf = Dipoles.conf("local").remove(key);
-    String message =
-        assertThrows(InvalidInputException.class, () -> SparkSettings.check(conf)).getMessage();
-    assertTrue(message.contains(key + "=" + SparkSettings.recommended().get(key)), message);
-  }
+  private static final String KRYO = "KryoSerializer";
 
   @Test
   void theRecommendedSettingsLetUsersDoTheirOwnWork(@TempDir Path folder) throws IOException {
@@ -51,24 +42,28 @@ class SparkSettingsTest {
     }
   }
 
-  /** With no memory, every cached class goes through Kryo. */
-  @Test
-  void spillsEverythingToDiskAndGivesTheSameBits() throws IOException {
+  /** With no memory, every cached class is written and read. */
+  @ParameterizedTest
+  @ValueSource(strings = {"JavaSerializer", KRYO})
+  void spillsEverythingToDiskAndGivesTheSameBits(String serializer) throws IOException {
     RowBatch sources = Dipoles.between(-0.5, 0.5, 3000, 1);
-    assertTrue(largestSpill(sources, SETTINGS) > 0);
+    assertTrue(largestSpill(sources, SETTINGS, serializer) > 0);
   }
 
   @Test
   void takesBlocksLargerThanKryosBuffer() throws IOException {
     RowBatch sources = Dipoles.between(0, 1, 40_000, 2);
     Settings oneBlock = SETTINGS.withPartitions(1).withPart(Part.FREE);
-    assertTrue(largestSpill(sources, oneBlock) > 4 << 20);
+    assertTrue(largestSpill(sources, oneBlock, KRYO) > 4 << 20);
   }
 
   /** Checks a solve that has no memory for caches and a buffer of 4 MB; returns bytes. */
-  private static long largestSpill(RowBatch sources, Settings settings) throws IOException {
+  private static long largestSpill(RowBatch sources, Settings settings, String serializer)
+      throws IOException {
     SparkConf conf =
         Dipoles.conf("local[2]")
+            .set("spark.serializer", "org.apache.spark.serializer." + serializer)
+            .remove("spark.kryo.registrator")
             .set("spark.memory.fraction", "0.000001")
             .remove("spark.shuffle.sort.bypassMergeThreshold") // a sorting shuffle needs memory
             .set("spark.kryoserializer.buffer.max", "4m");

@@ -34,11 +34,6 @@ public final class Cores {
     return heapBytes(context.getConf(), () -> widestExecutor(context));
   }
 
-  /** Returns the heap of each task, if an executor of unstated size has {@link #UNSTATED} cores. */
-  public static long heapBytes(SparkConf conf) {
-    return heapBytes(conf, () -> UNSTATED);
-  }
-
   static long heapBytes(SparkConf conf, IntSupplier observedCores) {
     String master = conf.get("spark.master");
     if (LOCAL.matcher(master).matches()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class Geometry implements AutoCloseable {
       Census sourceCensus = census(sources, medium);
       Census targetCensus = targets == null ? null : census(targets, medium);
       Resources resources =
-          Resources.ofCores(Cores.of(context.getConf()), Cores.heapBytes(context.getConf()));
+          Resources.ofCores(Cores.of(context.getConf()), Cores.heapBytes(context.sc()));
       steps =
           new SharedSteps(
               context, new GeometrySteps(medium, settings, sourceCensus, targetCensus, resources));
@@ -132,6 +133,11 @@ public final class Geometry implements AutoCloseable {
         kinds,
         System.nanoTime(),
         progress);
+  }
+
+  /** Returns the Spark that holds the partitions. */
+  public SparkContext sparkContext() {
+    return context.sc();
   }
 
   @Override

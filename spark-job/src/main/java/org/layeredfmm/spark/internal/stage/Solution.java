@@ -13,7 +13,7 @@ public final class Solution implements AutoCloseable {
   private final Caches caches;
 
   Solution(JavaRDD<RowBatch> partitions, Statistics statistics, Caches caches) {
-    this.partitions = partitions;
+    this.partitions = Lineage.result(partitions);
     this.statistics = statistics;
     this.caches = caches;
   }

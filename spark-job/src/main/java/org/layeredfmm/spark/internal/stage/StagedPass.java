@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,8 @@ import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
 import org.layeredfmm.spark.internal.partition.SharedSteps;
 import org.layeredfmm.spark.internal.table.Partitions;
+import org.layeredfmm.spark.internal.transport.Mapped;
+import scala.Tuple2;
 
 /**
  * One pass on partitioned points: one shuffle of multipoles and halo particles, a stage for each
@@ -117,10 +118,11 @@ final class StagedPass implements AutoCloseable {
   }
 
   private JavaRDD<Contribution> evaluate(
-      Interaction interaction, JavaPairRDD<LoadedBlock, List<Parcel>> inputs) {
+      Interaction interaction, JavaRDD<Tuple2<LoadedBlock, List<Parcel>>> inputs) {
     SharedSteps steps = this.steps;
     Pass pass = this.pass;
-    return inputs.map(
+    return Mapped.of(
+        inputs,
         in ->
             steps
                 .get()
@@ -177,7 +179,8 @@ final class StagedPass implements AutoCloseable {
 
     /** Starts every interaction; the last one to finish starts the sum. */
     void start(JavaRDD<List<Parcel>> parcels) {
-      JavaPairRDD<LoadedBlock, List<Parcel>> inputs = targets.zip(layer.ownPartOf(parcels));
+      JavaRDD<Tuple2<LoadedBlock, List<Parcel>>> inputs =
+          targets.zip(layer.ownPartOf(parcels)).rdd().toJavaRDD();
       List<JavaRDD<Contribution>> terms =
           interactions.stream()
               .map(each -> contributions.keep(each.name(), evaluate(each, inputs)))
@@ -194,7 +197,7 @@ final class StagedPass implements AutoCloseable {
         stages.start(
             prefix + name,
             layer.layer,
-            terms.get(i).map(Contribution::seconds),
+            Mapped.of(terms.get(i), Contribution::seconds),
             seconds -> {
               stageSeconds.merge(name, seconds.stream().mapToDouble(s -> s).sum(), Double::sum);
               done(name);

@@ -60,18 +60,18 @@ final class Stages implements AutoCloseable {
    * Starts a stage on a layer's partitions. {@link #awaitAtMost} gives its results to {@code then}.
    */
   <T> void start(String name, int layer, JavaRDD<T> results, Consumer<List<T>> then) {
-    Transport.Collecting<T> collecting =
+    Future<List<T>> job =
         with(
             context,
             DESCRIPTION,
             "targets in layer " + layer,
             () -> named(context, name, () -> Transport.collectAsync(results)));
     int number = submitted++;
-    running.put(number, collecting.job());
+    running.put(number, job);
     Future<Runnable> unused =
         finished.submit(
             () -> {
-              List<T> values = collecting.elements().call();
+              List<T> values = job.get();
               return () -> {
                 running.remove(number);
                 then.accept(values);

@@ -11,8 +11,8 @@ public final class Cached<T> implements AutoCloseable {
 
   /** Keeps the elements once they are computed. Spark's UI shows the name. */
   public Cached(String name, JavaRDD<T> elements) {
-    stored = elements.map(Envelope::seal).setName(name).persist(StorageLevel.MEMORY_AND_DISK());
-    this.elements = stored.map(Envelope::open);
+    stored = Envelope.sealAll(elements).setName(name).persist(StorageLevel.MEMORY_AND_DISK());
+    this.elements = Mapped.of(stored, Envelope::open);
   }
 
   /** Returns the elements, read from the cache. */

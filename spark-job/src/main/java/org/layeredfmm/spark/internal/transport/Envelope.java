@@ -9,6 +9,7 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.SerializableWritable;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.serializer.DeserializationStream;
 import org.apache.spark.serializer.SerializationStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,10 @@ final class Envelope<T> implements Writable {
     Envelope<T> envelope = new Envelope<>();
     envelope.value = value;
     return new SerializableWritable<>(envelope);
+  }
+
+  static <T> JavaRDD<SerializableWritable<Envelope<T>>> sealAll(JavaRDD<T> elements) {
+    return Mapped.of(elements, Envelope::seal);
   }
 
   static <T> T open(SerializableWritable<Envelope<T>> sealed) {

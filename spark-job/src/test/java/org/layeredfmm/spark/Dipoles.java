@@ -87,9 +87,7 @@ public final class Dipoles {
     boolean electric = moments && (rows.electric().length > 0 || !magnetic);
     return DataFrames.of(
         spark,
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .parallelize(IntStream.range(0, partitions).boxed().toList(), partitions)
-            .map(p -> parts.get(p)),
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(parts, partitions),
         new TableSchema(kind, electric, magnetic));
   }
 

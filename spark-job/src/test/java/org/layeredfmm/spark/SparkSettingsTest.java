@@ -8,9 +8,12 @@ import static org.layeredfmm.spark.Dipoles.SETTINGS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.sql.Dataset;
@@ -23,8 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** The engine in sessions that are set up otherwise. */
 class SparkSettingsTest {
@@ -81,7 +86,13 @@ class SparkSettingsTest {
                   }
                 }
               });
-      Dataset<Row> table = Dipoles.frame(spark, sources, TableKind.SOURCES, 4);
+      // In a function, because this session cannot write parallelized batches.
+      JavaRDD<RowBatch> rows =
+          JavaSparkContext.fromSparkContext(spark.sparkContext())
+              .parallelize(List.of(0), 1)
+              .map(unused -> sources);
+      Dataset<Row> table =
+          DataFrames.of(spark, rows, new TableSchema(TableKind.SOURCES, true, true));
       try (SparkPlan plan = SparkFmm.plan(MEDIUM, table, settings);
           SparkFields fields = plan.apply(table)) {
         Dipoles.assertSameBits(Dipoles.onCore(sources, settings), Dipoles.collect(fields));

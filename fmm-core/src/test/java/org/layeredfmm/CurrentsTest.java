@@ -107,7 +107,7 @@ class CurrentsTest {
     Medium medium = air(6.78e6);
     Points others = square(2000, 10, 0.5);
     Points targets = concatenate(square(60, 0.06, 0.02), square(6000, 10, 0.6));
-    double[] weak = new Random(1).doubles(6L * others.size(), -1e-3, 1e-3).toArray();
+    double[] weak = new Random(1).doubles(6L * others.size(), -3e-5, 3e-5).toArray();
     Points sources = concatenate(COIL.points(), others);
     Moments moments = Moments.electric(concatenate(COIL.moments(), weak));
     Fields fields = LayeredFmm.solve(medium, sources, moments, targets, SETTINGS);

@@ -3,17 +3,21 @@ package org.layeredfmm.spark.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.spark.Dipoles.MEDIUM;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.layeredfmm.LayeredFmm;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.spark.Chain;
@@ -29,7 +33,7 @@ class ExecutorsIT {
   private static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(2);
 
   @Test
-  void scalarExecutorsAreReportedAndAChainOutlivesOneOfThem() throws Exception {
+  void scalarExecutorsAreReportedAndAChainOutlivesOneOfThem(@TempDir Path jdk) throws Exception {
     Installation.completeSparkHome();
     SparkConf conf =
         Dipoles.conf("local-cluster[2,1,1024]")
@@ -37,6 +41,7 @@ class ExecutorsIT {
             .remove("spark.kryo.registrator")
             .set("spark.scheduler.minRegisteredResourcesRatio", "1")
             .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "10min")
+            .set("spark.executorEnv.JAVA_HOME", withoutVectorModule(jdk))
             .set("spark.cores.max", "2")
             .set("spark.jars", Installation.JOB_JAR.toString())
             .set("spark.executor.extraClassPath", Installation.BUILD + "/test-classes")
@@ -74,6 +79,20 @@ class ExecutorsIT {
       System.setErr(standard);
     }
     assertFalse(printed.toString(UTF_8).contains("RejectedExecutionException"));
+  }
+
+  /** Spark 4 gives the module to every executor, so a script in Java's place takes it away. */
+  private static String withoutVectorModule(Path jdk) throws IOException {
+    Path java = Files.createDirectory(jdk.resolve("bin")).resolve("java");
+    Files.writeString(
+        java,
+        """
+        #!/usr/bin/env bash
+        exec "%s" -XX:TieredStopAtLevel=1 "${@/#--add-modules=jdk.incubator.vector/-Dscalar}"
+        """
+            .formatted(Child.JAVA));
+    assertTrue(java.toFile().setExecutable(true));
+    return jdk.toString();
   }
 
   private static List<ProcessHandle> executors() {

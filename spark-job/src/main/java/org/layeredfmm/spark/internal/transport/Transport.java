@@ -69,10 +69,11 @@ public final class Transport {
    * @param elements of a type that every session can write
    */
   public static void checkpoint(String name, JavaRDD<?> elements) {
+    // Kept as bytes: the thread that receives a copy cannot load our classes.
     boolean alone = elements.context().isLocal();
     elements
         .setName(name)
-        .persist(alone ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.MEMORY_AND_DISK_2());
+        .persist(alone ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.MEMORY_AND_DISK_SER_2());
     try {
       elements.rdd().localCheckpoint().count();
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.

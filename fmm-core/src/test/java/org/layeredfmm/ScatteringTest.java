@@ -150,10 +150,12 @@ class ScatteringTest {
     assertTrue(touching.warnings().get(0).contains("lies on an interface"));
   }
 
-  @Test
-  void whatAnEmitterGivesIsAbsorbedOrRadiated() {
-    double[] q = {1, 0, 0, 1, 0.5, -0.2};
-    double[] m = {0.3, 0.4, -1, 0, 0, 0.7};
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void whatAnEmitterGivesIsAbsorbedOrRadiated(boolean linear) {
+    double[] q =
+        linear ? new double[] {1, 2, 0, 0, -0.5, -1} : new double[] {1, 0, 0, 1, 0.5, -0.2};
+    double[] m = linear ? new double[] {0, 0, -2, 1, 0, 0} : new double[] {0.3, 0.4, -1, 0, 0, 0.7};
     InducedMoments induced =
         Scattering.of(GLASS, spheres(CLUSTER, 0.004, GOLD), SETTINGS)
             .solve(point(-0.2, 0.1, 0.15), Moments.of(q, m));

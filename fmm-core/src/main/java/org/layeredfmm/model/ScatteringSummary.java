@@ -9,7 +9,9 @@ public interface ScatteringSummary {
   /** Returns the number of iterations. Each applies the FMM once. */
   int iterations();
 
-  /** Returns the equations' relative residual, computed afresh from the final moments. */
+  /**
+   * Returns the equations' relative residual. The FMM's errors cannot raise it above the tolerance.
+   */
   double residual();
 
   /** Returns the relative residual that the iteration saw after each step. */

@@ -129,7 +129,12 @@ public final class CoupledDipoles<V> {
       double exactness = Iteration.attainable(tolerance / 1000);
       double power = emitter.stackPower(reaction);
       V background = hold(vectors.fieldOf(emitter.point, emitter.moments, exactness));
-      V reversed = hold(vectors.fieldOf(emitter.point, emitter.timeReversed(), exactness));
+      V reversed =
+          emitter
+              .reversalFactor()
+              .map(factor -> space.combine(List.of(background), factor))
+              .orElseGet(
+                  () -> hold(vectors.fieldOf(emitter.point, emitter.timeReversed(), exactness)));
       Iteration<V> iteration = iteration(background, exactness);
       Iteration.Check<V> check = iteration.run();
       // The residual works on the particles like a second source. Counting its power too gives all
@@ -209,7 +214,7 @@ public final class CoupledDipoles<V> {
             purcell,
             (System.nanoTime() - started) / 1e9,
             Collections.unmodifiableMap(iteration.stageSeconds),
-            check.statistics(),
+            iteration.statistics(),
             warnings.stream().distinct().toList()));
   }
 

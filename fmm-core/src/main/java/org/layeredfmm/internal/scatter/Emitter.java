@@ -79,6 +79,22 @@ public final class Emitter implements Serializable {
     return moments.hasMagnetic() ? Moments.of(q, m) : Moments.electric(q);
   }
 
+  /** Returns the factor from the moments to their reversal, which a linear polarisation has. */
+  Optional<Complex> reversalFactor() {
+    Complex factor = null;
+    for (int i = 0; i < 6; i++) {
+      if (moment(i).abs() > 0) {
+        Complex unit = moment(i).times(1 / moment(i).abs()).conjugate();
+        Complex ratio = unit.times(unit).times(i < 3 ? 1 : -1);
+        if (factor != null && ratio.minus(factor).abs() > 1e-14) {
+          return Optional.empty();
+        }
+        factor = ratio;
+      }
+    }
+    return Optional.ofNullable(factor);
+  }
+
   private Complex moment(int i) {
     int part = 2 * (i % 3);
     return i < 3

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.scatter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.layeredfmm.model.Complex;
@@ -11,6 +12,15 @@ import org.layeredfmm.model.Complex;
  * and does not cancel when the coupling is weak.
  */
 final class Gmres<V> {
+  /**
+   * The end of a cycle.
+   *
+   * @param residual b − x + Kx, put together from the cycle's products
+   * @param coupledNorm the sum of the norms of those products' shares in Kx. Their errors add up to
+   *     no more than this times their tolerance.
+   */
+  record Cycle<V>(V x, V residual, double coupledNorm) {}
+
   /** A Givens rotation of two neighbouring entries. */
   private record Rotation(Complex cosine, Complex sine) {
     static Rotation zeroing(Complex upper, Complex lower) {
@@ -24,11 +34,16 @@ final class Gmres<V> {
       vector[i] = cosine.conjugate().times(upper).plus(sine.conjugate().times(lower));
       vector[i + 1] = cosine.times(lower).minus(sine.times(upper));
     }
+
+    Rotation inverse() {
+      return new Rotation(cosine.conjugate(), sine.times(-1));
+    }
   }
 
   private final FieldSpace<V> space;
   private final UnaryOperator<V> coupling;
   private final List<V> basis = new ArrayList<>();
+  private final List<Double> productNorms = new ArrayList<>();
 
   private Gmres(FieldSpace<V> space, UnaryOperator<V> coupling) {
     this.space = space;
@@ -36,12 +51,12 @@ final class Gmres<V> {
   }
 
   /** Returns the x of least residual that at most this many steps reach. */
-  static <V> V solve(
+  static <V> Cycle<V> solve(
       FieldSpace<V> space, UnaryOperator<V> coupling, V b, int steps, Convergence convergence) {
     return new Gmres<>(space, coupling).cycle(b, steps, convergence);
   }
 
-  private V cycle(V b, int steps, Convergence convergence) {
+  private Cycle<V> cycle(V b, int steps, Convergence convergence) {
     List<Complex[]> triangle = new ArrayList<>();
     List<Rotation> rotations = new ArrayList<>();
     Complex[] target = new Complex[steps + 1];
@@ -62,9 +77,19 @@ final class Gmres<V> {
         break;
       }
     }
-    V x = space.combine(basis.subList(0, triangle.size()), substitute(triangle, target));
+    int size = triangle.size();
+    Complex[] weights = substitute(triangle, target);
+    double coupledNorm = 0;
+    for (int i = size - 1; i >= 0; i--) {
+      coupledNorm += weights[i].abs() * productNorms.get(i);
+      // What the triangle left of the target, turned back, is the residual in the basis.
+      target[i] = Complex.ZERO;
+      rotations.get(i).inverse().apply(target, i);
+    }
+    V x = space.combine(basis.subList(0, size), weights);
+    V residual = space.combine(basis, Arrays.copyOf(target, size + 1));
     basis.forEach(space::release);
-    return x;
+    return new Cycle<>(x, residual, coupledNorm);
   }
 
   /**
@@ -75,6 +100,7 @@ final class Gmres<V> {
     int size = basis.size();
     V coupled = coupling.apply(basis.get(size - 1));
     Complex[] first = space.dots(basis, coupled);
+    productNorms.add(Math.sqrt(first[size].re()));
     V rest = space.replace(coupled, without(coupled, first, 1));
     Complex[] second = space.dots(basis, rest);
     Complex[] column = new Complex[size + 1];

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.scatter.ParticleVectors.Product;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Progress;
@@ -15,19 +17,19 @@ import org.layeredfmm.model.Statistics;
  * Solves E − G(−iωαE) = E_background for the fields E that excite the particles, where G is the sum
  * that the FMM applies.
  *
- * <p>GMRES runs while its basis fits, and COCR takes over from it. Neither is trusted: after each
- * run the residual is computed afresh. Half of the tolerance goes to that residual. The other half
- * goes to the errors of the background and of G, which is made more exact if a resonance needs it.
+ * <p>GMRES runs while its basis fits, and COCR takes over from it. Half of the tolerance goes to
+ * the computed residual. The other half goes to the errors of the background and of G. Unless those
+ * are plainly small, one more product gives the residual afresh, with a more exact G if a resonance
+ * needs it.
  */
 final class Iteration<V> {
-  /** The state after a run, all from one more product. */
+  /**
+   * The state after a run.
+   *
+   * @param coupledNorm the size of the field to which the products' tolerance is relative
+   */
   record Check<V>(
-      V field,
-      V residual,
-      double relativeResidual,
-      double coupledNorm,
-      double momentNorm,
-      Statistics statistics) {}
+      V field, V residual, double relativeResidual, double coupledNorm, double momentNorm) {}
 
   /** A longer basis costs more to keep orthogonal than it saves in products. */
   private static final int LONGEST_BASIS = 400;
@@ -50,6 +52,7 @@ final class Iteration<V> {
   private final double backgroundTolerance;
   private final double tolerance;
   private double productTolerance;
+  private @Nullable Statistics statistics;
 
   Iteration(
       ParticleVectors<V> vectors,
@@ -74,40 +77,58 @@ final class Iteration<V> {
 
   /** Returns the first check that meets the tolerance. */
   Check<V> run() {
-    V field = space.combine(List.of(background), Complex.ZERO);
     if (space.norm(background) == 0) {
-      return check(field);
+      return freshCheck(background);
     }
     int steps = Math.max(SHORTEST_BASIS, Math.min(LONGEST_BASIS, vectors.capacity()));
-    V residual = space.combine(List.of(background), Complex.ONE);
-    double before = 1;
-    boolean cocrHelps = true;
-    for (boolean gmres = true; ; ) {
-      int started = convergence.history().size();
-      V correction =
-          gmres
-              ? Gmres.solve(space, this::coupled, residual, steps, convergence)
-              : Cocr.solve(space, this::coupled, residual, convergence);
-      space.release(residual);
-      field = space.replace(field, space.plus(field, Complex.ONE, correction));
-      space.release(correction);
-      double planned = productTolerance;
-      Check<V> check = exactCheck(field);
-      double after = check.relativeResidual;
-      if (after + Math.min(tolerance / 2, residualDoubt(check)) <= tolerance) {
-        warnOfDoubts(check);
-        return check;
-      }
-      boolean stalled = gmres && planned == productTolerance && after > STALLED * before;
-      boolean basisRanOut = gmres && convergence.history().size() - started == steps;
-      cocrHelps &= gmres || after < before / 2;
-      gmres = !(basisRanOut && cocrHelps);
-      if (convergence.isExhausted() || (stalled && gmres)) {
-        throw convergence.failure(after, tolerance);
-      }
-      residual = check.residual;
-      before = after;
+    Gmres.Cycle<V> first = Gmres.solve(space, this::coupled, background, steps, convergence);
+    Check<V> check = check(first.x(), first.residual(), first.coupledNorm());
+    if (!isSettled(check) || powerDoubt(check) > tolerance) {
+      space.release(check.residual);
+      check = exactCheck(check.field);
     }
+    boolean basisRanOut = convergence.history().size() == steps;
+    boolean cocrHelps = true;
+    while (check.relativeResidual + Math.min(tolerance / 2, residualDoubt(check)) > tolerance) {
+      double before = check.relativeResidual;
+      if (convergence.isExhausted()) {
+        throw convergence.failure(before, tolerance);
+      }
+      boolean cocr = basisRanOut && cocrHelps;
+      int started = convergence.history().size();
+      double planned = productTolerance;
+      check = improved(check, cocr, steps);
+      basisRanOut = cocr || convergence.history().size() - started == steps;
+      cocrHelps &= !cocr || check.relativeResidual < before / 2;
+      boolean stalled = check.relativeResidual > Math.max(tolerance / 2, STALLED * before);
+      if (stalled && !cocr && planned == productTolerance) {
+        throw convergence.failure(check.relativeResidual, tolerance);
+      }
+    }
+    warnOfDoubts(check);
+    return check;
+  }
+
+  /** Returns the statistics of the last product. */
+  Statistics statistics() {
+    return Objects.requireNonNull(statistics);
+  }
+
+  private boolean isSettled(Check<V> check) {
+    return check.relativeResidual + residualDoubt(check) <= tolerance;
+  }
+
+  private Check<V> improved(Check<V> check, boolean cocr, int steps) {
+    V correction;
+    if (cocr) {
+      correction = Cocr.solve(space, this::coupled, check.residual, convergence);
+    } else {
+      Gmres.Cycle<V> cycle = Gmres.solve(space, this::coupled, check.residual, steps, convergence);
+      correction = space.replace(cycle.residual(), cycle.x());
+    }
+    V field = space.plus(check.field, Complex.ONE, correction);
+    List.of(check.field, check.residual, correction).forEach(space::release);
+    return exactCheck(field);
   }
 
   /**
@@ -124,7 +145,7 @@ final class Iteration<V> {
 
   /** Checks again with a more exact G if the first check leaves too much in doubt. */
   private Check<V> exactCheck(V field) {
-    Check<V> check = check(field);
+    Check<V> check = freshCheck(field);
     double excess = residualDoubt(check) / (tolerance / 2);
     if (check.relativeResidual <= tolerance) {
       excess = Math.max(excess, powerDoubt(check) / tolerance);
@@ -134,31 +155,28 @@ final class Iteration<V> {
     }
     productTolerance = attainable(productTolerance / (3 * excess));
     space.release(check.residual);
-    return check(field);
+    return freshCheck(field);
   }
 
-  private Check<V> check(V field) {
-    V moments = space.moments(field);
-    double momentNorm = space.norm(moments);
-    if (!Double.isFinite(momentNorm)) {
-      throw convergence.failure(Double.NaN, tolerance);
-    }
-    Product<V> product = fieldOf(moments);
+  private Check<V> freshCheck(V field) {
+    V coupled = coupled(field);
     V residual =
         space.combine(
-            List.of(background, field, product.field()),
-            Complex.ONE,
-            Complex.real(-1),
-            Complex.ONE);
-    double coupledNorm = space.norm(product.field());
-    space.release(product.field());
-    return new Check<>(
-        field,
-        residual,
-        convergence.relative(space.norm(residual)),
-        coupledNorm,
-        momentNorm,
-        product.statistics());
+            List.of(background, field, coupled), Complex.ONE, Complex.real(-1), Complex.ONE);
+    double coupledNorm = space.norm(coupled);
+    space.release(coupled);
+    return check(field, residual, coupledNorm);
+  }
+
+  private Check<V> check(V field, V residual, double coupledNorm) {
+    V moments = space.moments(field);
+    double momentNorm = space.norm(moments);
+    space.release(moments);
+    double relative = convergence.relative(space.norm(residual));
+    if (!Double.isFinite(relative + momentNorm)) {
+      throw convergence.failure(Double.NaN, tolerance);
+    }
+    return new Check<>(field, residual, relative, coupledNorm, momentNorm);
   }
 
   /** Returns how far the true relative residual may lie from the computed one. */
@@ -173,7 +191,7 @@ final class Iteration<V> {
   }
 
   private void warnOfDoubts(Check<V> check) {
-    warnings.addAll(check.statistics.warnings());
+    warnings.addAll(statistics().warnings());
     double residual = check.relativeResidual + residualDoubt(check);
     if (residual > tolerance) {
       warnings.add(
@@ -195,17 +213,13 @@ final class Iteration<V> {
     }
   }
 
+  /** Returns G(−iωαE). */
   private V coupled(V field) {
-    return fieldOf(space.moments(field)).field();
-  }
-
-  /** Applies G, and releases the moments. */
-  private Product<V> fieldOf(V moments) {
+    V moments = space.moments(field);
     Product<V> product =
         vectors.fieldOf(moments, productTolerance, (stage, fraction) -> convergence.show());
-    space.hold(product.field());
-    space.release(moments);
-    product.statistics().stageSeconds().forEach((k, v) -> stageSeconds.merge(k, v, Double::sum));
-    return product;
+    statistics = product.statistics();
+    statistics.stageSeconds().forEach((name, time) -> stageSeconds.merge(name, time, Double::sum));
+    return space.replace(moments, space.hold(product.field()));
   }
 }

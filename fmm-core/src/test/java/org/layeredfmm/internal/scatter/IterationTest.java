@@ -48,6 +48,12 @@ class IterationTest {
   }
 
   @Test
+  void weakCouplingNeedsOneProductForEachIterationAndNoMore() {
+    Cube cube = new Cube(new Complex(1.5, 0.1), 400);
+    assertEquals(cube.solve(OBLIQUE), cube.products);
+  }
+
+  @Test
   void resonanceGetsMoreExactProducts() {
     Cube cube = new Cube(new Complex(-3.3, 0.01), 400);
     cube.solve(OBLIQUE);
@@ -61,6 +67,7 @@ class IterationTest {
     private final Plan exact;
     private final int capacity;
     int mostHeld;
+    int products;
     double leastTolerance = 1;
 
     Cube(Complex epsilon, int capacity) {
@@ -94,6 +101,10 @@ class IterationTest {
       double[] residual = block.moments(field);
       Arrays.setAll(residual, i -> residual[i] - induced.moments()[i]);
       assertEquals(0, norm(residual) / norm(block.moments(background)), TOLERANCE);
+      assertEquals(
+          norm(residual) / norm(block.moments(background)),
+          induced.summary().residual(),
+          TOLERANCE / 2);
       return induced.summary().iterations();
     }
 
@@ -110,6 +121,7 @@ class IterationTest {
 
     @Override
     public Product<double[]> fieldOf(double[] moments, double tolerance, Progress progress) {
+      products++;
       leastTolerance = Math.min(leastTolerance, tolerance);
       Fields fields = exact.apply(Moments.electric(moments));
       double[] field = fields.electric();

@@ -202,7 +202,9 @@ final class Iteration<V> {
               residual,
               productTolerance));
     }
-    double power = powerDoubt(check);
+    // The last product may know that it did better than it was asked to.
+    double power =
+        powerDoubt(check) * Math.min(1, 10 * statistics().estimatedError() / productTolerance);
     if (power > 30 * tolerance) {
       warnings.add(
           String.format(

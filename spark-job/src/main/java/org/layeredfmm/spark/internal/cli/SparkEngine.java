@@ -13,7 +13,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.scatter.FarFieldSum;
 import org.layeredfmm.internal.scatter.IncidentWave;
-import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
@@ -25,6 +24,7 @@ import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.scattering.Light;
 import org.layeredfmm.spark.internal.scattering.ScatterRows;
 import org.layeredfmm.spark.internal.scattering.SpreadFarField;
+import org.layeredfmm.spark.internal.scattering.SpreadMoments;
 import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;
 import org.layeredfmm.spark.internal.table.RowBatch;
@@ -127,7 +127,12 @@ final class SparkEngine implements Engine<CheckedTable> {
       Settings settings,
       int iterations,
       Output output) {
-    throw new InvalidInputException("scatter needs --engine core");
+    try (SpreadMoments induced =
+        SpreadMoments.solve(medium, particles, light, settings, iterations, console)) {
+      console.step("writing the moments");
+      output.write(ScatterRows.MOMENTS, induced.batches());
+      return induced.summary();
+    }
   }
 
   @Override

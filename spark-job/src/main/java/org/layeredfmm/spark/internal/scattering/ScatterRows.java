@@ -1,5 +1,7 @@
 package org.layeredfmm.spark.internal.scattering;
 
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.scatter.FarFieldSum;
 import org.layeredfmm.internal.scatter.IncidentWave;
@@ -7,7 +9,10 @@ import org.layeredfmm.internal.scatter.ParticleBlock;
 import org.layeredfmm.model.FarField;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
+import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Particles;
+import org.layeredfmm.model.Points;
+import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;
@@ -48,6 +53,19 @@ public final class ScatterRows {
     return withVectors(rows, moments, new double[0]);
   }
 
+  /** Returns sources as rows, whose ids count from zero. */
+  static RowBatch sources(Medium medium, Points points, Moments moments) {
+    RowBatch rows = RowBatch.allocate(points.size(), moments.hasElectric(), moments.hasMagnetic());
+    Arrays.setAll(rows.ids(), i -> i);
+    Arrays.setAll(rows.x(), points::x);
+    Arrays.setAll(rows.y(), points::y);
+    Arrays.setAll(rows.z(), points::z);
+    Arrays.setAll(rows.layers(), i -> medium.layerOf(points.z(i), points.declaredLayer(i)));
+    Arrays.setAll(rows.electric(), i -> moments.electric(i / 6, i % 6));
+    Arrays.setAll(rows.magnetic(), i -> moments.magnetic(i / 6, i % 6));
+    return rows;
+  }
+
   /** Returns fields with those of a plane wave added. */
   public static RowBatch withWave(RowBatch fields, IncidentWave wave) {
     RowBatch sum = withVectors(fields, fields.electric().clone(), fields.magnetic().clone());
@@ -72,6 +90,13 @@ public final class ScatterRows {
       System.arraycopy(far.amplitudes(), 4 * row, values, 6 * row + 2, 4);
     }
     return RowBatch.ofValues(directions.ids(), values);
+  }
+
+  /** Cuts rows into batches that are small enough for any shuffle or task result. */
+  public static Iterator<RowBatch> batches(RowBatch rows) {
+    int count = (rows.size() + RowBatch.MAX_ROWS - 1) / RowBatch.MAX_ROWS;
+    int[][] groups = Partitions.group(rows.size(), count, row -> row / RowBatch.MAX_ROWS);
+    return Arrays.stream(groups).map(rows::select).iterator();
   }
 
   private static RowBatch withVectors(RowBatch rows, double[] electric, double[] magnetic) {

@@ -69,6 +69,29 @@ def test_a_plan_takes_new_moments(spark, rng):
     assert error(found, exact) < 1e-6
 
 
+def test_scattering_meets_that_on_arrays(spark):
+    vacuum, wave = lf.Medium(units="normalized", omega=2, layers=[{}]), lf.PlaneWave(150, tm=1j)
+    places = [[x, 0, 1] for x in range(2)]
+    points = spark.range(2).selectExpr("id", "id AS x", "0 AS y", "1 AS z")
+    particles = points.selectExpr("*", "0.02D AS alpha_re", "0.01D AS alpha_im")
+    exact = lf.Scatterers(vacuum, places, alpha=0.02 + 0.01j).solve(wave)
+
+    moments = lf.spark.scatter(vacuum, particles, wave, tolerance=1e-3)
+    assert error(field(moments, "q"), exact.q) < 1e-3
+    assert lf.spark.summary(moments).absorbed_power == pytest.approx(exact.absorbed_power, rel=1e-2)
+    far = lf.spark.far_field(vacuum, moments, spark.sql("SELECT 30 AS theta, 0 AS phi")).first()
+    expected = lf.far_field(vacuum, places, exact.q, theta=30).f_theta
+    assert error(complex(far.ftheta_re, far.ftheta_im), expected) < 1e-2
+    with pytest.raises(ValueError, match="summary"):
+        lf.spark.statistics(moments)
+    lf.spark.release(moments)
+
+    incident = lf.spark.plane_wave(vacuum, wave, points, fields="H")
+    assert error(field(incident, "h"), wave.h(vacuum, places)) < 1e-14
+    with pytest.raises(ArithmeticError, match="residual"):
+        lf.spark.scatter(vacuum, particles, wave, tolerance=1e-9, max_iterations=1)
+
+
 def test_refusals_and_warnings_are_pythons(spark, stack):
     dipole = spark.sql("SELECT 0 AS x, 0 AS y, 0 AS z, 1 AS qx")
     with pytest.raises(ValueError, match=r"\bz\b"):

@@ -16,17 +16,29 @@ from pathlib import Path
 import pyspark
 from py4j.java_gateway import JavaClass, is_instance_of
 from py4j.protocol import Py4JJavaError
-from pyspark.errors import IllegalArgumentException
+from pyspark.errors import ArithmeticException, IllegalArgumentException
 from pyspark.sql import DataFrame, SparkSession
 
 from layered_fmm import _installation, _jvm
 from layered_fmm._jvm import Java
 from layered_fmm._medium import Medium, java_medium
-from layered_fmm._settings import settings
-from layered_fmm._statistics import Statistics, read_statistics
+from layered_fmm._scattering import PlaneWave, java_wave
+from layered_fmm._settings import count, field_set, settings
+from layered_fmm._statistics import ScatteringSummary, Statistics, read_statistics, read_summary
 from layered_fmm._warnings import warn
 
-__all__ = ["Plan", "configuration", "jar", "release", "solve", "statistics"]
+__all__ = [
+    "Plan",
+    "configuration",
+    "far_field",
+    "jar",
+    "plane_wave",
+    "release",
+    "scatter",
+    "solve",
+    "statistics",
+    "summary",
+]
 
 # What Java returned with each DataFrame that this module gave out.
 _results: weakref.WeakKeyDictionary[DataFrame, Java] = weakref.WeakKeyDictionary()
@@ -38,7 +50,7 @@ def jar() -> Path:
 
 
 def configuration() -> dict[str, str]:
-    """The settings that a session needs before it starts: the jar, Kryo and the JVMs' flags."""
+    """The settings for a new session: the jar, the JVMs' flags and the command line's tuning."""
     recommended = _jvm.bridge().sparkSettings()
     chosen = {str(key): str(recommended[key]) for key in recommended}
     flags = " ".join(_jvm.COMPUTE_FLAGS)
@@ -74,7 +86,7 @@ def solve(
         A row for each target, in no order: `id x y z layer`, `ex_re ex_im ... ez_im` and the same
         with `h`, as asked for. It stays cached until `release`, or until nothing refers to it.
     """
-    driver = _Driver(sources)
+    driver = _Driver("sources", sources)
     with driver.python_errors():
         asked = settings(
             driver.java,
@@ -85,7 +97,7 @@ def solve(
             order=order,
             partitions=partitions,
         )
-        return driver.frame(
+        return driver.fields(
             driver.java("spark.SparkFmm").solve(
                 driver.medium(medium), _table("sources", sources), _targets(targets), asked
             )
@@ -111,7 +123,7 @@ class Plan:
         order: int | None = None,
         partitions: int | None = None,
     ) -> None:
-        self._driver = driver = _Driver(sources)
+        self._driver = driver = _Driver("sources", sources)
         with driver.python_errors():
             asked = settings(
                 driver.java,
@@ -129,7 +141,7 @@ class Plan:
     def apply(self, sources: DataFrame) -> DataFrame:
         """The fields of the plan's sources, with the same ids and positions and new moments."""
         with self._driver.python_errors():
-            return self._driver.frame(self._plan.apply(_table("sources", sources)))
+            return self._driver.fields(self._plan.apply(_table("sources", sources)))
 
     def close(self) -> None:
         """Frees the executors' memory. Fields already computed stay valid."""
@@ -142,21 +154,94 @@ class Plan:
         self.close()
 
 
+def scatter(
+    medium: Medium,
+    particles: DataFrame,
+    light: PlaneWave | DataFrame,
+    tolerance: float = 1e-6,
+    *,
+    max_iterations: int | None = None,
+    partitions: int | None = None,
+) -> DataFrame:
+    """The moments that a plane wave, or a table of sources, induces in small particles.
+
+    Args:
+        particles: `x y z`, and `volume epsilon_re epsilon_im` or `alpha_re alpha_im`; optional
+            `id`, `layer`.
+
+    Returns:
+        A table of sources, cached like that of `solve`. `summary` gives its powers.
+    """
+    driver = _Driver("particles", particles)
+    with driver.python_errors():
+        asked = settings(driver.java, tolerance=tolerance, partitions=partitions)
+        problem = driver.java("spark.SparkScattering").of(
+            driver.medium(medium), _table("particles", particles), asked
+        )
+        if max_iterations is not None:
+            problem = problem.withMaxIterations(count("max_iterations", max_iterations))
+        result = problem.solve(
+            java_wave(driver.java, light)
+            if isinstance(light, PlaneWave)
+            else _table("light", light)
+        )
+        warn(result.warnings())
+        return driver.cached(result)
+
+
+def plane_wave(medium: Medium, wave: PlaneWave, targets: DataFrame, fields: str = "E") -> DataFrame:
+    """A plane wave's fields in the stack, in the columns that `solve` returns."""
+    driver = _Driver("targets", targets)
+    with driver.python_errors():
+        return driver.frame(
+            driver.java("spark.SparkScattering").planeWave(
+                driver.medium(medium),
+                java_wave(driver.java, wave),
+                _table("targets", targets),
+                driver.java("model.FieldSet").valueOf(field_set(fields)),
+            )
+        )
+
+
+def far_field(
+    medium: Medium, sources: DataFrame, directions: DataFrame, tolerance: float = 1e-6
+) -> DataFrame:
+    """The far field `id theta phi ftheta_re ftheta_im fphi_re fphi_im` of dipoles.
+
+    The directions have `theta phi` in degrees and optionally `id`, and must fit the driver.
+    """
+    driver = _Driver("sources", sources)
+    with driver.python_errors():
+        result = driver.java("spark.SparkScattering").farField(
+            driver.medium(medium),
+            _table("sources", sources),
+            _table("directions", directions),
+            settings(driver.java, tolerance=tolerance),
+        )
+        warn(result.warnings())
+        return driver.frame(result.toDF())
+
+
+def summary(moments: DataFrame) -> ScatteringSummary:
+    """The powers and the convergence of the `scatter` that returned this DataFrame."""
+    return read_summary(_result(moments, "SparkMoments").summary())
+
+
 def statistics(fields: DataFrame) -> Statistics:
     """The estimated error, counts, times and warnings of the solve that returned this DataFrame."""
-    return read_statistics(_result(fields).statistics())
+    return read_statistics(_result(fields, "SparkFields").statistics())
 
 
-def release(fields: DataFrame) -> None:
-    """Frees the cache behind a solve's DataFrame. Reading it afterwards computes it again."""
-    _result(fields).close()
+def release(result: DataFrame) -> None:
+    """Frees the cache behind the DataFrame of `solve` or `scatter`, once it is no longer needed."""
+    _result(result, "SparkFields", "SparkMoments").close()
 
 
 class _Driver:
     """The JVM of the session that a DataFrame belongs to."""
 
-    def __init__(self, table: DataFrame) -> None:
-        _table("sources", table)
+    def __init__(self, name: str, table: DataFrame) -> None:
+        _table(name, table)
         self._session: SparkSession = table.sparkSession
         if not isinstance(self.java("spark.SparkFmm"), JavaClass):
             raise ValueError(
@@ -172,11 +257,17 @@ class _Driver:
         java_medium(medium)
         return self.java("spark.Media").parse(json.dumps(medium.to_dict()))
 
-    def frame(self, result: Java) -> DataFrame:
-        fields = DataFrame(result.toDF(), self._session)
-        _results[fields] = result
+    def frame(self, dataset: Java) -> DataFrame:
+        return DataFrame(dataset, self._session)
+
+    def cached(self, result: Java) -> DataFrame:
+        frame = self.frame(result.toDF())
+        _results[frame] = result
+        return frame
+
+    def fields(self, result: Java) -> DataFrame:
         warn(result.statistics().warnings())
-        return fields
+        return self.cached(result)
 
     @contextlib.contextmanager
     def python_errors(self) -> Iterator[None]:
@@ -184,6 +275,8 @@ class _Driver:
             yield
         except IllegalArgumentException as refusal:  # PySpark's name for all of Java's subclasses
             raise ValueError(str(refusal).splitlines()[0]) from None
+        except ArithmeticException as failure:
+            raise ArithmeticError(str(failure).splitlines()[0]) from None
         except Py4JJavaError as failure:
             # A refusal on an executor arrives inside the failure of its job.
             gateway = self._session.sparkContext._gateway
@@ -208,7 +301,9 @@ def _targets(table: DataFrame | None) -> Java | None:
     return None if table is None else _table("targets", table)
 
 
-def _result(fields: DataFrame) -> Java:
-    if fields not in _results:
+def _result(frame: DataFrame, *classes: str) -> Java:
+    if frame not in _results:
         raise ValueError("expected the very DataFrame that a solve returned, not one made from it")
-    return _results[fields]
+    if _results[frame].getClass().getSimpleName() not in classes:
+        raise ValueError("fields have statistics(), and the moments of scatter have summary()")
+    return _results[frame]

@@ -9,6 +9,7 @@ import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.spark.internal.frame.DataFrames;
 import org.layeredfmm.spark.internal.scattering.ScatterRows;
 import org.layeredfmm.spark.internal.scattering.SpreadMoments;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /** The moments that light induces in particles. They stay on the executors until this is closed. */
 public final class SparkMoments implements AutoCloseable {
@@ -44,5 +45,6 @@ public final class SparkMoments implements AutoCloseable {
   @Override
   public void close() {
     moments.close();
+    Transport.awaitReleases(session.sparkContext());
   }
 }

@@ -24,6 +24,7 @@ import org.layeredfmm.spark.internal.scattering.Light;
 import org.layeredfmm.spark.internal.scattering.ScatterRows;
 import org.layeredfmm.spark.internal.scattering.SpreadFarField;
 import org.layeredfmm.spark.internal.scattering.SpreadMoments;
+import org.layeredfmm.spark.internal.session.ScalaVersion;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
@@ -66,6 +67,7 @@ public final class SparkScattering {
 
   /** Takes the particles. They are read and checked in each solve. */
   public static SparkScattering of(Medium medium, Dataset<Row> particles, Settings settings) {
+    ScalaVersion.requireOwn();
     return new SparkScattering(
         medium,
         particles,
@@ -100,10 +102,13 @@ public final class SparkScattering {
 
   private SparkMoments solve(Light<CheckedTable> light, List<String> earlierWarnings) {
     CheckedTable table = Tables.check(particles, TableKind.PARTICLES, medium);
-    return new SparkMoments(
-        particles.sparkSession(),
-        SpreadMoments.solve(medium, table, light, settings, maxIterations, progress),
-        Stream.concat(earlierWarnings.stream(), table.warnings().stream()).toList());
+    SparkMoments moments =
+        new SparkMoments(
+            particles.sparkSession(),
+            SpreadMoments.solve(medium, table, light, settings, maxIterations, progress),
+            Stream.concat(earlierWarnings.stream(), table.warnings().stream()).toList());
+    new WarningLog().add(moments.warnings());
+    return moments;
   }
 
   /**
@@ -112,8 +117,10 @@ public final class SparkScattering {
    */
   public static Dataset<Row> planeWave(
       Medium medium, PlaneWave wave, Dataset<Row> targets, FieldSet fields) {
+    ScalaVersion.requireOwn();
     IncidentWave incident = new IncidentWave(medium, wave);
     try (CheckedTable table = Tables.check(targets, TableKind.TARGETS, medium)) {
+      new WarningLog().add(table.warnings());
       JavaRDD<RowBatch> rows =
           table
               .batches()
@@ -131,6 +138,7 @@ public final class SparkScattering {
    */
   public static SparkFarField farField(
       Medium medium, Dataset<Row> sources, Dataset<Row> directions, Settings settings) {
+    ScalaVersion.requireOwn();
     List<String> warnings = new ArrayList<>();
     RowBatch toward;
     try (CheckedTable table = Tables.check(directions, TableKind.DIRECTIONS, medium)) {
@@ -142,6 +150,7 @@ public final class SparkScattering {
       FarField far = sum.finish(SpreadFarField.sums(table.batches(), sum), settings.tolerance());
       warnings.addAll(table.warnings());
       warnings.addAll(far.warnings());
+      new WarningLog().add(warnings);
       JavaSparkContext context = JavaSparkContext.fromSparkContext(table.batches().context());
       JavaRDD<RowBatch> rows = distribute(context, ScatterRows.withAmplitudes(toward, far));
       return new SparkFarField(

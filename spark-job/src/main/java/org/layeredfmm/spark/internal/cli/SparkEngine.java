@@ -143,6 +143,7 @@ final class SparkEngine implements Engine<CheckedTable> {
   @Override
   public void close() {
     if (context != null) {
+      Transport.awaitReleases(context.sc());
       context.close();
     }
   }

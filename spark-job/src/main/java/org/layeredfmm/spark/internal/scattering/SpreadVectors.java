@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.scatter.CoupledDipoles;
 import org.layeredfmm.internal.scatter.ParticleBlock;
@@ -177,18 +176,9 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
         .map(pair -> step.apply(pair._1(), pair._2()));
   }
 
-  private JavaRDD<double[]> kept(JavaRDD<double[]> vector) {
-    vector
-        .setName("vector of the iteration")
-        .persist(
-            context.isLocal() ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.MEMORY_AND_DISK_2());
-    try {
-      vector.rdd().localCheckpoint().count();
-      return vector;
-    } catch (Exception e) {
-      release(vector);
-      throw e;
-    }
+  private static JavaRDD<double[]> kept(JavaRDD<double[]> vector) {
+    Transport.checkpoint("vector of the iteration", vector);
+    return vector;
   }
 
   private Geometry exact(double tolerance) {

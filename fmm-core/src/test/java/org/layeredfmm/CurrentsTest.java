@@ -106,7 +106,7 @@ class CurrentsTest {
   void aCoilInOneCornerCostsOnlyTheTargetsBesideIt() {
     Medium medium = air(6.78e6);
     Points others = square(2000, 10, 0.5);
-    Points targets = concatenate(square(60, 0.06, 0.02), square(6000, 10, 0.6));
+    Points targets = concatenate(PLANE, square(6000, 10, 0.6));
     double[] weak = new Random(1).doubles(6L * others.size(), -3e-5, 3e-5).toArray();
     Points sources = concatenate(COIL.points(), others);
     Moments moments = Moments.electric(concatenate(COIL.moments(), weak));
@@ -122,11 +122,13 @@ class CurrentsTest {
         new LocalEngine(medium, sources, targets, SETTINGS)
             .once(moments, Precision.first(medium, SETTINGS, false))
             .electric();
-    long again =
+    int[] again =
         IntStream.range(0, targets.size())
             .filter(t -> first[6 * t] != fields.electric()[6 * t])
-            .count();
-    assertTrue(again >= 60 && again < 0.1 * targets.size(), again + " targets were computed again");
+            .toArray();
+    long beside = Arrays.stream(again).filter(t -> t < PLANE.size()).count();
+    assertTrue(beside > PLANE.size() / 2, beside + " targets beside the coil were computed again");
+    assertTrue(again.length - beside < 600, again.length - beside + " of the 6,000 others were");
   }
 
   private static double[] concatenate(double[] first, double[] second) {

@@ -18,6 +18,14 @@ public final class Limits {
   /** Wider scenes are summed nearly pair by pair, which takes minutes for this many pairs. */
   private static final double MOST_WIDE_PAIRS = 1e8;
 
+  /**
+   * The near tables have about one patch for each wavelength along each of their three axes. Past
+   * this many, they and the pairs' own quadratures take hours unless the pairs are very few.
+   */
+  private static final double MOST_WIDE_PATCHES = 1e4;
+
+  private static final double MOST_PAIRS_BY_QUADRATURE = 1e4;
+
   /** Powers of lengths and wavenumbers up to the fifth must stay in the range of a double. */
   private static final double LARGEST_COORDINATE = 1e30;
 
@@ -36,17 +44,20 @@ public final class Limits {
                 .formatted("xyz".charAt(axis), largest, LARGEST_COORDINATE));
       }
     }
-    boolean limited = settings.method() == Method.FMM && pairs > MOST_WIDE_PAIRS;
-    for (int layer = 0; limited && layer < medium.layerCount(); layer++) {
+    for (int layer = 0; settings.method() == Method.FMM && layer < medium.layerCount(); layer++) {
       Complex k = medium.wavenumber(layer);
       double wavelengths =
           k.re()
               * Math.min(points.longestExtent(), Precision.FIRST_REACH / Math.abs(k.im()))
               / (2 * Math.PI);
-      if (!medium.isPec(layer) && wavelengths > MOST_WAVELENGTHS) {
+      double tall = 1 + wavelengths * points.extent(2) / points.longestExtent();
+      boolean fewPatches =
+          medium.layerCount() == 1 || wavelengths * tall * tall <= MOST_WIDE_PATCHES;
+      double mostPairs = fewPatches ? MOST_WIDE_PAIRS : MOST_PAIRS_BY_QUADRATURE;
+      if (!medium.isPec(layer) && wavelengths > MOST_WAVELENGTHS && pairs > mostPairs) {
         throw new InvalidInputException(
             "the points span %.4g wavelengths of layer %s; the limit on the electrical size is %.0f where sources times targets exceed %.0e (check the units and the frequency)"
-                .formatted(wavelengths, layer, MOST_WAVELENGTHS, MOST_WIDE_PAIRS));
+                .formatted(wavelengths, layer, MOST_WAVELENGTHS, mostPairs));
       }
     }
   }

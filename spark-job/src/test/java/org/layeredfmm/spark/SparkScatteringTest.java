@@ -91,7 +91,10 @@ class SparkScatteringTest {
     Moments moments = Moments.of(new double[] {0, 0, 0, 0, 1, 0}, new double[] {0, 1, 0, 0, 0, 0});
     Medium slow = medium().omega(0.1).layers(Layer.of(1)).build();
     InducedMoments expected = onCore(slow, particles).solve(at, moments);
-    Dataset<Row> source = spark.sql("SELECT -0.1 AS x, 0 AS y, 0.05 AS z, 1 AS qz, 1 AS mx_im");
+    Dataset<Row> source =
+        spark
+            .range(0, 1, 1, 1)
+            .selectExpr("-0.1d AS x", "0d AS y", "0.05d AS z", "1d AS qz", "1d AS mx_im");
     try (SparkMoments found = SparkScattering.of(slow, particles, SETTINGS).solve(source)) {
       assertClose(expected.electric(), columns(found.toDF(), Q), 1e-5);
       assertEquals(

@@ -123,7 +123,7 @@ class ObjectStoreIT {
     assertWhole(path, NEW, "new");
     assertEquals(1, store.listStatus(new Path(path).getParent()).length);
     assertEquals(copies, copies());
-    store.rename(new Path(path), new Path(path + "-moved"));
+    assertTrue(store.rename(new Path(path), new Path(path + "-moved")));
     assertTrue(copies() > copies);
   }
 
@@ -237,6 +237,6 @@ class ObjectStoreIT {
   }
 
   private static long copies() {
-    return store.getStorageStatistics().getLong("object_copy_requests");
+    return store.getStorageStatistics().getLong("files_copied");
   }
 }

@@ -236,7 +236,8 @@ class ObjectStoreIT {
         .sortedById();
   }
 
+  /** The store's own counter: its storage statistics are those of the JVM's first S3 store. */
   private static long copies() {
-    return store.getStorageStatistics().getLong("files_copied");
+    return ((S3AFileSystem) store).getIOStatistics().counters().get("object_copy_requests");
   }
 }

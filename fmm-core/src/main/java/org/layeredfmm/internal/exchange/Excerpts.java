@@ -2,12 +2,15 @@ package org.layeredfmm.internal.exchange;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
+import org.layeredfmm.internal.pass.WideExpansion;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
 
@@ -20,6 +23,7 @@ import org.layeredfmm.internal.tree.Octree;
 record Excerpts(
     Octree tree,
     double[][] multipoles,
+    Map<WideExpansion.Key, double[][]> wideExpansions,
     double[] strengths,
     Function<int[], SourceCloud> sourcesAt) {
   private static final int OUTSIDE_HALO = -1;
@@ -41,7 +45,23 @@ record Excerpts(
       }
       System.arraycopy(strengths, 2 * original, sentStrengths, 2 * box, 2);
     }
-    return new SourceTree(pruned, sourcesAt.apply(halo), sent, sentStrengths);
+    return new SourceTree(pruned, sourcesAt.apply(halo), sent, wide(needs, pruned), sentStrengths);
+  }
+
+  private WideExpansion[][] wide(Needs needs, Boxes pruned) {
+    WideExpansion[][] byOriginal = WideExpansion.none(tree.boxes.size());
+    for (int i = 0; i < needs.boxes().length; i++) {
+      int box = needs.boxes()[i];
+      byOriginal[box] =
+          Arrays.stream(needs.wide()[i])
+              .map(
+                  key ->
+                      new WideExpansion(key, Objects.requireNonNull(wideExpansions.get(key))[box]))
+              .toArray(WideExpansion[]::new);
+    }
+    WideExpansion[][] sent = new WideExpansion[pruned.size()][];
+    Arrays.setAll(sent, box -> byOriginal[pruned.original(box)]);
+    return sent;
   }
 
   /** For each box, the highest box over it whose points are asked for. */

@@ -1,21 +1,26 @@
 package org.layeredfmm.internal.exchange;
 
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.pass.BoxStrengths;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
+import org.layeredfmm.internal.pass.WideExpansion;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.ByView;
 import org.layeredfmm.internal.terms.FieldTerms;
+import org.layeredfmm.internal.terms.Interaction;
 import org.layeredfmm.internal.terms.LayerView;
 import org.layeredfmm.internal.terms.ViewKind;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
-import org.layeredfmm.internal.tree.Traversal;
 
 /**
  * What moves between partitions. A target block traverses its trees against each {@link Outline}.
@@ -39,26 +44,21 @@ public final class Exchange {
   }
 
   private static Needs needs(FieldTerms terms, Block block, Outline outline, ViewKind kind) {
+    boolean own = block.holdsSources() && outline.partition() == block.partition();
     // A block has its own volume tree at hand. Its surface trees come by parcel, so that their
     // upward pass runs once and not once for each component.
-    if (kind == ViewKind.VOLUME
-        && block.holdsSources()
-        && outline.partition() == block.partition()) {
+    if (kind == ViewKind.VOLUME && own) {
       return Needs.NOTHING;
     }
-    Boxes top = outline.tops().get(kind);
-    return Needs.of(
-        top,
+    List<Interaction> interactions =
         terms.interactions().stream()
             .filter(
                 term ->
                     term.targetLayer() == block.layer()
                         && term.sourceLayer() == outline.layer()
                         && term.sourceView() == kind)
-            .map(
-                term ->
-                    Traversal.between(
-                        terms.kernel(term), block.tree(term.targetView()).boxes, top)));
+            .toList();
+    return Needs.of(terms, interactions, block, outline.tops().get(kind), own);
   }
 
   public static List<Parcel> parcels(
@@ -98,10 +98,26 @@ public final class Exchange {
         new Excerpts(
             tree,
             TreePasses.upward(terms.basis(block.layer(), kind), tree.boxes, cloud, wanted),
+            wideExpansions(terms, tree.boxes, cloud, asked),
             BoxStrengths.of(tree.boxes, cloud),
             points -> view.sources(block, points, moments));
     return asked.stream()
         .map(needs -> needs.isEmpty() ? SourceTree.EMPTY : excerpts.cut(needs))
         .toList();
+  }
+
+  /** By key and box. */
+  private static Map<WideExpansion.Key, double[][]> wideExpansions(
+      FieldTerms terms, Boxes boxes, SourceCloud cloud, List<Needs> asked) {
+    Map<WideExpansion.Key, BitSet> wanted = new HashMap<>();
+    asked.forEach(needs -> needs.markWide(wanted));
+    Map<WideExpansion.Key, double[][]> expansions = new HashMap<>();
+    wanted.forEach(
+        (key, marked) ->
+            expansions.put(
+                key,
+                Objects.requireNonNull(terms.wideKernel(key.interaction()))
+                    .expand(key.set(), boxes, cloud, marked.stream().toArray())));
+    return expansions;
   }
 }

@@ -1,7 +1,17 @@
 package org.layeredfmm.internal.exchange;
 
 import java.util.BitSet;
-import java.util.stream.Stream;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.layeredfmm.internal.pass.WideExpansion;
+import org.layeredfmm.internal.pass.WideKernel;
+import org.layeredfmm.internal.terms.Block;
+import org.layeredfmm.internal.terms.FieldTerms;
+import org.layeredfmm.internal.terms.Interaction;
 import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Traversal;
@@ -11,34 +21,65 @@ import org.layeredfmm.internal.tree.Traversal;
  *
  * @param boxes their numbers in the owner's whole tree
  * @param orders the order of the multipole expansion; 0 asks for none
+ * @param wide the keys of the wide expansions, in order
  * @param points whether it asks for the box's points and the tree below it
  */
-public record Needs(int[] boxes, int[] orders, boolean[] points) {
-  public static final Needs NOTHING = new Needs(new int[0], new int[0], new boolean[0]);
+public record Needs(int[] boxes, int[] orders, WideExpansion.Key[][] wide, boolean[] points) {
+  public static final Needs NOTHING =
+      new Needs(new int[0], new int[0], new WideExpansion.Key[0][], new boolean[0]);
 
-  /** What these traversals of an outline's tree need together. */
-  static Needs of(Boxes top, Stream<Traversal> traversals) {
+  /** What a source takes in a parcel. */
+  private static final long POINT_BYTES = 72;
+
+  /**
+   * What some interactions at a block need together of an outline's tree.
+   *
+   * @param own whether that is the block's own tree, all of whose points it gets in any case
+   */
+  static Needs of(
+      FieldTerms terms, List<Interaction> interactions, Block block, Boxes top, boolean own) {
     BitSet visited = new BitSet();
     int[] orders = new int[top.size()];
+    Map<Integer, SortedSet<WideExpansion.Key>> wide = new HashMap<>();
     BitSet points = new BitSet();
-    traversals.forEach(
-        pairs -> {
-          for (int pair = 0; pair < pairs.translated.size(); pair++) {
-            int box = pairs.translated.source(pair);
-            orders[box] = Math.max(orders[box], pairs.translated.order(pair));
-          }
-          markSources(pairs.translated, visited);
-          markSources(pairs.negligible, visited);
-          markSources(pairs.near, points);
-          markSources(pairs.unresolved, points);
-        });
+    for (Interaction term : interactions) {
+      WideKernel waves = terms.wideKernel(term.index());
+      Traversal pairs =
+          Traversal.between(terms.kernel(term), waves, block.tree(term.targetView()).boxes, top);
+      for (int pair = 0; pair < pairs.translated.size(); pair++) {
+        int box = pairs.translated.source(pair);
+        orders[box] = Math.max(orders[box], pairs.translated.order(pair));
+      }
+      for (int pair = 0; waves != null && pair < pairs.wide.size(); pair++) {
+        int box = pairs.wide.source(pair);
+        int set = pairs.wide.order(pair);
+        if (own || waves.bytes(set, top.level(box)) > POINT_BYTES * top.count(box)) {
+          points.set(box);
+        } else {
+          wide.computeIfAbsent(box, absent -> new TreeSet<>())
+              .add(new WideExpansion.Key(term.index(), set));
+          visited.set(box);
+        }
+      }
+      markSources(pairs.translated, visited);
+      markSources(pairs.negligible, visited);
+      markSources(pairs.near, points);
+      markSources(pairs.unresolved, points);
+    }
     visited.or(points);
     int[] boxes = visited.stream().toArray();
     Needs needs =
-        new Needs(new int[boxes.length], new int[boxes.length], new boolean[boxes.length]);
+        new Needs(
+            new int[boxes.length],
+            new int[boxes.length],
+            new WideExpansion.Key[boxes.length][],
+            new boolean[boxes.length]);
     for (int i = 0; i < boxes.length; i++) {
       needs.boxes[i] = top.original(boxes[i]);
       needs.orders[i] = orders[boxes[i]];
+      needs.wide[i] =
+          wide.getOrDefault(boxes[i], Collections.emptySortedSet())
+              .toArray(WideExpansion.Key[]::new);
       needs.points[i] = points.get(boxes[i]);
     }
     return needs;
@@ -58,6 +99,15 @@ public record Needs(int[] boxes, int[] orders, boolean[] points) {
   void raiseOrders(int[] byBox) {
     for (int i = 0; i < boxes.length; i++) {
       byBox[boxes[i]] = Math.max(byBox[boxes[i]], orders[i]);
+    }
+  }
+
+  /** Adds, under each key, the boxes whose wide expansions are needed. */
+  void markWide(Map<WideExpansion.Key, BitSet> byKey) {
+    for (int i = 0; i < boxes.length; i++) {
+      for (WideExpansion.Key key : wide[i]) {
+        byKey.computeIfAbsent(key, absent -> new BitSet()).set(boxes[i]);
+      }
     }
   }
 }

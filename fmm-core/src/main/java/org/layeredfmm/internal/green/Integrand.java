@@ -35,15 +35,25 @@ public final class Integrand {
 
   /** Computes the coefficients, weights included. */
   public Integrand(ReactionComponent component, RadialFunctions functions, Nodes nodes) {
+    this(
+        component.medium(),
+        component.target().layer(),
+        component.source().layer(),
+        functions,
+        nodes);
+  }
+
+  /** The same for any waves from one layer to another. */
+  public Integrand(
+      Medium medium, int targetLayer, int sourceLayer, RadialFunctions functions, Nodes nodes) {
     this.nodes = nodes;
     this.functions = functions;
     width = 2 * functions.count();
     coefficients = new double[width * nodes.count];
-    Medium medium = component.medium();
-    Complex k = medium.wavenumber(component.target().layer());
-    Complex sourceK = medium.wavenumber(component.source().layer());
-    Complex admittance = Complex.ONE.over(medium.impedance(component.target().layer()));
-    Complex sourceImpedance = medium.impedance(component.source().layer());
+    Complex k = medium.wavenumber(targetLayer);
+    Complex sourceK = medium.wavenumber(sourceLayer);
+    Complex admittance = Complex.ONE.over(medium.impedance(targetLayer));
+    Complex sourceImpedance = medium.impedance(sourceLayer);
     int offset = 0;
     for (FieldCoupling coupling : functions.couplings()) {
       Complex factor =

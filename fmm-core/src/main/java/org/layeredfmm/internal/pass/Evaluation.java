@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
@@ -16,6 +17,7 @@ import org.layeredfmm.internal.tree.Boxes;
  */
 public final class Evaluation {
   private final Kernel kernel;
+  private final @Nullable WideKernel wide;
   private final Boxes boxes;
   private final List<Pairing> pairings = new ArrayList<>();
   private final BitSet singular = new BitSet();
@@ -23,8 +25,9 @@ public final class Evaluation {
   private final BoxErrors boxErrors;
   private int highestOrder;
 
-  public Evaluation(Kernel kernel, Boxes targets) {
+  public Evaluation(Kernel kernel, @Nullable WideKernel wide, Boxes targets) {
     this.kernel = kernel;
+    this.wide = wide;
     boxes = targets;
     boxErrors = new BoxErrors(kernel, targets);
     deferredLocals = TreePasses.none(targets.size());
@@ -32,7 +35,7 @@ public final class Evaluation {
 
   public void add(SourceTree sources) {
     if (sources.boxes.size() > 0) {
-      pairings.add(new Pairing(kernel, boxes, sources));
+      pairings.add(new Pairing(kernel, wide, boxes, sources));
     }
   }
 
@@ -59,7 +62,13 @@ public final class Evaluation {
       }
       anyLeft |= wanted[box] > 0;
     }
-    TargetCloud targets = anyLeft || anyNear ? newTargets.get() : TargetCloud.EMPTY;
+    List<WideKernel.Pairs> widePairs =
+        pairings.stream().map(Pairing::widePairs).filter(each -> each.pairs().size() > 0).toList();
+    TargetCloud targets =
+        anyLeft || anyNear || !widePairs.isEmpty() ? newTargets.get() : TargetCloud.EMPTY;
+    if (wide != null && !widePairs.isEmpty()) {
+      wide.sum(widePairs, boxes, targets);
+    }
     if (translations > 0) {
       TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
       TranslationQueue queue =

@@ -32,6 +32,7 @@ final class Pairing {
   private final boolean mutual;
   private final Kernel.@Nullable Split split;
   private final BoxPairs far;
+  private final BoxPairs wide;
   private final BoxPairs dropped;
   private final BoxPairs whole = new BoxPairs();
 
@@ -40,18 +41,21 @@ final class Pairing {
 
   private final BoxPairs regular = new BoxPairs();
 
-  Pairing(Kernel kernel, Boxes targets, SourceTree sources) {
+  Pairing(Kernel kernel, @Nullable WideKernel waves, Boxes targets, SourceTree sources) {
     this.kernel = kernel;
     this.sources = sources;
     boxes = targets;
     mutual = sources.boxes.equals(boxes);
     split = kernel.split();
     Traversal pairs =
-        mutual ? Traversal.within(kernel, boxes) : Traversal.between(kernel, boxes, sources.boxes);
+        mutual
+            ? Traversal.within(kernel, waves, boxes)
+            : Traversal.between(kernel, waves, boxes, sources.boxes);
     if (pairs.unresolved.size() > 0) {
       throw new IllegalStateException("a parcel lacks boxes that its request named");
     }
     far = pairs.translated.sortByTarget();
+    wide = pairs.wide;
     dropped = pairs.negligible;
     BoxPairs near = pairs.near.sortByTarget();
     for (int pair = 0; pair < near.size(); pair++) {
@@ -76,6 +80,10 @@ final class Pairing {
 
   int translations() {
     return far.size() + regular.size();
+  }
+
+  WideKernel.Pairs widePairs() {
+    return new WideKernel.Pairs(wide, sources);
   }
 
   boolean hasNearPairs() {

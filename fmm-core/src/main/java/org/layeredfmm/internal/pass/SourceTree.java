@@ -22,19 +22,32 @@ public final class SourceTree {
   /** By box; empty where none is given. */
   public final double[][] multipoles;
 
+  /** By box, in the order of their keys. */
+  public final WideExpansion[][] wideExpansions;
+
   /** See {@link BoxStrengths}. */
   public final double[] strengths;
 
-  public SourceTree(Boxes boxes, SourceCloud cloud, double[][] multipoles, double[] strengths) {
+  public SourceTree(
+      Boxes boxes,
+      SourceCloud cloud,
+      double[][] multipoles,
+      WideExpansion[][] wideExpansions,
+      double[] strengths) {
     this.boxes = boxes;
     this.cloud = cloud;
     this.multipoles = multipoles;
+    this.wideExpansions = wideExpansions;
     this.strengths = strengths;
   }
 
   /** A tree that has all of its points, and no expansion yet. */
   public static SourceTree whole(Boxes boxes, SourceCloud cloud) {
     return new SourceTree(
-        boxes, cloud, TreePasses.none(boxes.size()), BoxStrengths.of(boxes, cloud));
+        boxes,
+        cloud,
+        TreePasses.none(boxes.size()),
+        WideExpansion.none(boxes.size()),
+        BoxStrengths.of(boxes, cloud));
   }
 }

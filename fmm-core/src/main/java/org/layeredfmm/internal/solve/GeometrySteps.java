@@ -23,6 +23,7 @@ import org.layeredfmm.internal.layout.Partitioner;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.internal.pass.SourceTree;
+import org.layeredfmm.internal.pass.WideExpansion;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.ByView;
@@ -99,6 +100,12 @@ public final class GeometrySteps implements Serializable {
         Octree.class,
         Boxes.class,
         SourceTree.class,
+        WideExpansion.class,
+        WideExpansion[].class,
+        WideExpansion[][].class,
+        WideExpansion.Key.class,
+        WideExpansion.Key[].class,
+        WideExpansion.Key[][].class,
         SourceCloud.class,
         boolean[].class,
         int[].class,

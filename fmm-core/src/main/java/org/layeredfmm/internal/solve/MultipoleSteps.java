@@ -53,7 +53,9 @@ final class MultipoleSteps implements FieldSteps {
     long started = System.nanoTime();
     LayerView view = terms.view(targets.layer(), interaction.targetView());
     Octree tree = targets.tree(interaction.targetView());
-    Evaluation evaluation = new Evaluation(terms.kernel(interaction), tree.boxes);
+    Evaluation evaluation =
+        new Evaluation(
+            terms.kernel(interaction), terms.wideKernel(interaction.index()), tree.boxes);
     BitSet deferred = new BitSet();
     if (!interaction.isFreeSpace()) {
       Boxes top = targets.top(interaction.targetView());

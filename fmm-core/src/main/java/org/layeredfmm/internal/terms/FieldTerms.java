@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
@@ -17,6 +18,7 @@ import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Wall;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.WideKernel;
 import org.layeredfmm.internal.reaction.NearReactions;
 import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.model.FieldSet;
@@ -36,6 +38,7 @@ public final class FieldTerms {
   private final List<ByView<LayerView>> views = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
   private final List<Kernel> kernels = new ArrayList<>();
+  private final Map<Integer, WideKernel> wideKernels = new HashMap<>();
 
   /** The quadratures and the cache may serve other kinds of moment and other precisions too. */
   public FieldTerms(
@@ -75,6 +78,11 @@ public final class FieldTerms {
 
   public Kernel kernel(Interaction interaction) {
     return kernels.get(interaction.index());
+  }
+
+  /** The part between wide boxes of the interaction with this index, if it has one. */
+  public @Nullable WideKernel wideKernel(int interaction) {
+    return wideKernels.get(interaction);
   }
 
   public LayerView view(int layer, ViewKind kind) {

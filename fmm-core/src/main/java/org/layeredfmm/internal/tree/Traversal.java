@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.tree;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Splits all pairs of a target tree and a source tree into lists of box pairs, each pair of points
  * falling into exactly one. Only boxes of one level are paired. A pair is translated, summed point
@@ -18,8 +20,17 @@ public final class Traversal {
    */
   private static final int CLASSICAL_LEVELS = 3;
 
+  /** A box has about this many partners of a wide level. */
+  private static final double WIDE_PARTNERS = 27;
+
+  /** The nanoseconds that finding a wave set takes. */
+  private static final double WAVE_SET_COST = 3e7;
+
   /** Pairs for M2L, with their order. */
   public final BoxPairs translated = new BoxPairs();
+
+  /** Pairs of wide boxes, with their wave set in place of an order. */
+  public final BoxPairs wide = new BoxPairs();
 
   /** Pairs to sum point by point. */
   public final BoxPairs near = new BoxPairs();
@@ -31,14 +42,21 @@ public final class Traversal {
   public final BoxPairs unresolved = new BoxPairs();
 
   private final Coupling coupling;
+  private final @Nullable WideCoupling wideCoupling;
   private final Boxes targets;
   private final Boxes sources;
   private final boolean mutual;
   private final boolean mirrored;
   private final int typicalOrder;
 
-  private Traversal(Coupling coupling, Boxes targets, Boxes sources, boolean mutual) {
+  private Traversal(
+      Coupling coupling,
+      @Nullable WideCoupling wideCoupling,
+      Boxes targets,
+      Boxes sources,
+      boolean mutual) {
     this.coupling = coupling;
+    this.wideCoupling = wideCoupling;
     this.targets = targets;
     this.sources = sources;
     this.mutual = mutual;
@@ -50,13 +68,14 @@ public final class Traversal {
   }
 
   /** The pairs from one tree's points to another's. */
-  public static Traversal between(Coupling coupling, Boxes targets, Boxes sources) {
-    return new Traversal(coupling, targets, sources, false);
+  public static Traversal between(
+      Coupling coupling, @Nullable WideCoupling wide, Boxes targets, Boxes sources) {
+    return new Traversal(coupling, wide, targets, sources, false);
   }
 
   /** The pairs within one tree. A near pair of two different boxes stands for both directions. */
-  public static Traversal within(Coupling coupling, Boxes boxes) {
-    return new Traversal(coupling, boxes, boxes, true);
+  public static Traversal within(Coupling coupling, @Nullable WideCoupling wide, Boxes boxes) {
+    return new Traversal(coupling, wide, boxes, boxes, true);
   }
 
   /** The offset from a source box to a target box along an axis, in sides and without the gap. */
@@ -109,13 +128,19 @@ public final class Traversal {
   private void decide(int target, int source, int order) {
     double pairCost = (mutual ? MUTUAL_SHARE : 1) * coupling.pairCost(targets.level(target));
     boolean fixed = coupling.hasFixedOrder();
+    double pairs = (double) targets.count(target) * sources.count(source);
     double nearCost =
-        fixed && targets.level(target) <= CLASSICAL_LEVELS
-            ? Double.MAX_VALUE
-            : pairCost * targets.count(target) * sources.count(source);
+        fixed && targets.level(target) <= CLASSICAL_LEVELS ? Double.MAX_VALUE : pairCost * pairs;
     int children = targets.childCount(target) * sources.childCount(source);
     // A level has about this many boxes, and each uses a table about once.
     double uses = targets.count(0) / (double) targets.count(target);
+    WideCoupling waves = wideCoupling;
+    if (waves != null && waves.isWide(targets.level(target))) {
+      nearCost += pairs * waves.tableCost(targets.level(target), WIDE_PARTNERS * uses * pairs);
+      if (settleWide(waves, target, source, nearCost, uses)) {
+        return;
+      }
+    }
     double splitCost =
         children == 0 || !coupling.hasExpansions()
             ? Double.MAX_VALUE
@@ -134,6 +159,29 @@ public final class Traversal {
     } else {
       split(target, source);
     }
+  }
+
+  /** Lists a pair of wide boxes and returns true, unless it has to be split. */
+  private boolean settleWide(
+      WideCoupling waves, int target, int source, double nearCost, double uses) {
+    if (WIDE_PARTNERS * uses * nearCost < WAVE_SET_COST) {
+      near.add(target, source, 0);
+      return true;
+    }
+    int set = waves.waveSet(targets, target, sources, source);
+    if (set == WideCoupling.NO_SET) {
+      return false;
+    }
+    int points = targets.count(target) + sources.count(source);
+    if (nearCost < waves.translationCost(set, targets.level(target), points)) {
+      near.add(target, source, 0);
+    } else {
+      wide.add(target, source, set);
+      if (mutual) {
+        wide.add(source, target, waves.waveSet(sources, source, targets, target));
+      }
+    }
+    return true;
   }
 
   private void split(int target, int source) {

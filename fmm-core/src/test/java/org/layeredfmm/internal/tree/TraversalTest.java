@@ -98,8 +98,8 @@ class TraversalTest {
             : sources.boxes;
     Traversal pairs =
         kind == 0
-            ? Traversal.within(toy, targets.boxes)
-            : Traversal.between(toy, targets.boxes, seen);
+            ? Traversal.within(toy, null, targets.boxes)
+            : Traversal.between(toy, null, targets.boxes, seen);
 
     int[][] counts = new int[to[0].length][from[0].length];
     for (BoxPairs list :

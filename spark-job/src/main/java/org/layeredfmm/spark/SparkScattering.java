@@ -162,7 +162,7 @@ public final class SparkScattering {
 
   /** Spark drops the broadcast when the DataFrame is collected as garbage. */
   private static JavaRDD<RowBatch> distribute(JavaSparkContext context, RowBatch rows) {
-    List<RowBatch> batches = Partitions.stream(ScatterRows.batches(rows)).toList();
+    List<RowBatch> batches = Partitions.stream(rows.inBatches()).toList();
     Shared<List<RowBatch>> shared = new Shared<>(context, batches);
     return context
         .parallelize(

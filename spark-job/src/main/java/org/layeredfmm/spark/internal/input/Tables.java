@@ -132,7 +132,7 @@ public final class Tables {
     Transport.collect(batches.map(Findings::ofShape)).forEach(total::append);
     return new CheckedTable(
         batches.filter(batch -> batch.size() > 0),
-        () -> batches.unpersist(false),
+        () -> {},
         total,
         List.of());
   }

@@ -92,13 +92,6 @@ public final class ScatterRows {
     return RowBatch.ofValues(directions.ids(), values);
   }
 
-  /** Cuts rows into batches that are small enough for any shuffle or task result. */
-  public static Iterator<RowBatch> batches(RowBatch rows) {
-    int count = (rows.size() + RowBatch.MAX_ROWS - 1) / RowBatch.MAX_ROWS;
-    int[][] groups = Partitions.group(rows.size(), count, row -> row / RowBatch.MAX_ROWS);
-    return Arrays.stream(groups).map(rows::select).iterator();
-  }
-
   private static RowBatch withVectors(RowBatch rows, double[] electric, double[] magnetic) {
     return new RowBatch(
         rows.ids(), rows.x(), rows.y(), rows.z(), rows.layers(), electric, magnetic);

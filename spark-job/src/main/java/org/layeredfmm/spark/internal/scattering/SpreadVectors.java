@@ -146,7 +146,7 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
   /** Returns the particles' positions with moments, in batches of the usual size. */
   JavaRDD<RowBatch> withMoments(JavaRDD<double[]> moments) {
     return rows.zip(moments)
-        .flatMap(pair -> ScatterRows.batches(ScatterRows.withMoments(pair._1(), pair._2())));
+        .flatMap(pair -> ScatterRows.withMoments(pair._1(), pair._2()).inBatches());
   }
 
   /** Releases the plans. The particles stay until this is closed. */
@@ -199,7 +199,7 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
   }
 
   private CheckedTable positions() {
-    return positions(rows.flatMap(ScatterRows::batches));
+    return positions(rows.flatMap(RowBatch::inBatches));
   }
 
   /** A table of its own, since planning closes the one that it is given. */

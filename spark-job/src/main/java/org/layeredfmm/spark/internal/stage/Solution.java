@@ -28,15 +28,7 @@ public final class Solution implements AutoCloseable {
 
   /** Returns the same rows in batches small enough for any shuffle or task result. */
   public JavaRDD<RowBatch> batches() {
-    return partitions.flatMap(Solution::split);
-  }
-
-  private static Iterator<RowBatch> split(RowBatch rows) {
-    int size = rows.size();
-    return IntStream.iterate(0, first -> first < size, first -> first + RowBatch.MAX_ROWS)
-        .mapToObj(first -> IntStream.range(first, Math.min(size, first + RowBatch.MAX_ROWS)))
-        .map(range -> rows.select(range.toArray()))
-        .iterator();
+    return partitions.flatMap(RowBatch::inBatches);
   }
 
   /** Returns the counts and times. A component's seconds are summed over its tasks. */

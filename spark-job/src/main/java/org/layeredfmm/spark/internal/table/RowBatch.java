@@ -1,5 +1,8 @@
 package org.layeredfmm.spark.internal.table;
 
+import java.util.stream.IntStream;
+import java.util.Iterator;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -210,12 +213,23 @@ public final class RowBatch implements Serializable {
 
   /** Returns the first rows. */
   public RowBatch head(int count) {
+    return range(0, count);
+  }
+
+  /** Cuts the rows into batches that are small enough for any shuffle or task result. */
+  public Iterator<RowBatch> inBatches() {
+    return IntStream.iterate(0, first -> first < size(), first -> first + MAX_ROWS)
+        .mapToObj(first -> range(first, Math.min(MAX_ROWS, size() - first)))
+        .iterator();
+  }
+
+  private RowBatch range(int first, int count) {
     if (count == size()) {
       return this;
     }
-    RowBatch head = allocate(count, electric.length > 0, magnetic.length > 0, width());
-    copy(0, head, 0, count);
-    return head;
+    RowBatch part = allocate(count, electric.length > 0, magnetic.length > 0, width());
+    copy(first, part, 0, count);
+    return part;
   }
 
   /** Returns these rows with their ids shifted, and zeros for a wanted vector that they lack. */

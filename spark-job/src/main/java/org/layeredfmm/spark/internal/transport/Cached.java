@@ -20,10 +20,13 @@ public final class Cached<T> implements AutoCloseable {
     return elements;
   }
 
-  /** Releases the cache. The elements stay usable, but would be computed again. */
+  /**
+   * Releases the cache. The elements stay usable, but would be computed again. A second call does
+   * nothing: two removals of one block would race on its executor, and Spark would log an error.
+   */
   @Override
-  public void close() {
-    if (!stored.context().isStopped()) {
+  public synchronized void close() {
+    if (stored.getStorageLevel().isValid() && !stored.context().isStopped()) {
       stored.unpersist(false);
     }
   }

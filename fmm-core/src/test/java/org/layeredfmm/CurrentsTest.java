@@ -61,8 +61,15 @@ class CurrentsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"FMM, false, 1e-3", "FMM, false, 1e-6", "FMM, true, 1e-6", "DIRECT, true, 1e-6"})
-  void aCoilKeepsThePromiseAndItsEstimateHolds(Method method, boolean grounded, double tolerance) {
+  @CsvSource({
+    "FMM, false, 1e-3, 5",
+    "FMM, false, 1e-6, 5",
+    "FMM, true, 1e-6, 5",
+    "FMM, true, 1e-6, 30",
+    "DIRECT, true, 1e-6, 5"
+  })
+  void aCoilKeepsThePromiseAndItsEstimateHolds(
+      Method method, boolean grounded, double tolerance, int partitions) {
     Medium medium = grounded ? overGround(3e7) : air(6.78e6);
     Fields fields =
         LayeredFmm.solve(
@@ -70,7 +77,7 @@ class CurrentsTest {
             COIL.points(),
             CURRENT,
             PLANE,
-            SETTINGS.withMethod(method).withTolerance(tolerance).withPartitions(5));
+            SETTINGS.withMethod(method).withTolerance(tolerance).withPartitions(partitions));
     double estimate = fields.statistics().estimatedError();
     assertTrue(estimate <= tolerance, "estimate " + estimate);
     assertEquals(List.of(), fields.statistics().warnings());

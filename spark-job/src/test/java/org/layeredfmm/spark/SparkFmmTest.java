@@ -91,6 +91,21 @@ class SparkFmmTest {
     }
   }
 
+  @Test
+  void groupsOfPartitionsGiveTheCoresBits() {
+    Settings settings = SETTINGS.withPartitions(20);
+    RowBatch sources = Dipoles.between(0.1, 1.1, 12_000, 10);
+    List<StageLog.Stage> stages =
+        StageLog.of(
+            context,
+            () -> {
+              try (SparkFields fields = SparkFmm.solve(MEDIUM, sources(sources), settings)) {
+                assertSameBits(onCore(sources, settings), collect(fields));
+              }
+            });
+    assertTrue(stages.stream().anyMatch(stage -> stage.name().equals("add multipoles in tier 2")));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"TOTAL", "FREE", "REACTION"})
   void reachesTargetsInALayerWithoutSources(Part part) {

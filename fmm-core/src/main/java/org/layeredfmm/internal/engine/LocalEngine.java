@@ -1,17 +1,22 @@
 package org.layeredfmm.internal.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.accuracy.Precision;
+import org.layeredfmm.internal.exchange.Atlas;
+import org.layeredfmm.internal.exchange.Group;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.exchange.Sketch;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
-import org.layeredfmm.internal.solve.FieldSteps;
 import org.layeredfmm.internal.solve.GeometrySteps;
 import org.layeredfmm.internal.solve.Pass;
 import org.layeredfmm.internal.solve.PassSummary;
@@ -37,10 +42,11 @@ public final class LocalEngine {
   final Layout layout;
   final List<Block> sourceBlocks;
   final List<Block> targetBlocks;
+  final Atlas atlas;
   private final int sourceCount;
   private final int[] targetLayers;
   private final List<Outline> outlines;
-  private final Map<Pass, List<Request>> firstRequests = new HashMap<>();
+  private final Map<Pass, List<List<Request>>> firstRequests = new HashMap<>();
 
   /**
    * @param targets null if the sources are the targets
@@ -61,7 +67,11 @@ public final class LocalEngine {
     layout = geometry.layout(from.sample(geometry), targets == null ? null : to.sample(geometry));
     sourceBlocks = from.blocks(geometry, layout, settings.threads());
     targetBlocks = targets == null ? sourceBlocks : to.blocks(geometry, layout, settings.threads());
-    outlines = sourceBlocks.stream().map(Outline::of).toList();
+    atlas =
+        new Atlas(
+            layout.owners(),
+            sourceBlocks.stream().map(block -> Sketch.of(block, layout.partitionCount())).toList());
+    outlines = atlas.isAbridged() ? sourceBlocks.stream().map(Sketch::whole).toList() : List.of();
   }
 
   /**
@@ -97,15 +107,27 @@ public final class LocalEngine {
   }
 
   /** The requests of all targets, which every first pass repeats. */
-  synchronized List<Request> firstRequests(Pass pass) {
+  synchronized List<List<Request>> firstRequests(Pass pass) {
     return firstRequests.computeIfAbsent(pass, absent -> requests(pass, targetBlocks));
   }
 
-  List<Request> requests(Pass pass, List<Block> targets) {
-    FieldSteps steps = geometry.fieldSteps(pass);
-    return Workers.map(targets, settings.threads(), block -> steps.requests(block, outlines))
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+  /** The requests of some targets, and those that groups make for them, by addressee. */
+  List<List<Request>> requests(Pass pass, List<Block> targets) {
+    List<List<Request>> received = mailboxes();
+    Consumer<Request> post = request -> received.get(atlas.addressee(request)).add(request);
+    Workers.map(
+            targets, settings.threads(), block -> geometry.requests(pass, block, atlas, outlines))
+        .forEach(requests -> requests.forEach(post));
+    for (int tier = layout.owners().topTier(); tier > 0; tier--) {
+      for (int group : layout.owners().inTier(tier)) {
+        Group.requests(atlas, received.get(group)).forEach(post);
+      }
+    }
+    return received;
+  }
+
+  /** An empty list for each owner. */
+  <T> List<List<T>> mailboxes() {
+    return Stream.<List<T>>generate(ArrayList::new).limit(layout.owners().count()).toList();
   }
 }

@@ -7,13 +7,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.accuracy.Shortfall;
+import org.layeredfmm.internal.exchange.Group;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.layout.Owners;
 import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.Contribution;
 import org.layeredfmm.internal.solve.FieldSteps;
@@ -100,19 +101,10 @@ final class LocalPasses implements PassRunner {
 
   /** The fields at some blocks, by partition. */
   private BlockFields[] run(
-      Pass pass, List<Block> targets, List<Request> requests, Progress progress) {
+      Pass pass, List<Block> targets, List<List<Request>> requests, Progress progress) {
     FieldSteps steps = engine.geometry.fieldSteps(pass);
     progress.update("upward pass", 0);
-    List<List<Request>> byOwner = byPartition(requests.stream(), Request::owner);
-    List<List<Parcel>> parcels =
-        byPartition(
-            Workers.map(
-                    engine.sourceBlocks,
-                    threads,
-                    block -> steps.parcels(block, momentsOf(block), byOwner.get(block.partition())))
-                .stream()
-                .flatMap(List::stream),
-            Parcel::destination);
+    List<List<Parcel>> parcels = exchange(steps, requests);
     // Block by block, so that few contributions wait; large blocks first, so that threads end
     // together.
     List<Task> tasks =
@@ -139,10 +131,26 @@ final class LocalPasses implements PassRunner {
     return collector.found;
   }
 
-  private <T> List<List<T>> byPartition(Stream<T> items, ToIntFunction<T> partitionOf) {
-    List<List<T>> lists = Stream.<List<T>>generate(ArrayList::new).limit(fields.length).toList();
-    items.forEachOrdered(item -> lists.get(partitionOf.applyAsInt(item)).add(item));
-    return lists;
+  /** The parcels that answer the requests to each owner, by destination. */
+  private List<List<Parcel>> exchange(FieldSteps steps, List<List<Request>> requests) {
+    List<List<Parcel>> received = engine.mailboxes();
+    Consumer<List<Parcel>> post =
+        sent -> sent.forEach(parcel -> received.get(parcel.destination()).add(parcel));
+    Workers.map(
+            engine.sourceBlocks,
+            threads,
+            block -> steps.parcels(block, momentsOf(block), requests.get(block.partition())))
+        .forEach(post);
+    Owners owners = engine.layout.owners();
+    for (int tier = 1; tier <= owners.topTier(); tier++) {
+      Workers.map(
+              Arrays.stream(owners.inTier(tier)).boxed().toList(),
+              threads,
+              group ->
+                  Group.parcels(engine.atlas, requests.get(group), received.get(group)).toList())
+          .forEach(post);
+    }
+    return received;
   }
 
   private BlockFields[] noFields() {

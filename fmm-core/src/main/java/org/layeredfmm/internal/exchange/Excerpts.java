@@ -12,16 +12,17 @@ import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.pass.WideExpansion;
 import org.layeredfmm.internal.tree.Boxes;
-import org.layeredfmm.internal.tree.Octree;
 
 /**
  * Cuts from a source tree what one request needs: the boxes down to those it names, their
  * expansions, and the halo, which is the points that it sums itself.
  *
+ * @param order the block's point at each position of the tree
  * @param sourcesAt gives the sources at some of the block's points
  */
 record Excerpts(
-    Octree tree,
+    Boxes boxes,
+    int[] order,
     double[][] multipoles,
     Map<WideExpansion.Key, double[][]> wideExpansions,
     double[] strengths,
@@ -29,12 +30,14 @@ record Excerpts(
   private static final int OUTSIDE_HALO = -1;
 
   SourceTree cut(Needs needs) {
-    Boxes whole = tree.boxes;
+    if (needs.isEmpty()) {
+      return SourceTree.EMPTY;
+    }
     int[] haloRoots = haloRoots(needs);
     boolean[] above = ancestors(needs);
-    Boxes pruned = whole.pruned(box -> above[box] || haloRoots[box] != OUTSIDE_HALO);
+    Boxes pruned = boxes.pruned(box -> above[box] || haloRoots[box] != OUTSIDE_HALO);
     int[] halo = renumber(pruned, haloRoots);
-    int[] orders = new int[whole.size()];
+    int[] orders = new int[boxes.size()];
     needs.raiseOrders(orders);
     double[][] sent = TreePasses.none(pruned.size());
     double[] sentStrengths = new double[2 * pruned.size()];
@@ -49,7 +52,7 @@ record Excerpts(
   }
 
   private WideExpansion[][] wide(Needs needs, Boxes pruned) {
-    WideExpansion[][] byOriginal = WideExpansion.none(tree.boxes.size());
+    WideExpansion[][] byOriginal = WideExpansion.none(boxes.size());
     for (int i = 0; i < needs.boxes().length; i++) {
       int box = needs.boxes()[i];
       byOriginal[box] =
@@ -66,7 +69,7 @@ record Excerpts(
 
   /** For each box, the highest box over it whose points are asked for. */
   private int[] haloRoots(Needs needs) {
-    int[] roots = new int[tree.boxes.size()];
+    int[] roots = new int[boxes.size()];
     Arrays.fill(roots, OUTSIDE_HALO);
     for (int i = 0; i < needs.boxes().length; i++) {
       if (needs.points()[i]) {
@@ -75,14 +78,13 @@ record Excerpts(
     }
     for (int box = 0; box < roots.length; box++) {
       if (roots[box] != OUTSIDE_HALO) {
-        Arrays.fill(roots, tree.boxes.firstChild(box), tree.boxes.childrenEnd(box), roots[box]);
+        Arrays.fill(roots, boxes.firstChild(box), boxes.childrenEnd(box), roots[box]);
       }
     }
     return roots;
   }
 
   private boolean[] ancestors(Needs needs) {
-    Boxes boxes = tree.boxes;
     BitSet named = new BitSet();
     Arrays.stream(needs.boxes()).forEach(named::set);
     boolean[] ancestors = new boolean[boxes.size()];
@@ -102,11 +104,11 @@ record Excerpts(
       int root = haloRoots[pruned.original(box)];
       if (root == pruned.original(box)) {
         starts[root] = next;
-        next += tree.boxes.count(root);
-        Arrays.stream(tree.order, tree.boxes.start(root), tree.boxes.end(root)).forEach(halo);
+        next += boxes.count(root);
+        Arrays.stream(order, boxes.start(root), boxes.end(root)).forEach(halo);
       }
       if (root != OUTSIDE_HALO) {
-        pruned.moveStart(box, starts[root] + pruned.start(box) - tree.boxes.start(root));
+        pruned.moveStart(box, starts[root] + pruned.start(box) - boxes.start(root));
       }
     }
     return halo.build().toArray();

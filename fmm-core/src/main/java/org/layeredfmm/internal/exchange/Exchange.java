@@ -37,14 +37,14 @@ public final class Exchange {
             outline ->
                 new Request(
                     block.partition(),
-                    outline.partition(),
+                    outline.owner(),
                     new ByView<>(kind -> needs(terms, block, outline, kind))))
-        .filter(request -> !request.needs().stream().allMatch(Needs::isEmpty))
+        .filter(request -> !request.isEmpty())
         .toList();
   }
 
   private static Needs needs(FieldTerms terms, Block block, Outline outline, ViewKind kind) {
-    boolean own = block.holdsSources() && outline.partition() == block.partition();
+    boolean own = block.holdsSources() && outline.owner() == block.partition();
     // A block has its own volume tree at hand. Its surface trees come by parcel, so that their
     // upward pass runs once and not once for each component.
     if (kind == ViewKind.VOLUME && own) {
@@ -96,14 +96,13 @@ public final class Exchange {
     asked.forEach(needs -> needs.raiseOrders(wanted));
     Excerpts excerpts =
         new Excerpts(
-            tree,
+            tree.boxes,
+            tree.order,
             TreePasses.upward(terms.basis(block.layer(), kind), tree.boxes, cloud, wanted),
             wideExpansions(terms, tree.boxes, cloud, asked),
             BoxStrengths.of(tree.boxes, cloud),
             points -> view.sources(block, points, moments));
-    return asked.stream()
-        .map(needs -> needs.isEmpty() ? SourceTree.EMPTY : excerpts.cut(needs))
-        .toList();
+    return asked.stream().map(excerpts::cut).toList();
   }
 
   /** By key and box. */

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.exchange;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -7,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.layeredfmm.internal.pass.WideExpansion;
 import org.layeredfmm.internal.pass.WideKernel;
 import org.layeredfmm.internal.terms.Block;
@@ -14,12 +18,13 @@ import org.layeredfmm.internal.terms.FieldTerms;
 import org.layeredfmm.internal.terms.Interaction;
 import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.MergedBoxes;
 import org.layeredfmm.internal.tree.Traversal;
 
 /**
  * The boxes of one source tree at which a traversal ended, and what it needs of each.
  *
- * @param boxes their numbers in the owner's whole tree
+ * @param boxes their numbers in the owner's whole tree, ascending
  * @param orders the order of the multipole expansion; 0 asks for none
  * @param wide the keys of the wide expansions, in order
  * @param points whether it asks for the box's points and the tree below it
@@ -93,6 +98,57 @@ public record Needs(int[] boxes, int[] orders, WideExpansion.Key[][] wide, boole
 
   boolean isEmpty() {
     return boxes.length == 0;
+  }
+
+  boolean asksForPoints() {
+    return IntStream.range(0, points.length).anyMatch(i -> points[i]);
+  }
+
+  /** The expansions that any of these need of one tree. */
+  static Needs union(List<Needs> all) {
+    int[] boxes =
+        all.stream().flatMapToInt(each -> Arrays.stream(each.boxes)).distinct().sorted().toArray();
+    Needs union =
+        new Needs(
+            boxes,
+            new int[boxes.length],
+            new WideExpansion.Key[boxes.length][0],
+            new boolean[boxes.length]);
+    for (Needs each : all) {
+      for (int i = 0; i < each.boxes.length; i++) {
+        int at = Arrays.binarySearch(boxes, each.boxes[i]);
+        union.orders[at] = Math.max(union.orders[at], each.orders[i]);
+        if (each.wide[i].length > 0) {
+          union.wide[at] =
+              Stream.of(union.wide[at], each.wide[i])
+                  .flatMap(Arrays::stream)
+                  .distinct()
+                  .sorted()
+                  .toArray(WideExpansion.Key[]::new);
+        }
+      }
+    }
+    return union;
+  }
+
+  /** The same of another tree, without the boxes that are {@link MergedBoxes#ABSENT} there. */
+  Needs renumbered(IntUnaryOperator number) {
+    int[] numbers = Arrays.stream(boxes).map(number).toArray();
+    int[] kept =
+        IntStream.range(0, boxes.length).filter(i -> numbers[i] != MergedBoxes.ABSENT).toArray();
+    Needs needs =
+        new Needs(
+            new int[kept.length],
+            new int[kept.length],
+            new WideExpansion.Key[kept.length][],
+            new boolean[kept.length]);
+    for (int i = 0; i < kept.length; i++) {
+      needs.boxes[i] = numbers[kept[i]];
+      needs.orders[i] = orders[kept[i]];
+      needs.wide[i] = wide[kept[i]];
+      needs.points[i] = points[kept[i]];
+    }
+    return needs;
   }
 
   /** Raises each box's entry to the order that is needed of it. */

@@ -6,9 +6,9 @@ import org.layeredfmm.internal.terms.ByView;
 /**
  * The answer to a {@link Request}: multipole expansions of far boxes, and the halo's sources.
  *
- * @param owner the partition of the sources
+ * @param owner the partition or the group of the sources
  * @param layer their layer
- * @param destination the partition of the targets
+ * @param destination the requester
  * @param drivesCutoffMode whether any of the owner's sources drives a cavity's mode that is at
  *     cutoff
  */

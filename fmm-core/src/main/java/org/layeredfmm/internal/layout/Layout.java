@@ -2,6 +2,7 @@ package org.layeredfmm.internal.layout;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.MortonCut;
 
@@ -19,6 +20,7 @@ public final class Layout implements Serializable {
 
   private final int[] firstPartitions;
   private final int[] groups;
+  private final Owners owners;
 
   public Layout(Grid[] grids, MortonCut[] cuts, int[] ranges) {
     this.grids = grids;
@@ -29,6 +31,17 @@ public final class Layout implements Serializable {
       firstPartitions[group] = first;
       Arrays.fill(groups, first, first + ranges[group], group);
     }
+    int[][] sources = new int[grids.length][];
+    Arrays.setAll(
+        sources,
+        layer ->
+            IntStream.range(firstPartitions[layer], firstPartitions[layer] + ranges[layer])
+                .toArray());
+    owners = new Owners(sources, groups.length);
+  }
+
+  public Owners owners() {
+    return owners;
   }
 
   public int partitionCount() {

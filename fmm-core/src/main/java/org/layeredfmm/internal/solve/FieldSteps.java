@@ -13,7 +13,7 @@ import org.layeredfmm.internal.terms.Interaction;
  * arguments and may run on any thread or machine.
  */
 public interface FieldSteps {
-  /** Says what a block of targets needs, given the outlines of all blocks of sources. */
+  /** Says what a block of targets needs of some owners of sources. */
   List<Request> requests(Block targets, List<Outline> outlines);
 
   /** Runs the upward passes of a block of sources, and answers all requests to it. */

@@ -9,10 +9,12 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.exchange.Atlas;
 import org.layeredfmm.internal.exchange.Needs;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.exchange.Sketch;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.green.Cutoff;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -41,7 +43,9 @@ import org.layeredfmm.model.Settings;
  *
  * <ol>
  *   <li>{@link #newSample}, {@link #layout}: cut the points into partitions.
- *   <li>{@link #block}: build a partition's trees. {@link Outline#of} tells the others their tops.
+ *   <li>{@link #block}: build a partition's trees. {@link Sketch#of} shows their tops, and the
+ *       {@link Atlas} of all sketches goes to every partition.
+ *   <li>{@link #neighbours}, {@link #requests}, {@link Group#requests}: say what a pass needs.
  * </ol>
  *
  * <p>A plan keeps their results. With moments, {@link Passes} then calls for one or more passes of
@@ -52,6 +56,10 @@ public final class GeometrySteps implements Serializable {
 
   /** Each keeps near tables of its own. A solve seldom takes more passes than this. */
   private static final int KEPT_PASSES = 4;
+
+  // Among groups, a tree is divided regardless of counts for about three levels below a partition.
+  private static final int MOST_PARENTS = 512;
+  private static final int POINTS_PER_PARENT = 256;
 
   final Scene scene;
   final boolean sourcesAreTargets;
@@ -90,6 +98,7 @@ public final class GeometrySteps implements Serializable {
         BlockMoments.class,
         ByView.class,
         Outline.class,
+        Sketch.class,
         Request.class,
         Needs.class,
         Parcel.class,
@@ -125,6 +134,12 @@ public final class GeometrySteps implements Serializable {
   /** Builds the trees of a partition. The same points in the same order give the same bits. */
   public Block block(Layout layout, int partition, long[] ids, double[] x, double[] y, double[] z) {
     int layer = layout.layerOf(partition);
+    // A cut leaves slivers of a few points in large boxes. As leaves they would be summed point by
+    // point with all the sources of such boxes, and no group could divide those.
+    int parents =
+        layout.owners().hasGroups(layer)
+            ? Math.max(Sketch.FIRST_PARENTS, Math.min(MOST_PARENTS, ids.length / POINTS_PER_PARENT))
+            : 0;
     return new Block(
         partition,
         layer,
@@ -133,7 +148,22 @@ public final class GeometrySteps implements Serializable {
         x,
         y,
         z,
-        new ByView<>(kind -> scene.tree(layer, kind, x, y, z)));
+        new ByView<>(kind -> scene.tree(layer, kind, x, y, z, parents)));
+  }
+
+  /** The partitions whose {@link Sketch#whole whole} outlines a block of targets needs. */
+  public List<Integer> neighbours(Pass pass, Block targets, Atlas atlas) {
+    return pass.precision().byQuadrature()
+        ? List.of()
+        : atlas.neighbours(outlines -> fieldSteps(pass).requests(targets, outlines));
+  }
+
+  /** What a block of targets needs in a pass, given at least the outlines of its neighbours. */
+  public List<Request> requests(Pass pass, Block targets, Atlas atlas, List<Outline> neighbours) {
+    FieldSteps steps = fieldSteps(pass);
+    return pass.precision().byQuadrature()
+        ? steps.requests(targets, atlas.partitions())
+        : atlas.requests(outlines -> steps.requests(targets, outlines), neighbours);
   }
 
   public synchronized FieldSteps fieldSteps(Pass pass) {

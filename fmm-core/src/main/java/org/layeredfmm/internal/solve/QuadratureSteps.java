@@ -56,7 +56,7 @@ final class QuadratureSteps implements FieldSteps {
         .map(
             outline ->
                 new Request(
-                    targets.partition(), outline.partition(), new ByView<>(kind -> Needs.NOTHING)))
+                    targets.partition(), outline.owner(), new ByView<>(kind -> Needs.NOTHING)))
         .toList();
   }
 

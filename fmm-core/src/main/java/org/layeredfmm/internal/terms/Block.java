@@ -30,8 +30,14 @@ public record Block(
   /** The top of one tree: a few hundred boxes, or a few thousand. */
   public Boxes top(ViewKind kind) {
     Boxes boxes = tree(kind).boxes;
-    int largestLeaf = Math.max(32, Math.min(1024, size() / 64));
-    return boxes.pruned(box -> boxes.count(box) > largestLeaf);
+    return boxes.pruned(box -> boxes.count(box) > largestTopLeaf());
+  }
+
+  /**
+   * A box of no more points has no children in the top. Below that, points are the smaller message.
+   */
+  public int largestTopLeaf() {
+    return Math.max(32, Math.min(1024, size() / 64));
   }
 
   /** Some of the points, in ascending order, as the targets of a later pass. */

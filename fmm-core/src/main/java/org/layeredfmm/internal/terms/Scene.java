@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layeredfmm.internal.accuracy.Limits;
@@ -107,22 +108,29 @@ public final class Scene implements Serializable {
         .toList();
   }
 
-  /** The tree of some points of a layer; without boxes if no term uses that view. */
-  public Octree tree(int layer, ViewKind kind, double[] x, double[] y, double[] z) {
+  /**
+   * The tree of some points of a layer; without boxes if no term uses that view.
+   *
+   * @param parents so many of the first boxes are divided however few points they hold
+   */
+  public Octree tree(int layer, ViewKind kind, double[] x, double[] y, double[] z, int parents) {
     if (!isUsed(layer, kind)) {
       return Octree.empty();
     }
     List<Complex> sizes = electricalSizes(layer, kind);
     LayerView view = new LayerView(medium, layer, kind, Optional.empty());
+    AtomicInteger seen = new AtomicInteger();
     return Octree.build(
         grid(layer, kind),
         x,
         y,
         Arrays.stream(z).map(view::height).toArray(),
-        (level, row, count) ->
-            kind == ViewKind.VOLUME
-                ? count <= FreeSpaceKernel.LEAF_SIZE
-                : ReactionKernel.isLeaf(sizes.get(level), row, count));
+        (level, row, points) -> {
+          int count = seen.getAndIncrement() < parents ? Integer.MAX_VALUE : points;
+          return kind == ViewKind.VOLUME
+              ? count <= FreeSpaceKernel.LEAF_SIZE
+              : ReactionKernel.isLeaf(sizes.get(level), row, count);
+        });
   }
 
   private boolean isUsed(int layer, ViewKind kind) {

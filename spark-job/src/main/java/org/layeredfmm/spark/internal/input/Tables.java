@@ -130,11 +130,7 @@ public final class Tables {
   public static CheckedTable trusted(JavaRDD<RowBatch> batches, TableKind kind) {
     Findings total = new Findings();
     Transport.collect(batches.map(Findings::ofShape)).forEach(total::append);
-    return new CheckedTable(
-        batches.filter(batch -> batch.size() > 0),
-        () -> {},
-        total,
-        List.of());
+    return new CheckedTable(batches.filter(batch -> batch.size() > 0), () -> {}, total, List.of());
   }
 
   private static Iterator<Findings> findingsOf(Iterator<CheckedBatches.Item> items) {

@@ -3,6 +3,7 @@ package org.layeredfmm.spark.internal.partition;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
@@ -38,6 +39,32 @@ public final class Routing {
   /** Regroups without a shuffle: partition i of the result chains the partitions groups[i]. */
   public static <T> JavaRDD<T> regroup(JavaRDD<T> rdd, int[][] groups) {
     return new Regrouped<>(rdd, groups).toJavaRDD();
+  }
+
+  /** Returns some of the partitions, without a shuffle. */
+  public static <T> JavaRDD<T> select(JavaRDD<T> rdd, int[] partitions) {
+    return regroup(
+        rdd, Arrays.stream(partitions).mapToObj(p -> new int[] {p}).toArray(int[][]::new));
+  }
+
+  /**
+   * Gathers without a shuffle: partition i of the result has one list, of the elements that the
+   * parts have in their partition chosen[i]. All parts have equally many partitions.
+   */
+  public static <T> JavaRDD<List<T>> sideBySide(
+      JavaSparkContext context, List<JavaRDD<T>> parts, int[] chosen) {
+    int count = parts.isEmpty() ? 0 : parts.get(0).getNumPartitions();
+    int[][] groups = new int[chosen.length][];
+    Arrays.setAll(
+        groups,
+        i -> IntStream.range(0, parts.size()).map(part -> part * count + chosen[i]).toArray());
+    return regroup(union(context, parts), groups).glom();
+  }
+
+  /** The same for all of so many partitions. */
+  public static <T> JavaRDD<List<T>> sideBySide(
+      JavaSparkContext context, List<JavaRDD<T>> parts, int partitions) {
+    return sideBySide(context, parts, IntStream.range(0, partitions).toArray());
   }
 
   /** Returns the partitions of all parts in turn. */

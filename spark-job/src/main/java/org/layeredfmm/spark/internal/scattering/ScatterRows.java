@@ -1,7 +1,6 @@
 package org.layeredfmm.spark.internal.scattering;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.scatter.FarFieldSum;
 import org.layeredfmm.internal.scatter.IncidentWave;
@@ -12,7 +11,6 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Particles;
 import org.layeredfmm.model.Points;
-import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;

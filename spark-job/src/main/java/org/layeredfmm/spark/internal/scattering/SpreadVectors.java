@@ -1,9 +1,7 @@
 package org.layeredfmm.spark.internal.scattering;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -167,12 +165,8 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
     if (vectors.isEmpty()) {
       return blocks.map(block -> step.apply(block, List.of()));
     }
-    int count = blocks.getNumPartitions();
-    int[][] sameParticles = new int[count][];
-    Arrays.setAll(
-        sameParticles, p -> IntStream.range(0, vectors.size()).map(v -> v * count + p).toArray());
     return blocks
-        .zip(Routing.regroup(Routing.union(context, vectors), sameParticles).glom())
+        .zip(Routing.sideBySide(context, vectors, blocks.getNumPartitions()))
         .map(pair -> step.apply(pair._1(), pair._2()));
   }
 

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.exchange.Outline;
-import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.exchange.Atlas;
+import org.layeredfmm.internal.exchange.Sketch;
 import org.layeredfmm.internal.layout.Census;
 import org.layeredfmm.internal.layout.KeySample;
 import org.layeredfmm.internal.layout.Layout;
@@ -47,10 +48,10 @@ public final class Geometry implements AutoCloseable {
   final JavaSparkContext context;
   final SharedSteps steps;
   final Shared<Layout> layout;
+  final JavaRDD<LoadedBlock> blocks;
+  final Post post;
   private final Caches caches;
-  private final JavaRDD<LoadedBlock> blocks;
-  private final Shared<List<Outline>> outlines;
-  private final Map<Pass, JavaRDD<Request>> firstRequests = new HashMap<>();
+  private final Map<Pass, Post.Asked> firstRequests = new HashMap<>();
 
   /** Counted in the first solve's time. */
   private final AtomicLong planningNanos = new AtomicLong();
@@ -78,7 +79,8 @@ public final class Geometry implements AutoCloseable {
       layout = held.share(steps.get().layout(sourceSample, targetSample));
       progress.update("partition points", PLANNING / 3);
       blocks = held.keep("blocks", partition(sources, targets));
-      outlines = held.share(named("build trees", this::outlines));
+      Atlas atlas = new Atlas(layout.value().owners(), named("build trees", this::sketches));
+      post = new Post(blocks, steps, held.share(atlas));
       caches = held.transfer();
     }
     planningNanos.set(System.nanoTime() - started);
@@ -185,37 +187,23 @@ public final class Geometry implements AutoCloseable {
         false);
   }
 
-  private List<Outline> outlines() {
+  private List<Sketch> sketches() {
+    int partitions = blocks.getNumPartitions();
     return Transport.collect(
-        blocks.map(LoadedBlock::block).filter(Block::holdsSources).map(Outline::of));
+        blocks
+            .map(LoadedBlock::block)
+            .filter(block -> block.holdsSources() && block.size() > 0)
+            .map(block -> Sketch.of(block, partitions)));
   }
 
   /** The requests of all targets, which every first pass repeats. */
-  synchronized JavaRDD<Request> firstRequests(Pass pass) {
-    Shared<Layout> layout = this.layout;
-    JavaRDD<LoadedBlock> targets =
-        blocks.filter(each -> layout.value().holdsTargets(each.block().partition()));
+  synchronized Post.Asked firstRequests(Pass pass) {
+    int[] targets =
+        IntStream.range(0, blocks.getNumPartitions())
+            .filter(layout.value()::holdsTargets)
+            .toArray();
     return firstRequests.computeIfAbsent(
-        pass, absent -> caches.keep("requests", requests(pass, targets)));
-  }
-
-  /** The requests of some targets, in the partitions of their owners. */
-  JavaRDD<Request> requests(Pass pass, JavaRDD<LoadedBlock> targets) {
-    Shared<List<Outline>> outlines = this.outlines;
-    SharedSteps steps = this.steps;
-    return named(
-        "request neighbours",
-        () ->
-            Routing.send(
-                targets.flatMap(
-                    each ->
-                        steps
-                            .get()
-                            .fieldSteps(pass)
-                            .requests(each.block(), outlines.value())
-                            .iterator()),
-                Request::owner,
-                blocks.getNumPartitions()));
+        pass, absent -> post.requests(pass, Routing.select(blocks, targets), targets, caches));
   }
 
   /** Pieces arrive in any order; sorting by id is what makes a retry give the same bits. */

@@ -1,7 +1,5 @@
 package org.layeredfmm.spark.internal.stage;
 
-import java.util.Iterator;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.table.RowBatch;

@@ -1,16 +1,13 @@
 package org.layeredfmm.spark.internal.stage;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.Shortfall;
 import org.layeredfmm.internal.exchange.Parcel;
-import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.Contribution;
 import org.layeredfmm.internal.solve.Pass;
@@ -21,12 +18,11 @@ import org.layeredfmm.spark.internal.partition.Cores;
 import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
 import org.layeredfmm.spark.internal.partition.SharedSteps;
-import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.transport.Mapped;
 import scala.Tuple2;
 
 /**
- * One pass on partitioned points: one shuffle of multipoles and halo particles, a stage for each
+ * One pass on partitioned points: the shuffles of multipoles and halo particles, a stage for each
  * interaction, and for each layer a stage that adds them up. Contributions stay where their targets
  * are and are dropped once their layer is summed.
  */
@@ -39,6 +35,7 @@ final class StagedPass implements AutoCloseable {
 
   private final JavaSparkContext context;
   private final SharedSteps steps;
+  private final Post post;
   private final Pass pass;
   private final String prefix;
   private final @Nullable Shortfall shortfall;
@@ -64,6 +61,7 @@ final class StagedPass implements AutoCloseable {
       Map<String, Double> stageSeconds) {
     context = geometry.context;
     steps = geometry.steps;
+    post = geometry.post;
     this.pass = pass;
     this.prefix = prefix;
     this.shortfall = shortfall;
@@ -81,11 +79,10 @@ final class StagedPass implements AutoCloseable {
   }
 
   /** Runs all stages, and leaves the fields with their layers. */
-  void run(JavaRDD<LoadedBlock> blocks, JavaRDD<Request> requests) {
+  void run(JavaRDD<LoadedBlock> blocks, Post.Asked requests) {
     progress.update("upward pass", 0);
-    JavaRDD<Parcel> sent =
-        Stages.named(context, prefix + "upward pass", () -> exchange(blocks, requests));
-    JavaRDD<List<Parcel>> parcels = scratch.keep("multipoles and halos", sent).glom();
+    JavaRDD<List<Parcel>> parcels =
+        scratch.keep("multipoles and halos", post.parcels(pass, blocks, requests, prefix));
     // Through the blocks, so that each partition's parcels are cached on its own executor.
     Stages.named(context, prefix + "receive multipoles and halos", blocks.zip(parcels)::count);
     layers.forEach(layer -> layer.start(parcels));
@@ -100,22 +97,6 @@ final class StagedPass implements AutoCloseable {
   }
 
   // Functions that run on executors capture local copies, never this object.
-
-  private JavaRDD<Parcel> exchange(JavaRDD<LoadedBlock> blocks, JavaRDD<Request> requests) {
-    SharedSteps steps = this.steps;
-    Pass pass = this.pass;
-    JavaRDD<Parcel> sent =
-        blocks
-            .zip(requests.glom())
-            .flatMap(
-                pair ->
-                    steps
-                        .get()
-                        .fieldSteps(pass)
-                        .parcels(pair._1().block(), pair._1().moments(), pair._2())
-                        .iterator());
-    return Routing.send(sent, Parcel::destination, blocks.getNumPartitions());
-  }
 
   private JavaRDD<Contribution> evaluate(
       Interaction interaction, JavaRDD<Tuple2<LoadedBlock, List<Parcel>>> inputs) {
@@ -135,20 +116,12 @@ final class StagedPass implements AutoCloseable {
       JavaRDD<LoadedBlock> targets, List<JavaRDD<Contribution>> contributions) {
     SharedSteps steps = this.steps;
     Pass pass = this.pass;
-    int count = targets.getNumPartitions();
-    int[][] sameTargets = new int[count][];
-    Arrays.setAll(
-        sameTargets,
-        p -> IntStream.range(0, contributions.size()).map(c -> c * count + p).toArray());
-    return targets.zipPartitions(
-        Routing.regroup(Routing.union(context, contributions), sameTargets),
-        (block, terms) ->
-            List.of(
-                    steps
-                        .get()
-                        .fieldSteps(pass)
-                        .reduce(block.next().block(), Partitions.stream(terms).toList()))
-                .iterator());
+    return Mapped.of(
+        targets
+            .zip(Routing.sideBySide(context, contributions, targets.getNumPartitions()))
+            .rdd()
+            .toJavaRDD(),
+        in -> steps.get().fieldSteps(pass).reduce(in._1().block(), in._2()));
   }
 
   private static JavaRDD<PassSummary> summaries(JavaRDD<Reduced> fields, int layer) {

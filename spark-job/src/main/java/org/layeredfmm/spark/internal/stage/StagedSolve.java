@@ -1,6 +1,7 @@
 package org.layeredfmm.spark.internal.stage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,15 +82,18 @@ final class StagedSolve implements PassRunner {
     try (StagedPass stages = newPass(pass, shortfall, progress);
         Caches held = new Caches(geometry.context)) {
       List<JavaRDD<LoadedBlock>> targets = new ArrayList<>();
+      IntStream.Builder partitions = IntStream.builder();
       for (TargetLayer layer : layers) {
         if (shortfall.touches(layer.layer)) {
           JavaRDD<LoadedBlock> own =
               held.keep("targets in layer " + layer.layer, layer.targetsIn(shortfall));
           targets.add(own);
+          Arrays.stream(layer.partitions).forEach(partitions);
           stages.add(layer, own);
         }
       }
-      stages.run(blocks, geometry.requests(pass, Routing.union(geometry.context, targets)));
+      JavaRDD<LoadedBlock> all = Routing.union(geometry.context, targets);
+      stages.run(blocks, geometry.post.requests(pass, all, partitions.build().toArray(), held));
     }
     return summary();
   }

@@ -18,7 +18,7 @@ import org.layeredfmm.spark.internal.partition.Routing;
 /** The partitions of one layer's targets, and the best fields that the passes have found there. */
 final class TargetLayer implements AutoCloseable {
   final int layer;
-  private final int[][] partitions;
+  final int[] partitions;
   private final JavaRDD<LoadedBlock> blocks;
   private Caches caches;
   private @Nullable JavaRDD<Reduced> fields;
@@ -29,15 +29,14 @@ final class TargetLayer implements AutoCloseable {
     partitions =
         IntStream.range(0, layout.partitionCount())
             .filter(p -> layout.holdsTargets(p) && layout.layerOf(p) == layer)
-            .mapToObj(p -> new int[] {p})
-            .toArray(int[][]::new);
+            .toArray();
     blocks = ownPartOf(allBlocks);
     caches = new Caches(context);
   }
 
   /** This layer's partitions of an RDD that has all. */
   <T> JavaRDD<T> ownPartOf(JavaRDD<T> all) {
-    return Routing.regroup(all, partitions);
+    return Routing.select(all, partitions);
   }
 
   JavaRDD<LoadedBlock> blocks() {

@@ -1,11 +1,10 @@
 package org.layeredfmm.spark.internal.table;
 
-import java.util.stream.IntStream;
-import java.util.Iterator;
-
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Points;

@@ -149,8 +149,10 @@ public final class ExchangeDryRun {
   private long driverBytes() {
     thinned.clear();
     ManagementFactory.getMemoryMXBean().gc();
-    long used = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    Reference.reachabilityFence(this);
-    return used;
+    try {
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 }

@@ -94,7 +94,7 @@ class SparkFmmTest {
   @Test
   void groupsOfPartitionsGiveTheCoresBits() {
     Settings settings = SETTINGS.withPartitions(20);
-    RowBatch sources = Dipoles.between(0.1, 1.1, 12_000, 10);
+    RowBatch sources = Dipoles.between(0.5, 0.51, 5000, 10);
     List<StageLog.Stage> stages =
         StageLog.of(
             context,

@@ -11,6 +11,7 @@ import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.transport.Mapped;
 import org.layeredfmm.spark.internal.transport.Shared;
 import org.layeredfmm.spark.internal.transport.Transport;
 import scala.Tuple2;
@@ -58,7 +59,8 @@ public final class Routing {
     Arrays.setAll(
         groups,
         i -> IntStream.range(0, parts.size()).map(part -> part * count + chosen[i]).toArray());
-    return regroup(union(context, parts), groups).glom();
+    // Not Spark's glom, whose lists Kryo cannot read back.
+    return Mapped.whole(regroup(union(context, parts), groups));
   }
 
   /** The same for all of so many partitions. */

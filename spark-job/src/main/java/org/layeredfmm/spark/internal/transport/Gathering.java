@@ -1,7 +1,6 @@
 package org.layeredfmm.spark.internal.transport;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -48,10 +47,6 @@ final class Gathering<T>
 
   @Override
   public SerializableWritable<Envelope<List<T>>> apply(Iterator<T> elements) {
-    List<T> all = new ArrayList<>();
-    while (elements.hasNext()) {
-      all.add(elements.next());
-    }
-    return Envelope.seal(all);
+    return Envelope.seal(Mapped.listOf(elements));
   }
 }

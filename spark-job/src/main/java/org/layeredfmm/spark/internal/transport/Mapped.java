@@ -1,11 +1,14 @@
 package org.layeredfmm.spark.internal.transport;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
+import scala.Option;
 import scala.collection.Iterator;
 import scala.reflect.ClassTag$;
 
@@ -21,16 +24,30 @@ public final class Mapped<T, R> extends RDD<R> {
   @FunctionalInterface
   public interface Step<T, R> extends Function<T, R>, Serializable {}
 
-  private final Step<T, R> step;
+  private final Step<Iterator<T>, Iterator<R>> step;
 
-  private Mapped(JavaRDD<T> parent, Step<T, R> step) {
+  private Mapped(JavaRDD<T> parent, Step<Iterator<T>, Iterator<R>> step) {
     super(parent.rdd(), ClassTag$.MODULE$.apply(Object.class));
     this.step = step;
   }
 
   /** Returns the results of a step on each element. */
   public static <T, R> JavaRDD<R> of(JavaRDD<T> elements, Step<T, R> step) {
-    return new Mapped<>(elements, step).toJavaRDD();
+    return new Mapped<T, R>(elements, all -> all.map(step::apply)).toJavaRDD();
+  }
+
+  /** Returns each partition's elements as one list. */
+  public static <T> JavaRDD<List<T>> whole(JavaRDD<T> elements) {
+    return new Mapped<T, List<T>>(elements, all -> Option.apply(listOf(all)).iterator())
+        .toJavaRDD();
+  }
+
+  static <T> List<T> listOf(Iterator<T> elements) {
+    List<T> all = new ArrayList<>();
+    while (elements.hasNext()) {
+      all.add(elements.next());
+    }
+    return all;
   }
 
   @Override
@@ -40,7 +57,7 @@ public final class Mapped<T, R> extends RDD<R> {
 
   @Override
   public Iterator<R> compute(Partition partition, TaskContext task) {
-    return parent().iterator(partition, task).map(step::apply);
+    return step.apply(parent().iterator(partition, task));
   }
 
   /** A field would keep the lineage alive after a checkpoint. */

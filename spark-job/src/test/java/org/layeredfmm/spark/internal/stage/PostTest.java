@@ -32,7 +32,7 @@ import org.layeredfmm.spark.internal.transport.Transport;
 /** The exchange of outlines, which a job has only from some 30 million points on. */
 class PostTest {
   private static final int PARTITIONS = 6;
-  private static final RowBatch POINTS = Dipoles.between(0.1, 1.1, 60_000, 1);
+  private static final RowBatch POINTS = Dipoles.between(0.1, 0.11, 60_000, 1);
   private static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(PARTITIONS);
   private static final Pass PASS =
       new Pass(MomentKinds.BOTH, Precision.first(MEDIUM, SETTINGS, true));

@@ -30,13 +30,13 @@ public final class LayeredFmm {
    * one.
    */
   public static Fields solve(Medium medium, Points sources, Moments moments, Settings settings) {
-    return plan(medium, sources, settings).apply(moments);
+    return plan(medium, sources, settings.withPlanMemory(0)).apply(moments);
   }
 
   /** The fields at separate targets. */
   public static Fields solve(
       Medium medium, Points sources, Moments moments, Points targets, Settings settings) {
-    return plan(medium, sources, targets, settings).apply(moments);
+    return plan(medium, sources, targets, settings.withPlanMemory(0)).apply(moments);
   }
 
   /** Prepares for many sets of moments at the same sources, which are also the targets. */

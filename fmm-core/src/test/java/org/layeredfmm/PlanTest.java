@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Convention;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Layer;
@@ -59,6 +60,24 @@ class PlanTest {
       assertArrayEquals(fresh.electric(), applied.get(i).join().electric());
       assertArrayEquals(fresh.magnetic(), applied.get(i).join().magnetic());
     }
+  }
+
+  /** Nothing fits, some of it, or all. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, 3_000_000, 1_000_000_000})
+  void whatAPlanKeepsChangesNoBit(long bytes) {
+    Settings settings = SETTINGS.withFields(FieldSet.E).withPartitions(4);
+    Plan plan = LayeredFmm.plan(SCENE.medium, SCENE.positions(), settings.withPlanMemory(bytes));
+    Fields unused = plan.apply(Moments.electric(randomMoments(1)));
+    Moments later = Moments.electric(randomMoments(2));
+    Fields fresh = LayeredFmm.solve(SCENE.medium, SCENE.positions(), later, settings);
+    Fields again = plan.apply(later);
+    assertArrayEquals(fresh.electric(), again.electric());
+    assertEquals(fresh.statistics().estimatedError(), again.statistics().estimatedError());
+  }
+
+  private static double[] randomMoments(int seed) {
+    return new Random(seed).doubles(SCENE.q.length, -1, 1).toArray();
   }
 
   @ParameterizedTest

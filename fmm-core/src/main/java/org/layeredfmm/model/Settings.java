@@ -2,6 +2,7 @@ package org.layeredfmm.model;
 
 import java.io.Serializable;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** What to compute, how accurately, and with how much of the machine. */
 public final class Settings implements Serializable {
@@ -16,6 +17,7 @@ public final class Settings implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int AUTOMATIC = 0;
+  private static final int PLAN_HEAP_PARTS = 4;
 
   private final double tolerance;
   private final int order;
@@ -24,6 +26,7 @@ public final class Settings implements Serializable {
   private final Method method;
   private final int threads;
   private final int partitions;
+  private final @Nullable Long planMemory;
 
   private Settings(
       double tolerance,
@@ -32,7 +35,8 @@ public final class Settings implements Serializable {
       Part part,
       Method method,
       int threads,
-      int partitions) {
+      int partitions,
+      @Nullable Long planMemory) {
     this.tolerance = tolerance;
     this.order = order;
     this.fields = fields;
@@ -40,11 +44,13 @@ public final class Settings implements Serializable {
     this.method = method;
     this.threads = threads;
     this.partitions = partitions;
+    this.planMemory = planMemory;
   }
 
   /** Returns settings for the total E field to 1e-6, by the FMM on all cores. */
   public static Settings defaults() {
-    return new Settings(1e-6, AUTOMATIC, FieldSet.E, Part.TOTAL, Method.FMM, AUTOMATIC, AUTOMATIC);
+    return new Settings(
+        1e-6, AUTOMATIC, FieldSet.E, Part.TOTAL, Method.FMM, AUTOMATIC, AUTOMATIC, null);
   }
 
   /**
@@ -56,40 +62,52 @@ public final class Settings implements Serializable {
       throw new InvalidInputException(
           "tolerance is " + tolerance + "; expected a number from 1e-10 to 1e-2");
     }
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Fixes the expansions' truncation order. The tolerance is then no longer promised. */
   public Settings withOrder(int order) {
     requireCount("order", order, MAX_ORDER);
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Sets the fields to compute. */
   public Settings withFields(FieldSet fields) {
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Sets the part of the field to compute. */
   public Settings withPart(Part part) {
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Sets how the sum is taken. */
   public Settings withMethod(Method method) {
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Sets the number of threads of a solve in one JVM. */
   public Settings withThreads(int threads) {
     requireCount("threads", threads, 4096);
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
   }
 
   /** Sets the number of partitions, which otherwise follows from the data and the cores. */
   public Settings withPartitions(int partitions) {
     requireCount("partitions", partitions, 100_000);
-    return new Settings(tolerance, order, fields, part, method, threads, partitions);
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, planMemory);
+  }
+
+  /**
+   * Sets the bytes in which a plan may keep, in each JVM, what makes later applications faster: the
+   * pairs of boxes, assembled tables and near fields. No result depends on it.
+   */
+  public Settings withPlanMemory(long bytes) {
+    if (bytes < 0) {
+      throw new InvalidInputException(
+          "plan memory is " + bytes + "; expected a number of bytes, 0 or more");
+    }
+    return new Settings(tolerance, order, fields, part, method, threads, partitions, bytes);
   }
 
   /** Returns the tolerance. */
@@ -125,6 +143,11 @@ public final class Settings implements Serializable {
   /** Returns the number of partitions, if it is fixed. */
   public OptionalInt partitions() {
     return partitions == AUTOMATIC ? OptionalInt.empty() : OptionalInt.of(partitions);
+  }
+
+  /** Returns the bytes that a plan may keep: a quarter of this JVM's largest heap unless set. */
+  public long planMemory() {
+    return planMemory == null ? Runtime.getRuntime().maxMemory() / PLAN_HEAP_PARTS : planMemory;
   }
 
   private static void requireCount(String name, int value, int most) {

@@ -11,6 +11,7 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.simd.ClosePairKernel;
+import org.layeredfmm.internal.simd.FloatPairKernel;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.PairKernel;
 import org.layeredfmm.model.Complex;
@@ -42,6 +43,10 @@ public class KernelBenchmark {
       new TargetCloud(cloud.x, cloud.y, cloud.z, new double[6 * POINTS], new double[0]);
   private final double[] tile = numbers(PairKernel.ROWS * PairKernel.WIDTH, 5);
   private final ClosePairKernel closePairs = ClosePairKernel.best();
+  private final FloatPairKernel floatPairs = FloatPairKernel.best();
+  private final float[] floats = floats(FloatPairKernel.ROWS * FloatPairKernel.WIDTH);
+  private final float[] floatSums = new float[FloatPairKernel.ENTRIES * FloatPairKernel.LANES];
+  private final int[] groups = new int[FloatPairKernel.WIDTH];
   private final int band =
       new Truncation(WAVENUMBER.times(0.1), 1, 1e-6, OptionalInt.empty()).band(6);
   private final double[] result = new double[1024];
@@ -66,6 +71,15 @@ public class KernelBenchmark {
     return new Random(seed).doubles(count).toArray();
   }
 
+  private static float[] floats(int count) {
+    Random random = new Random(7);
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) {
+      floats[i] = random.nextFloat();
+    }
+    return floats;
+  }
+
   /** 32 × 32 × 32 multiply-adds in the first-level cache. */
   @Benchmark
   public void matrixProduct() {
@@ -87,6 +101,14 @@ public class KernelBenchmark {
   public void mutualClosePair() {
     closePairs.prepare(tile, ClosePairKernel.WIDTH, 0.1, 0.2, 0.3, cloud.x);
     closePairs.bothWays(tile, ClosePairKernel.WIDTH, 0.1, 0.2, 0.3, cloud.electric, 0);
+  }
+
+  /** The same in single precision. */
+  @Benchmark
+  @OperationsPerInvocation(FloatPairKernel.WIDTH)
+  public void mutualFloatPair() {
+    int unused = floatPairs.prepare(floats, 0, FloatPairKernel.WIDTH, floats, 1, floats, groups);
+    floatPairs.dyadBothWays(floats, 0, FloatPairKernel.WIDTH, floats, 1, floatSums, 0);
   }
 
   @Benchmark

@@ -22,6 +22,7 @@ public final class ErrorTally implements Serializable {
   private static final int DROPPED_BITS = 50;
 
   private static final int BIN_BITS = Long.SIZE - 1 - DROPPED_BITS;
+  private static final int LATEST_BINS = 1 << 12;
 
   /**
    * By group, the count of each pair of bins: the size's in the high bits, the error's in the low.
@@ -32,19 +33,38 @@ public final class ErrorTally implements Serializable {
   public static ErrorTally of(EstimatedFields fields, IntUnaryOperator layerOf) {
     ErrorTally tally = new ErrorTally();
     for (FieldKind kind : fields.kinds()) {
-      Map<Integer, Long> bins = Map.of();
-      for (int i = 0, layer = -1; i < fields.size(); i++) {
-        if (layerOf.applyAsInt(i) != layer) {
-          layer = layerOf.applyAsInt(i);
-          bins = tally.binsOf(new Group(layer, kind));
+      for (int start = 0, end = 0; start < fields.size(); start = end) {
+        int layer = layerOf.applyAsInt(start);
+        while (end < fields.size() && layerOf.applyAsInt(end) == layer) {
+          end++;
         }
-        bins.merge(
-            bin(Norms.ofVector(fields.vectors(kind), i)) << BIN_BITS | bin(fields.error(kind, i)),
-            1L,
-            Long::sum);
+        count(fields, kind, start, end, tally.binsOf(new Group(layer, kind)));
       }
     }
     return tally;
+  }
+
+  /** A small table of the latest bins spares the map nearly all of its look-ups. */
+  private static void count(
+      EstimatedFields fields, FieldKind kind, int start, int end, Map<Integer, Long> bins) {
+    int[] latest = new int[Math.min(LATEST_BINS, Integer.highestOneBit(end - start))];
+    int[] counts = new int[latest.length];
+    for (int i = start; i < end; i++) {
+      int size = bin(Norms.ofVector(fields.vectors(kind), i));
+      int error = bin(fields.error(kind, i));
+      int slot = (67 * size + error) & (latest.length - 1);
+      if (counts[slot] > 0 && latest[slot] != (size << BIN_BITS | error)) {
+        bins.merge(latest[slot], (long) counts[slot], Long::sum);
+        counts[slot] = 0;
+      }
+      latest[slot] = size << BIN_BITS | error;
+      counts[slot]++;
+    }
+    for (int slot = 0; slot < latest.length; slot++) {
+      if (counts[slot] > 0) {
+        bins.merge(latest[slot], (long) counts[slot], Long::sum);
+      }
+    }
   }
 
   /** Adds the other tally to this one, and returns this one. */

@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.accuracy;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.layeredfmm.internal.expansion.Cloud;
@@ -56,12 +55,17 @@ public record EstimatedFields(double[] electric, double[] magnetic, double[] err
   /** Adds the fields of other sources: their target i is target {@code targets[i]} here. */
   public void add(int[] targets, EstimatedFields other) {
     for (FieldKind kind : other.kinds()) {
+      double[] sums = vectors(kind);
+      double[] terms = other.vectors(kind);
+      // Two loops of few instructions each keep many cache misses under way at once.
       for (int i = 0; i < targets.length; i++) {
         for (int part = 0; part < 6; part++) {
-          vectors(kind)[6 * targets[i] + part] += other.vectors(kind)[6 * i + part];
+          sums[6 * targets[i] + part] += terms[6 * i + part];
         }
-        errors[2 * targets[i] + kind.place] =
-            Norms.add(error(kind, targets[i]), other.error(kind, i));
+      }
+      for (int i = 0; i < targets.length; i++) {
+        int at = 2 * targets[i] + kind.place;
+        errors[at] = Norms.add(errors[at], other.errors[2 * i + kind.place]);
       }
     }
   }
@@ -74,7 +78,9 @@ public record EstimatedFields(double[] electric, double[] magnetic, double[] err
 
   private static double[] select(double[] values, int each, int[] targets) {
     double[] chosen = new double[values.length == 0 ? 0 : each * targets.length];
-    Arrays.setAll(chosen, at -> values[each * targets[at / each] + at % each]);
+    for (int i = 0; each * i < chosen.length; i++) {
+      System.arraycopy(values, each * targets[i], chosen, each * i, each);
+    }
     return chosen;
   }
 

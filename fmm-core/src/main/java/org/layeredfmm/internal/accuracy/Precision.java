@@ -12,8 +12,16 @@ import org.layeredfmm.model.Settings;
  * @param pairs the tolerance of a near pair, whether from a table or split
  * @param reach the nepers after which a wave is left out
  * @param byQuadrature whether each pair of points gets integrals of its own, in place of the above
+ * @param amongRandom whether each target's field is taken to come mostly from its neighbours
+ * @param rounded whether the other near pairs of the free-space part may have single precision
  */
-public record Precision(double translations, double pairs, double reach, boolean byQuadrature)
+public record Precision(
+    double translations,
+    double pairs,
+    double reach,
+    boolean byQuadrature,
+    boolean amongRandom,
+    boolean rounded)
     implements Serializable {
   /** The first pass leaves out waves that are weakened by a factor of 4e-44. */
   public static final double FIRST_REACH = 100;
@@ -41,11 +49,21 @@ public record Precision(double translations, double pairs, double reach, boolean
    */
   private static final double AMONG_RANDOM = 16;
 
+  /** Single precision leaves about a quarter of this among random dipoles. */
+  private static final double ROUNDED_TOLERANCE = 8e-7;
+
+  /** From this contrast on, a reflection cancels too much of a rounded field. */
+  private static final double ROUNDED_PAIRS = 1e-7;
+
   /** Elsewhere translations may be the whole field, and some targets have less of it than most. */
   private static final double ELSEWHERE = 0.25;
 
   /** No more is spent in advance on the cancellation of a direct and a reflected field. */
   private static final double MOST_CONTRAST = 16;
+
+  private Precision(double translations, double pairs, double reach, boolean byQuadrature) {
+    this(translations, pairs, reach, byQuadrature, false, false);
+  }
 
   /**
    * A guess at what the first pass needs. It decides the time alone, since the error is estimated
@@ -57,14 +75,22 @@ public record Precision(double translations, double pairs, double reach, boolean
       return new Precision(
           tolerance, Math.max(FINEST_PAIRS, DIRECT_SHARE * tolerance), FIRST_REACH, false);
     }
-    double translations =
-        Math.min(
-            Settings.MAX_TOLERANCE, (amongRandomMoments ? AMONG_RANDOM : ELSEWHERE) * tolerance);
+    double loosening = amongRandomMoments ? AMONG_RANDOM : ELSEWHERE;
+    double pairs = tolerance / Math.scalb(2.0, Math.getExponent(contrast(medium)));
+    boolean amongRandom = amongRandomMoments && settings.order().isEmpty();
     return new Precision(
-        translations,
-        tolerance / Math.scalb(2.0, Math.getExponent(contrast(medium))),
+        Math.min(Settings.MAX_TOLERANCE, loosening * tolerance),
+        pairs,
         FIRST_REACH,
-        false);
+        false,
+        amongRandom,
+        amongRandom && tolerance >= ROUNDED_TOLERANCE && pairs >= ROUNDED_PAIRS);
+  }
+
+  /** The same with translations that are no looser than this. */
+  public Precision translatingWithin(double tolerance) {
+    return new Precision(
+        Math.min(translations, tolerance), pairs, reach, byQuadrature, amongRandom, rounded);
   }
 
   /** For a direct sum that checks a result. No first pass has these tables. */
@@ -82,6 +108,11 @@ public record Precision(double translations, double pairs, double reach, boolean
       }
     }
     return Math.min(MOST_CONTRAST, contrast);
+  }
+
+  /** Whether this is a solve's first pass, which computes all targets. */
+  public boolean isFirst() {
+    return reach == FIRST_REACH;
   }
 
   /** Whether errors can shrink by this factor before rounding stops them. */

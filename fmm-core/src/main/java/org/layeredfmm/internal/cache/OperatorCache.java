@@ -13,6 +13,27 @@ public final class OperatorCache {
 
   private final BoundedCache<Record, Table> tables = new BoundedCache<>(HEAP_PARTS);
 
+  private final Store store;
+
+  /** A cache for one solve. */
+  public OperatorCache() {
+    this(0);
+  }
+
+  /** A cache for a plan, which may keep so many bytes more. */
+  public OperatorCache(long planBytes) {
+    store = new Store(planBytes);
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  /** A table that one solve uses once: it is built, unless a plan has kept it. */
+  public <T extends Table> T keep(Record key, Class<T> type, Supplier<T> builder) {
+    return store.get(key, type, builder);
+  }
+
   /** The table for a key, which must name all that the table depends on. */
   public <T extends Table> T get(Record key, Class<T> type, Supplier<T> builder) {
     return type.cast(

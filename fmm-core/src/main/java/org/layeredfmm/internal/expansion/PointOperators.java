@@ -19,6 +19,16 @@ public final class PointOperators {
     waves = new ScalarWaves(wavenumber);
   }
 
+  /** About how long P2M or L2P takes for each point, in nanoseconds. */
+  public double pointCost(int order) {
+    return (wavenumber.im() == 0 ? 1 : 2) * (40 + 0.65 * (order + 2) * (order + 2));
+  }
+
+  /** What each box adds to that. */
+  public double boxCost(int order) {
+    return 18 * Harmonics.rows(order);
+  }
+
   /**
    * P2M: adds a = −k²/(n(n + 1))·(η·N·q + i·M·m) and b = −k²/(n(n + 1))·(η·M·q + i·N·m), with the
    * regular waves at each source from {@code start} to {@code end}.

@@ -87,6 +87,19 @@ public final class Translator {
     batch.add(source, target, dx, dy, order);
   }
 
+  /** {@link Shift#STANDING} within one box, which changes the scaling alone. */
+  public void addStandingInPlace(double side, int order, double[] multipole, double[] local) {
+    flush();
+    Scale scale = new Scale(wavenumber, side);
+    double factor = 1;
+    for (int n = 1; n <= order; n++) {
+      factor *= scale.ratio(n) * scale.ratio(n);
+      for (int at = 4 * n * n; at < 4 * Harmonics.rows(n); at++) {
+        local[at] += factor * multipole[at];
+      }
+    }
+  }
+
   /** Completes the queued translations. */
   public void flush() {
     if (batch.size() == 0) {

@@ -2,7 +2,9 @@ package org.layeredfmm.internal.expansion;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Settings;
 
 /**
  * The order that boxes of one level need, by the radius of their points and the distance to their
@@ -43,7 +45,11 @@ public final class Truncation {
   /** The joint ratio is at most 3/4. */
   private static final int RATIO_STEPS = 256;
 
+  /** g for each order, relative to the weakest field of a dipole in the box. */
+  private record Terms(double[] byOrder) {}
+
   private final Complex size;
+  private final double modulus;
   private final double tolerance;
 
   private final int fixedOrder;
@@ -56,6 +62,8 @@ public final class Truncation {
   private final byte[] jointOrders = new byte[RATIO_STEPS];
   private final byte[] bands = new byte[128];
   private final float[] fixedErrors;
+  private final @Nullable Terms[] terms;
+  private @Nullable Truncation looser;
 
   /**
    * @param size the wavenumber times the boxes' side
@@ -64,10 +72,35 @@ public final class Truncation {
    */
   public Truncation(Complex size, double largestSize, double tolerance, OptionalInt fixedOrder) {
     this.size = size;
+    modulus = size.abs();
     this.tolerance = tolerance;
     this.fixedOrder = fixedOrder.orElse(0);
     fixedErrors = new float[isFixed() ? typicalOrders.length : 0];
-    usable = size.abs() <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
+    terms = new Terms[typicalOrders.length];
+    usable = modulus <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
+  }
+
+  private Truncation(Truncation tighter) {
+    size = tighter.size;
+    modulus = tighter.modulus;
+    tolerance = Math.min(Settings.MAX_TOLERANCE, 2 * tighter.tolerance);
+    fixedOrder = tighter.fixedOrder;
+    fixedErrors = tighter.fixedErrors;
+    usable = tighter.usable;
+    terms = tighter.terms;
+  }
+
+  /** The same with a tolerance that is doubled so many times. */
+  public Truncation loosened(int octaves) {
+    if (octaves == 0) {
+      return this;
+    }
+    Truncation next = looser;
+    if (next == null) {
+      next = new Truncation(this);
+      looser = next;
+    }
+    return next.loosened(octaves - 1);
   }
 
   public boolean isFixed() {
@@ -77,6 +110,11 @@ public final class Truncation {
   /** Whether these boxes have expansions. */
   public boolean isUsable() {
     return usable;
+  }
+
+  /** |k| times the boxes' side. */
+  public double size() {
+    return modulus;
   }
 
   public double tolerance() {
@@ -144,7 +182,7 @@ public final class Truncation {
       double distance = Math.sqrt(bin);
       double root = (distance - Math.sqrt(bin - 3.0)) / Math.sqrt(3);
       // The last bin serves all greater distances, where q·distance is smaller.
-      double phase = size.abs() * distance;
+      double phase = modulus * distance;
 
       int band = 0;
       double term = 1 + phase;
@@ -168,10 +206,10 @@ public final class Truncation {
     int radiusBin = (int) (radius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (orders[index] == 0) {
-      double[] terms = omittedTerms(radiusBin, distanceBin);
+      double[] omitted = omittedTerms(radiusBin, distanceBin);
       int order = UNREACHABLE;
       while (order > LEAST_ORDER
-          && (worst ? WORST * order : TYPICAL) * terms[order - 1] <= tolerance) {
+          && (worst ? WORST * order : TYPICAL) * omitted[order - 1] <= tolerance) {
         order--;
       }
       orders[index] = (byte) order;
@@ -179,17 +217,25 @@ public final class Truncation {
     return orders[index];
   }
 
-  /** g for each order, relative to the weakest field of a dipole in the box. */
   private double[] omittedTerms(int radiusBin, int distanceBin) {
+    Terms known = terms[distanceBin * RADIUS_STEPS + radiusBin];
+    if (known == null) {
+      known = computeTerms(radiusBin, distanceBin);
+      terms[distanceBin * RADIUS_STEPS + radiusBin] = known;
+    }
+    return known.byOrder;
+  }
+
+  private Terms computeTerms(int radiusBin, int distanceBin) {
     double radius = (radiusBin + 1.0) / RADIUS_STEPS;
     double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
     int top = Harmonics.MAX_ORDER;
-    double tau = Math.min(1, size.abs() / 16);
+    double tau = Math.min(1, modulus / 16);
     Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
     Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
     double weakest = outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
-    double[] terms = new double[top + 1];
-    Arrays.setAll(terms, n -> (2 * n + 1) * regular[n].abs() * outgoing[n].abs() / weakest);
-    return terms;
+    double[] byOrder = new double[top + 1];
+    Arrays.setAll(byOrder, n -> (2 * n + 1) * regular[n].abs() * outgoing[n].abs() / weakest);
+    return new Terms(byOrder);
   }
 }

@@ -13,7 +13,7 @@ import org.layeredfmm.internal.simd.ClosePairKernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.model.Complex;
 
-/** The singular part of E from electric dipoles, pair by pair; see {@link StandingWaveSplit}. */
+/** A singular dyad, pair by pair and in double precision; see {@link StandingWaveSplit}. */
 final class ClosePairSum extends TiledSum {
   private static final ClosePairKernel KERNEL = ClosePairKernel.best();
 
@@ -21,18 +21,20 @@ final class ClosePairSum extends TiledSum {
   private final Complex factor;
   private final SourceCloud sources;
   private final TargetCloud targets;
+  private final double[] moments;
+  private final double[] fields;
   private final boolean mutual;
   private final double[] tile = new double[ClosePairKernel.ROWS * WIDTH];
   private final double[] field = new double[6];
 
-  /** E = factor × dyad(q). */
-  ClosePairSum(
-      double[] series, Complex factor, SourceCloud sources, TargetCloud targets, boolean mutual) {
+  ClosePairSum(SingularTerm term, boolean mutual) {
     super(WIDTH);
-    this.series = series;
-    this.factor = factor;
-    this.sources = sources;
-    this.targets = targets;
+    series = SingularSeries.inUnit(term.series, term.wavenumber);
+    factor = term.factor;
+    sources = term.sources;
+    targets = term.targets;
+    moments = term.moments;
+    fields = term.fields;
     this.mutual = mutual;
   }
 
@@ -45,18 +47,18 @@ final class ClosePairSum extends TiledSum {
       double z = targets.z[i];
       KERNEL.prepare(tile, padded, x, y, z, series);
       if (mutual) {
-        KERNEL.bothWays(tile, padded, x, y, z, sources.electric, 6 * i);
+        KERNEL.bothWays(tile, padded, x, y, z, moments, 6 * i);
       } else {
         KERNEL.oneWay(tile, padded, x, y, z);
       }
       for (int part = 0; part < 6; part++) {
         field[part] = Simd.sumLanes(tile, PARTIAL_SUMS + part * Simd.LANES);
       }
-      addProduct(factor, field, 0, 1, targets.electric, 6 * i, 1);
+      addProduct(factor, field, 0, 1, fields, 6 * i, 1);
     }
     if (mutual) {
       for (int j = 0; j < count; j++) {
-        addProduct(factor, tile, FIELD + j, WIDTH, targets.electric, 6 * members[j], 1);
+        addProduct(factor, tile, FIELD + j, WIDTH, fields, 6 * members[j], 1);
       }
       Arrays.fill(tile, FIELD, FIELD + 5 * WIDTH + padded, 0);
     }
@@ -69,7 +71,7 @@ final class ClosePairSum extends TiledSum {
       tile[ClosePairKernel.Y + j] = sources.y[source];
       tile[ClosePairKernel.Z + j] = sources.z[source];
       for (int part = 0; part < 6; part++) {
-        tile[MOMENT + part * WIDTH + j] = j < count ? sources.electric[6 * source + part] : 0;
+        tile[MOMENT + part * WIDTH + j] = j < count ? moments[6 * source + part] : 0;
       }
     }
   }

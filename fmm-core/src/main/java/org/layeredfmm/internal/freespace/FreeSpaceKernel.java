@@ -1,13 +1,17 @@
 package org.layeredfmm.internal.freespace;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.pass.PairSizes;
 
 /** The field of dipoles in an unbounded medium of their layer's material. */
@@ -18,26 +22,47 @@ public final class FreeSpaceKernel implements Kernel {
   /** Splitting a box of fewer points never pays, even on a line and at a loose tolerance. */
   public static final int LEAF_SIZE = 48;
 
-  /** One-way, E from electric dipoles; from the JMH benchmark. */
-  private static final double PAIR_NANOSECONDS = 2;
-
-  private static final double SPLIT_PAIR_NANOSECONDS = 1.2;
+  // Nanoseconds for one pair in one direction, from the JMH benchmark.
+  private static final double WHOLE_WAVE = 1.2;
+  private static final double WHOLE_COUPLING = 0.8;
+  private static final double SPLIT_PAIR = 1.2;
+  private static final double ROUNDED_TERM = 0.5;
 
   private final Basis basis;
   private final double reach;
-  private final @Nullable Split split;
+  private final @Nullable StandingWaveSplit split;
+  private final double[] pairCosts;
 
   /**
-   * @param onlyElectric whether E from electric dipoles is all that is asked for
    * @param pairTolerance the accuracy asked of near pairs
+   * @param rounded whether they may have single precision, but for each target's nearest
    * @param reach the nepers after which a wave is left out
    */
-  public FreeSpaceKernel(Basis basis, boolean onlyElectric, double pairTolerance, double reach) {
+  public FreeSpaceKernel(
+      Basis basis,
+      List<FieldCoupling> couplings,
+      double pairTolerance,
+      boolean rounded,
+      double reach) {
     this.basis = basis;
     this.reach = reach;
+    boolean lossless = basis.wavenumber().im() == 0;
+    FieldCoupling first = couplings.get(0);
+    boolean oneDyad = couplings.size() == 1 && first.magneticField() == first.magneticSource();
     boolean splits =
-        onlyElectric && hasExpansions() && !hasFixedOrder() && StandingWaveSplit.suits(basis);
-    split = splits ? new StandingWaveSplit(basis, pairTolerance) : null;
+        (rounded || (lossless && oneDyad))
+            && hasExpansions()
+            && !hasFixedOrder()
+            && StandingWaveSplit.suits(basis);
+    split = splits ? new StandingWaveSplit(basis, couplings, pairTolerance, rounded) : null;
+    double splitCost = rounded ? ROUNDED_TERM * couplings.size() * (lossless ? 1 : 2) : SPLIT_PAIR;
+    pairCosts = new double[basis.grid().depth() + 1];
+    for (int level = 0; level < pairCosts.length; level++) {
+      pairCosts[level] =
+          split != null && split.reaches(new Offset(level, 1, 1, 0, 0))
+              ? splitCost
+              : WHOLE_WAVE + WHOLE_COUPLING * couplings.size();
+    }
   }
 
   @Override
@@ -78,7 +103,7 @@ public final class FreeSpaceKernel implements Kernel {
 
   @Override
   public double pairCost(int level) {
-    return split == null ? PAIR_NANOSECONDS : SPLIT_PAIR_NANOSECONDS;
+    return pairCosts[level];
   }
 
   @Override
@@ -92,7 +117,7 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual) {
+  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
     return new PairSum(basis.wavenumber(), basis.impedance(), sources, targets, mutual);
   }
 

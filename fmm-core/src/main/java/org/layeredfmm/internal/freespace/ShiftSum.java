@@ -20,12 +20,16 @@ final class ShiftSum implements Kernel.FarSum {
   }
 
   @Override
-  public void add(Offset offset, int order, double[] multipole, double[] local) {
+  public void add(Offset offset, int order, double tolerance, double[] multipole, double[] local) {
+    double side = basis.grid().side(offset.level());
+    if (offset.distanceSquared() == 0) {
+      translator.addStandingInPlace(side, order, multipole, local);
+      return;
+    }
     int band =
         shift == Shift.M2L
             ? basis.truncations().get(offset.level()).band(offset.distanceSquared())
             : Harmonics.MAX_ORDER;
-    double side = basis.grid().side(offset.level());
     translator.add(
         shift, side, offset.dx(), offset.dy(), offset.dz(), order, band, multipole, local);
   }

@@ -17,20 +17,32 @@ public record Basis(
     Complex wavenumber,
     Complex impedance,
     List<Truncation> truncations,
-    OperatorCache cache) {
+    OperatorCache cache,
+    Slack slack) {
   /** A parent's partners are a parent's side away: two of its child's, and a half to the centre. */
   private static final double INHERITED_DISTANCE_SQUARED = 2.5 * 2.5;
 
+  /** A basis whose translations all keep one tolerance. */
+  public Basis(
+      Grid grid,
+      Complex wavenumber,
+      Complex impedance,
+      List<Truncation> truncations,
+      OperatorCache cache) {
+    this(grid, wavenumber, impedance, truncations, cache, Slack.NONE);
+  }
+
   /** The order of a box whose centre is this squared distance, in sides, from its partner. */
-  int order(Boxes boxes, int box, double distanceSquared) {
+  int order(Boxes boxes, int box, double distanceSquared, int octaves) {
     return truncations
         .get(boxes.level(box))
+        .loosened(octaves)
         .order(boxes.meanRadius(box), boxes.outerRadius(box), distanceSquared);
   }
 
   /** The order of a box that only passes its expansion to or from its parent. */
   int inheritedOrder(Boxes boxes, int box) {
-    return Math.min(order(boxes, box, INHERITED_DISTANCE_SQUARED), Harmonics.MAX_ORDER);
+    return Math.min(order(boxes, box, INHERITED_DISTANCE_SQUARED, 0), Harmonics.MAX_ORDER);
   }
 
   /** The order between small, evenly filled boxes three sides apart. */

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -9,99 +10,136 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
-import org.layeredfmm.internal.tree.Boxes;
 
 /**
- * One interaction at one tree of targets: traversal, upward pass, M2L, downward pass, near pairs,
- * and the estimate of their errors.
+ * A {@link Schedule} carried out for one set of moments: upward pass, M2L, downward pass, near
+ * pairs, and the estimate of their errors.
  */
 public final class Evaluation {
-  private final Kernel kernel;
-  private final @Nullable WideKernel wide;
-  private final Boxes boxes;
-  private final List<Pairing> pairings = new ArrayList<>();
+  private record NearKey(Record schedule, int tree) {}
+
+  private final Schedule schedule;
+  private final List<SourceTree> sources;
   private final BitSet singular = new BitSet();
   private final double[][] deferredLocals;
-  private final BoxErrors boxErrors;
-  private int highestOrder;
+  private final double[] boxErrors;
+  private final int[] passedDown;
+  private final TargetCloud targets;
 
-  public Evaluation(Kernel kernel, @Nullable WideKernel wide, Boxes targets) {
-    this.kernel = kernel;
-    this.wide = wide;
-    boxes = targets;
-    boxErrors = new BoxErrors(kernel, targets);
-    deferredLocals = TreePasses.none(targets.size());
-  }
-
-  public void add(SourceTree sources) {
-    if (sources.boxes.size() > 0) {
-      pairings.add(new Pairing(kernel, wide, boxes, sources));
+  /**
+   * @param sources one for each of the schedule's trees
+   * @param deferred the boxes whose local expansions the caller passes down itself
+   */
+  public Evaluation(
+      Schedule schedule,
+      List<SourceTree> sources,
+      Supplier<TargetCloud> newTargets,
+      IntPredicate deferred) {
+    this.schedule = schedule;
+    this.sources = sources;
+    passedDown = schedule.orders.clone();
+    boxErrors = new double[2 * passedDown.length];
+    deferredLocals = TreePasses.none(passedDown.length);
+    boolean reached = schedule.hasNearPairs() || !widePairs().isEmpty();
+    for (int box = 0; box < passedDown.length; box++) {
+      if (passedDown[box] > 0 && deferred.test(box)) {
+        deferredLocals[box] = Harmonics.expansion(passedDown[box]);
+        passedDown[box] = 0;
+      }
+      reached |= passedDown[box] > 0;
     }
+    targets = reached ? newTargets.get() : TargetCloud.EMPTY;
   }
 
   /**
-   * Returns the targets with their fields, or an empty cloud if no field reaches them here.
+   * Carries out evaluations of one schedule together, so that they share its operators.
    *
-   * @param deferred the boxes whose local expansions the caller passes down itself
+   * @param key names the schedule in a plan's store; null if its near field is not to be kept
    */
-  public TargetCloud run(Supplier<TargetCloud> newTargets, IntPredicate deferred) {
-    int[] wanted = new int[boxes.size()];
-    long translations = 0;
-    boolean anyNear = false;
-    for (Pairing pairing : pairings) {
-      pairing.raiseOrders(wanted);
-      translations += pairing.translations();
-      anyNear |= pairing.hasNearPairs();
-    }
-    boolean anyLeft = false;
-    for (int box = 0; box < wanted.length; box++) {
-      highestOrder = Math.max(highestOrder, wanted[box]);
-      if (wanted[box] > 0 && deferred.test(box)) {
-        deferredLocals[box] = Harmonics.expansion(wanted[box]);
-        wanted[box] = 0;
+  public static void run(List<Evaluation> all, @Nullable Record key) {
+    all.forEach(Evaluation::sumWidePairs);
+    Schedule schedule = all.get(0).schedule;
+    if (schedule.far.size() + schedule.regular.size() > 0) {
+      Basis basis = schedule.kernel.targetBasis();
+      List<Expansions> expansions = all.stream().map(each -> each.new Expansions()).toList();
+      translate(schedule.far, basis, schedule.kernel.farSum(), expansions);
+      Kernel.Split split = schedule.kernel.split();
+      if (split != null) {
+        translate(schedule.regular, basis, split.regularPart(), expansions);
       }
-      anyLeft |= wanted[box] > 0;
+      expansions.forEach(Expansions::passDown);
     }
-    List<WideKernel.Pairs> widePairs =
-        pairings.stream().map(Pairing::widePairs).filter(each -> each.pairs().size() > 0).toList();
-    TargetCloud targets =
-        anyLeft || anyNear || !widePairs.isEmpty() ? newTargets.get() : TargetCloud.EMPTY;
-    if (wide != null && !widePairs.isEmpty()) {
-      wide.sum(widePairs, boxes, targets);
-    }
-    if (translations > 0) {
-      TreePasses locals = TreePasses.forLocals(kernel.targetBasis(), boxes, wanted);
-      TranslationQueue queue =
-          new TranslationQueue(
-              kernel.farSum(), (int) Math.min(translations, kernel.translationsPerRound()));
-      for (Pairing pairing : pairings) {
-        pairing.translate(
-            queue, box -> deferredLocals[box].length > 0 ? deferredLocals[box] : locals.local(box));
+    for (int tree = 0; tree < schedule.pairings.size(); tree++) {
+      Pairing pairing = schedule.pairings.get(tree);
+      List<NearSums.Ends> ends = new ArrayList<>();
+      for (Evaluation each : all) {
+        ends.add(new NearSums.Ends(each.sources.get(tree).cloud, each.targets, each.singular));
       }
-      queue.finish();
-      locals.downward(targets);
+      new NearSums(schedule, pairing, ends).run(key == null ? null : new NearKey(key, tree));
+      for (Evaluation each : all) {
+        pairing.estimateErrors(each.sources.get(tree), each.boxErrors, each.targets);
+      }
     }
-    for (Pairing pairing : pairings) {
-      pairing.sumNearPairs(targets, singular);
-      pairing.estimateErrors(boxErrors, targets);
+    if (schedule.hasNearPairs()) {
+      all.forEach(Evaluation::addProportionalErrors);
     }
-    // Whatever the estimate missed, a term errs in proportion to itself.
-    double share = anyNear ? NearErrors.share(kernel, 1) : 0;
-    for (int i = 0; anyNear && i < targets.size(); i++) {
-      targets.addErrors(
-          i,
-          share * Norms.ofVector(targets.electric, i),
-          share * Norms.ofVector(targets.magnetic, i));
+  }
+
+  private List<WideKernel.Pairs> widePairs() {
+    List<WideKernel.Pairs> lists = new ArrayList<>();
+    for (int tree = 0; tree < sources.size(); tree++) {
+      if (schedule.pairings.get(tree).wide.size() > 0) {
+        lists.add(new WideKernel.Pairs(schedule.pairings.get(tree).wide, sources.get(tree)));
+      }
     }
+    return lists;
+  }
+
+  private void sumWidePairs() {
+    List<WideKernel.Pairs> lists = widePairs();
+    if (schedule.wide != null && !lists.isEmpty()) {
+      schedule.wide.sum(lists, schedule.boxes, targets);
+    }
+  }
+
+  private static void translate(
+      TranslationList list, Basis basis, Kernel.FarSum sum, List<Expansions> all) {
+    Expansions[] sets = all.toArray(Expansions[]::new);
+    list.forEach(
+        (offset, order, slack, tree, source, target) -> {
+          double tolerance = basis.truncations().get(offset.level()).loosened(slack).tolerance();
+          for (Expansions set : sets) {
+            sum.add(
+                offset, order, tolerance, set.multipole(tree, source, order), set.local(target));
+          }
+        });
+    sum.finish();
+  }
+
+  /** Whatever the estimate missed, a term errs in proportion to itself. */
+  private void addProportionalErrors() {
+    double share = NearLinks.share(schedule.kernel, 1);
+    for (int i = 0; i < targets.size(); i++) {
+      if (targets.hasElectric()) {
+        targets.addError(i, 0, share * Norms.ofVector(targets.electric, i));
+      }
+      if (targets.hasMagnetic()) {
+        targets.addError(i, 1, share * Norms.ofVector(targets.magnetic, i));
+      }
+    }
+  }
+
+  /** The targets with their fields, or an empty cloud if no field reaches them here. */
+  public TargetCloud targets() {
     return targets;
   }
 
   /** The estimated errors of E and H that all targets of a box have, beside those in the cloud. */
   public double[] boxErrors() {
-    return boxErrors.errors;
+    return boxErrors;
   }
 
-  /** By box: the local expansions that {@link #run} left to the caller. */
+  /** By box: the local expansions that are left to the caller. */
   public double[][] deferredLocals() {
     return deferredLocals;
   }
@@ -112,6 +150,31 @@ public final class Evaluation {
   }
 
   public int highestOrder() {
-    return highestOrder;
+    return Arrays.stream(schedule.orders).max().orElse(0);
+  }
+
+  /** The two ends of this evaluation's translations. */
+  private final class Expansions {
+    private final double[][][] formed = new double[sources.size()][][];
+    private final TreePasses locals =
+        TreePasses.forLocals(schedule.kernel.targetBasis(), schedule.boxes, passedDown);
+
+    Expansions() {
+      Arrays.setAll(
+          formed, tree -> schedule.pairings.get(tree).missingMultipoles(sources.get(tree)));
+    }
+
+    double[] multipole(int tree, int box, int order) {
+      SourceTree from = sources.get(tree);
+      return from.brings(box, order) ? from.multipoles[box] : formed[tree][box];
+    }
+
+    double[] local(int box) {
+      return deferredLocals[box].length > 0 ? deferredLocals[box] : locals.local(box);
+    }
+
+    void passDown() {
+      locals.downward(targets);
+    }
   }
 }

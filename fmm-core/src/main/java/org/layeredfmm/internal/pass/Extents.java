@@ -38,6 +38,16 @@ final class Extents {
     return values[6 * box + 2 * axis + 1];
   }
 
+  /** The distance between the middles of a box and of another tree's box. */
+  double distance(int box, Extents others, int other) {
+    double squares = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double offset = middle(box, axis) - others.middle(other, axis);
+      squares += offset * offset;
+    }
+    return Math.sqrt(squares);
+  }
+
   /** Half the diagonal. */
   double radius(int box) {
     return radii[box];

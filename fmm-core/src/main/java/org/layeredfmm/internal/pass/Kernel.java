@@ -2,6 +2,7 @@ package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.Boxes;
@@ -21,7 +22,8 @@ public interface Kernel extends Coupling {
 
   /** Applies M2L translations. Those that differ only in azimuth come together. */
   interface FarSum {
-    void add(Offset offset, int order, double[] multipole, double[] local);
+    /** The tolerance is that of this pair of boxes, for which the order was chosen. */
+    void add(Offset offset, int order, double tolerance, double[] multipole, double[] local);
 
     void finish();
   }
@@ -33,6 +35,12 @@ public interface Kernel extends Coupling {
 
     /** The error of the two parts together, relative to the field between the boxes. */
     double error(Offset offset);
+
+    /**
+     * Whether the singular part is summed in single precision. That sum adds its own rounding
+     * errors to the targets, and is the only one that is given a box with itself.
+     */
+    boolean isRounded();
 
     NearSum singularPart(TargetCloud targets, SourceCloud sources, boolean mutual);
 
@@ -47,7 +55,7 @@ public interface Kernel extends Coupling {
   int translationsPerRound();
 
   /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
-  NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual);
+  NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape);
 
   FarSum farSum();
 
@@ -62,24 +70,41 @@ public interface Kernel extends Coupling {
     return null;
   }
 
+  /** The z at which the targets see a source, or the other way round. */
+  default double mirror(double z) {
+    return mirrored() ? -z - gap() : z;
+  }
+
   @Override
   default Grid grid() {
     return targetBasis().grid();
   }
 
   @Override
-  default int sourceOrder(Boxes boxes, int box, double distanceSquared) {
-    return sourceBasis().order(boxes, box, distanceSquared);
+  default int slack(Boxes targets, int target, Boxes sources, int source, double distanceSquared) {
+    int level = targets.level(target);
+    double size =
+        Math.max(
+            targetBasis().truncations().get(level).size(),
+            sourceBasis().truncations().get(level).size());
+    return targetBasis()
+        .slack()
+        .octaves(targets, target, sources.count(source), distanceSquared, size);
   }
 
   @Override
-  default int targetOrder(Boxes boxes, int box, double distanceSquared) {
-    return targetBasis().order(boxes, box, distanceSquared);
+  default int sourceOrder(Boxes boxes, int box, double distanceSquared, int slack) {
+    return sourceBasis().order(boxes, box, distanceSquared, slack);
   }
 
   @Override
-  default int jointOrder(int level, double ratio) {
-    return targetBasis().truncations().get(level).jointOrder(ratio);
+  default int targetOrder(Boxes boxes, int box, double distanceSquared, int slack) {
+    return targetBasis().order(boxes, box, distanceSquared, slack);
+  }
+
+  @Override
+  default int jointOrder(int level, double ratio, int slack) {
+    return targetBasis().truncations().get(level).loosened(slack).jointOrder(ratio);
   }
 
   @Override

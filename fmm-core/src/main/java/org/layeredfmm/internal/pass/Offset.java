@@ -13,4 +13,16 @@ public record Offset(int level, int dx, int dy, int dz, int targetRow) {
   public int distanceSquared() {
     return rhoSquared() + dz * dz;
   }
+
+  boolean differsInAzimuthAlone(Offset other) {
+    return level == other.level
+        && rhoSquared() == other.rhoSquared()
+        && dz == other.dz
+        && targetRow == other.targetRow;
+  }
+
+  /** The points of one box are about as far from each other as from those of the next. */
+  Offset atLeastOneSide() {
+    return distanceSquared() == 0 ? new Offset(level, 1, 0, 0, targetRow) : this;
+  }
 }

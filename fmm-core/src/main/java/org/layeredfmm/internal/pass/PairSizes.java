@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.pass;
 
+import org.layeredfmm.internal.green.FieldCoupling;
+
 /**
  * How large the field of a unit dipole is, to within a small factor, and how much rounding it has.
  * Both arrays hold E from q, E from m, H from q and H from m. One instance serves one thread.
@@ -9,6 +11,11 @@ public abstract class PairSizes {
 
   public final double[] sizes = new double[COUPLINGS];
   public final double[] roundings = new double[COUPLINGS];
+
+  /** A coupling's place in the arrays. */
+  public static int place(FieldCoupling coupling) {
+    return (coupling.magneticField() ? 2 : 0) + (coupling.magneticSource() ? 1 : 0);
+  }
 
   /** Fills the arrays for a horizontal distance and the two points' z in their trees. */
   public abstract void measure(double rho, double targetZ, double sourceZ);

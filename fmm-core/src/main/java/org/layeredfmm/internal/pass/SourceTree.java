@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.pass;
 
+import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
@@ -39,6 +40,11 @@ public final class SourceTree {
     this.multipoles = multipoles;
     this.wideExpansions = wideExpansions;
     this.strengths = strengths;
+  }
+
+  /** Whether a box comes with a multipole expansion of at least this order. */
+  boolean brings(int box, int order) {
+    return multipoles[box].length >= 4 * Harmonics.rows(order);
   }
 
   /** A tree that has all of its points, and no expansion yet. */

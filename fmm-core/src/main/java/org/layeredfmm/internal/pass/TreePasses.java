@@ -8,6 +8,7 @@ import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.tree.Boxes;
 
 /**
@@ -17,9 +18,6 @@ import org.layeredfmm.internal.tree.Boxes;
 public final class TreePasses {
   /** Stands for a box without an expansion. */
   public static final double[] NONE = {};
-
-  /** From this many points on, a shift to a child of lower order is cheaper than skipping it. */
-  private static final int WORTH_A_SHIFT = 128;
 
   @FunctionalInterface
   private interface RangeAction {
@@ -95,6 +93,23 @@ public final class TreePasses {
     }
   }
 
+  /** Moves the errors of E and H that all targets of a box have to those targets. */
+  public static void passErrorsDown(Boxes boxes, double[] errors, TargetCloud targets) {
+    for (int at = 0; at < errors.length; at++) {
+      int box = at / 2;
+      int field = at % 2;
+      if (errors[at] != 0) {
+        for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
+          errors[2 * child + field] = Norms.add(errors[2 * child + field], errors[at]);
+        }
+        for (int i = boxes.start(box); boxes.childCount(box) == 0 && i < boxes.end(box); i++) {
+          targets.addError(i, field, errors[at]);
+        }
+        errors[at] = 0;
+      }
+    }
+  }
+
   private int[] withInherited(int[] wanted) {
     boolean[] wantedBelow = new boolean[wanted.length];
     for (int box = wanted.length - 1; box >= 0; box--) {
@@ -109,13 +124,19 @@ public final class TreePasses {
           orders[box] > 0 && child < boxes.childrenEnd(box);
           child++) {
         int inherited = basis.inheritedOrder(boxes, child);
-        if (wantedBelow[child]
-            || (boxes.count(child) >= WORTH_A_SHIFT && inherited < orders[box] - 1)) {
+        if (wantedBelow[child] || isWorthAShift(boxes.count(child), inherited, orders[box])) {
           orders[child] = Math.max(orders[child], inherited);
         }
       }
     }
     return orders;
+  }
+
+  /** Whether a child's points are cheaper at its own, lower order than at its parent's. */
+  private boolean isWorthAShift(int count, int order, int parentOrder) {
+    double shift = Translator.cost((int) Math.sqrt(order * parentOrder));
+    return shift + points.boxCost(order)
+        < count * (points.pointCost(parentOrder) - points.pointCost(order));
   }
 
   /** Shifts between the boxes from start to end and their children, lower children first. */

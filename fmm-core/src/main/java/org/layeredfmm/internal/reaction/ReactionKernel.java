@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.ReactionComponent;
@@ -136,7 +137,7 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual) {
+  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
     return near.open(component, targets, sources);
   }
 

@@ -59,7 +59,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   @Override
-  public void add(Offset offset, int order, double[] multipole, double[] local) {
+  public void add(Offset offset, int order, double tolerance, double[] multipole, double[] local) {
     Case next =
         new Case(
             offset.level(),

@@ -171,7 +171,7 @@ public final class GeometrySteps implements Serializable {
       tables =
           new Kept(
               new Sommerfeld(scene.medium),
-              new OperatorCache(),
+              new OperatorCache(scene.settings.planMemory()),
               new LinkedHashMap<>(16, 0.75f, true));
     }
     FieldSteps steps = tables.passes.get(pass);
@@ -193,6 +193,7 @@ public final class GeometrySteps implements Serializable {
             : new MultipoleSteps(
                 new FieldTerms(
                     scene, pass.kinds(), pass.precision(), kept.sommerfeld, kept.operators),
+                pass,
                 settings.fields());
     return Cutoff.of(scene.medium, settings.tolerance())
         .filter(cutoff -> settings.part() != Part.FREE)

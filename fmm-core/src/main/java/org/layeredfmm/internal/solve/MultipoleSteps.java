@@ -1,17 +1,25 @@
 package org.layeredfmm.internal.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.exchange.Exchange;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Evaluation;
+import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Schedule;
 import org.layeredfmm.internal.pass.SourceTree;
+import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.FieldTerms;
@@ -24,11 +32,15 @@ import org.layeredfmm.model.FieldSet;
 
 /** A pass of the fast multipole method, or of the direct one. */
 final class MultipoleSteps implements FieldSteps {
+  private record ScheduleKey(Pass pass, int interaction, int partition) {}
+
   private final FieldTerms terms;
+  private final Pass pass;
   private final FieldSet fields;
 
-  MultipoleSteps(FieldTerms terms, FieldSet fields) {
+  MultipoleSteps(FieldTerms terms, Pass pass, FieldSet fields) {
     this.terms = terms;
+    this.pass = pass;
     this.fields = fields;
   }
 
@@ -51,33 +63,96 @@ final class MultipoleSteps implements FieldSteps {
   public Contribution evaluate(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
     long started = System.nanoTime();
-    LayerView view = terms.view(targets.layer(), interaction.targetView());
-    Octree tree = targets.tree(interaction.targetView());
+    List<SourceTree> sources = sources(interaction, targets, moments, parcels);
+    // The targets of a later pass change with the moments.
+    ScheduleKey key =
+        pass.precision().isFirst()
+            ? new ScheduleKey(pass, interaction.index(), targets.partition())
+            : null;
     Evaluation evaluation =
         new Evaluation(
-            terms.kernel(interaction), terms.wideKernel(interaction.index()), tree.boxes);
-    BitSet deferred = new BitSet();
-    if (!interaction.isFreeSpace()) {
-      Boxes top = targets.top(interaction.targetView());
-      IntStream.range(0, top.size()).map(top::original).forEach(deferred::set);
-    } else if (targets.holdsSources()) {
-      evaluation.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments)));
+            schedule(interaction, targets, sources, key),
+            sources,
+            () -> newTargets(interaction, targets, sources),
+            deferredBoxes(interaction, targets)::get);
+    Evaluation.run(List.of(evaluation), key);
+    return contribution(interaction, targets, evaluation, (System.nanoTime() - started) * 1e-9);
+  }
+
+  /** A block's own sources come first. */
+  private List<SourceTree> sources(
+      Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
+    List<SourceTree> sources = new ArrayList<>();
+    if (actsOnItself(interaction, targets)) {
+      Octree tree = targets.tree(ViewKind.VOLUME);
+      LayerView view = terms.view(targets.layer(), ViewKind.VOLUME);
+      sources.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments)));
     }
     parcels.stream()
         .filter(parcel -> parcel.layer() == interaction.sourceLayer())
         .sorted(Comparator.comparingInt(Parcel::owner))
-        .forEach(parcel -> evaluation.add(parcel.trees().get(interaction.sourceView())));
-    TargetCloud cloud =
-        evaluation.run(() -> view.targets(targets, tree.order, fields), deferred::get);
+        .map(parcel -> parcel.trees().get(interaction.sourceView()))
+        .filter(tree -> tree.boxes.size() > 0)
+        .forEach(sources::add);
+    return sources;
+  }
+
+  private static boolean actsOnItself(Interaction interaction, Block targets) {
+    return interaction.isFreeSpace() && targets.holdsSources() && targets.size() > 0;
+  }
+
+  private Schedule schedule(
+      Interaction interaction, Block targets, List<SourceTree> sources, @Nullable ScheduleKey key) {
+    Kernel kernel = terms.kernel(interaction);
+    Supplier<Schedule> fresh =
+        () ->
+            new Schedule(
+                kernel,
+                terms.wideKernel(interaction.index()),
+                terms.couplings(),
+                targets.tree(interaction.targetView()).boxes,
+                sources.stream().map(each -> each.boxes).toList());
+    return key == null
+        ? fresh.get()
+        : kernel.targetBasis().cache().keep(key, Schedule.class, fresh);
+  }
+
+  private TargetCloud newTargets(Interaction interaction, Block targets, List<SourceTree> sources) {
+    if (actsOnItself(interaction, targets)) {
+      SourceCloud own = sources.get(0).cloud;
+      return TargetCloud.at(own.x, own.y, own.z, fields);
+    }
+    ViewKind kind = interaction.targetView();
+    return terms.view(targets.layer(), kind).targets(targets, targets.tree(kind).order, fields);
+  }
+
+  /** The top of a surface tree serves all of its components at once, in the reduction. */
+  private static BitSet deferredBoxes(Interaction interaction, Block targets) {
+    BitSet deferred = new BitSet();
+    if (!interaction.isFreeSpace()) {
+      Boxes top = targets.top(interaction.targetView());
+      IntStream.range(0, top.size()).map(top::original).forEach(deferred::set);
+    }
+    return deferred;
+  }
+
+  private Contribution contribution(
+      Interaction interaction, Block targets, Evaluation evaluation, double seconds) {
+    Octree tree = targets.tree(interaction.targetView());
+    TargetCloud cloud = evaluation.targets();
+    if (interaction.isFreeSpace() && cloud.size() > 0) {
+      TreePasses.passErrorsDown(tree.boxes, evaluation.boxErrors(), cloud);
+    }
     int[] reached = IntStream.range(0, cloud.size()).filter(cloud::isReached).toArray();
+    EstimatedFields all = terms.view(targets.layer(), interaction.targetView()).fields(cloud);
     return new Contribution(
         interaction.index(),
         Arrays.stream(reached).map(position -> tree.order[position]).toArray(),
-        view.fields(cloud, reached),
+        reached.length == all.size() ? all : all.select(reached),
         Contribution.Deferred.of(evaluation),
         evaluation.singular().stream().map(position -> tree.order[position]).toArray(),
         evaluation.highestOrder(),
-        (System.nanoTime() - started) * 1e-9);
+        seconds);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.accuracy.AccuracyWarnings;
 import org.layeredfmm.internal.accuracy.ErrorControl;
+import org.layeredfmm.internal.accuracy.FarShare;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.terms.MomentKinds;
@@ -52,7 +53,12 @@ public final class Passes {
       long startNanos) {
     Passes passes = new Passes(geometry.scene, kinds, runner, progress);
     boolean amongRandom = geometry.sourcesAreTargets && runner.hasRandomMoments();
-    passes.converge(Precision.first(geometry.scene.medium, geometry.scene.settings, amongRandom));
+    Scene scene = geometry.scene;
+    boolean crossed = kinds.areCrossedBy(scene.settings.fields());
+    double loosening = FarShare.loosening(scene.medium, scene.sources, crossed);
+    passes.converge(
+        Precision.first(scene.medium, scene.settings, amongRandom)
+            .translatingWithin(loosening * scene.settings.tolerance()));
     progress.update("solved", 1);
     return passes.statistics(layout, (System.nanoTime() - startNanos) * 1e-9);
   }

@@ -95,7 +95,7 @@ final class QuadratureSteps implements FieldSteps {
     return new Contribution(
         interaction.index(),
         points,
-        view(targets).fields(cloud, points),
+        view(targets).fields(cloud),
         Contribution.Deferred.NOTHING,
         new int[0],
         0,

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -43,7 +42,7 @@ final class Reduction {
     TargetCloud targets = view.targets(block, tree.order, fields);
     passLocalsDown(tree.boxes, basis, deferred, targets);
     passErrorsDown(tree.boxes, deferred, targets);
-    totals.add(tree.order, view.fields(targets, IntStream.range(0, targets.size()).toArray()));
+    totals.add(tree.order, view.fields(targets));
   }
 
   private static void passLocalsDown(
@@ -72,22 +71,13 @@ final class Reduction {
     double[] errors = new double[2 * boxes.size()];
     for (Contribution.Deferred each : deferred) {
       for (int i = 0; i < each.boxes().length; i++) {
-        addErrors(each.errors(), i, errors, each.boxes()[i]);
+        for (int field = 0; field < 2; field++) {
+          int at = 2 * each.boxes()[i] + field;
+          errors[at] = Norms.add(errors[at], each.errors()[2 * i + field]);
+        }
       }
     }
-    for (int box = 0; box < boxes.size(); box++) {
-      for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
-        addErrors(errors, box, errors, child);
-      }
-      for (int i = boxes.start(box); boxes.childCount(box) == 0 && i < boxes.end(box); i++) {
-        addErrors(errors, box, targets.errors, i);
-      }
-    }
-  }
-
-  private static void addErrors(double[] errors, int from, double[] sums, int to) {
-    sums[2 * to] = Norms.add(sums[2 * to], errors[2 * from]);
-    sums[2 * to + 1] = Norms.add(sums[2 * to + 1], errors[2 * from + 1]);
+    TreePasses.passErrorsDown(boxes, errors, targets);
   }
 
   BlockFields finish() {

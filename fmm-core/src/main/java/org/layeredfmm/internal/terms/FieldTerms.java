@@ -13,11 +13,13 @@ import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Wall;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.pass.Slack;
 import org.layeredfmm.internal.pass.WideKernel;
 import org.layeredfmm.internal.reaction.NearReactions;
 import org.layeredfmm.internal.reaction.ReactionKernel;
@@ -34,6 +36,8 @@ public final class FieldTerms {
   private final Scene scene;
   private final Precision precision;
   private final OperatorCache cache;
+  private final List<FieldCoupling> couplings;
+  private final Slack slack;
   private final Map<Place, Basis> bases = new HashMap<>();
   private final List<ByView<LayerView>> views = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
@@ -50,13 +54,21 @@ public final class FieldTerms {
     this.scene = scene;
     this.precision = precision;
     this.cache = cache;
+    FieldSet fields = scene.settings.fields();
+    couplings =
+        FieldCoupling.between(
+            kinds.hasElectric(), kinds.hasMagnetic(), fields.hasElectric(), fields.hasMagnetic());
+    slack =
+        precision.amongRandom()
+            ? new Slack(precision.pairs() / precision.translations(), kinds.areCrossedBy(fields))
+            : Slack.NONE;
     List<ReactionComponent> folded = new ArrayList<>();
     for (int layer = 0; layer < scene.medium.layerCount(); layer++) {
       Optional<ReactionComponent> echo = scene.echoOfWall(layer);
       echo.ifPresent(folded::add);
       addViews(layer, echo.flatMap(ReactionComponent::wall));
       if (scene.hasFreeSpace(layer)) {
-        addFreeSpace(layer, kinds == MomentKinds.ELECTRIC && scene.settings.fields() == FieldSet.E);
+        addFreeSpace(layer);
       }
     }
     NearReactions near =
@@ -74,6 +86,11 @@ public final class FieldTerms {
 
   public List<Interaction> interactions() {
     return Collections.unmodifiableList(interactions);
+  }
+
+  /** Which kinds of moment act on which fields. */
+  public List<FieldCoupling> couplings() {
+    return couplings;
   }
 
   public Kernel kernel(Interaction interaction) {
@@ -102,14 +119,15 @@ public final class FieldTerms {
                     scene.medium, layer, kind, kind == ViewKind.VOLUME ? wall : Optional.empty())));
   }
 
-  private void addFreeSpace(int layer, boolean onlyElectric) {
+  private void addFreeSpace(int layer) {
     Place place = new Place(layer, ViewKind.VOLUME);
     Basis basis = bases.computeIfAbsent(place, this::newBasis);
     add(
         "free space " + layer,
         place,
         place,
-        new FreeSpaceKernel(basis, onlyElectric, precision.pairs(), precision.reach()));
+        new FreeSpaceKernel(
+            basis, couplings, precision.pairs(), precision.rounded(), precision.reach()));
   }
 
   private void addReaction(ReactionComponent component, Sommerfeld sommerfeld, NearReactions near) {
@@ -157,6 +175,7 @@ public final class FieldTerms {
         scene.medium.wavenumber(place.layer),
         scene.medium.impedance(place.layer),
         truncations,
-        cache);
+        cache,
+        slack);
   }
 }

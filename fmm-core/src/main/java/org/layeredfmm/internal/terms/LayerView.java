@@ -1,9 +1,7 @@
 package org.layeredfmm.internal.terms;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
-import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Side;
@@ -71,22 +69,24 @@ public final class LayerView {
   /** The given points of a block, with zero fields. */
   public TargetCloud targets(Block block, int[] points, FieldSet fields) {
     double[][] at = positions(block, points);
-    return new TargetCloud(
-        at[0],
-        at[1],
-        at[2],
-        Cloud.zeros(fields.hasElectric(), points.length),
-        Cloud.zeros(fields.hasMagnetic(), points.length));
+    return TargetCloud.at(at[0], at[1], at[2], fields);
   }
 
-  /** The fields at some of these targets, in the user's frame and convention. */
-  public EstimatedFields fields(TargetCloud targets, int[] positions) {
-    double[] errors = new double[2 * positions.length];
-    Arrays.setAll(errors, at -> targets.errors[2 * positions[at / 2] + at % 2]);
-    return new EstimatedFields(
-        gather(targets.electric, fieldFactors.electric, positions),
-        gather(targets.magnetic, fieldFactors.magnetic, positions),
-        errors);
+  /**
+   * The fields at these targets, in the user's frame and convention. It takes over their arrays.
+   */
+  public EstimatedFields fields(TargetCloud targets) {
+    scale(targets.electric, fieldFactors.electric);
+    scale(targets.magnetic, fieldFactors.magnetic);
+    return new EstimatedFields(targets.electric, targets.magnetic, targets.errors);
+  }
+
+  private static void scale(double[] vectors, double[] factors) {
+    for (int at = 0; at < vectors.length; at += 6) {
+      for (int part = 0; part < 6; part++) {
+        vectors[at + part] *= factors[part];
+      }
+    }
   }
 
   private double[][] positions(Block block, int[] points) {

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** A growing list of (target box, source box, order). */
 public final class BoxPairs {
+  /** The memory of a pair, with its share of the room to grow. */
+  public static final int BYTES = 15;
+
   private int[] entries = new int[3 * 16];
   private int size;
 

@@ -30,6 +30,10 @@ public final class Boxes {
     return size;
   }
 
+  public long bytes() {
+    return 4L * integers.length + 8L * (indices.length + shapes.length);
+  }
+
   public int level(int box) {
     return integers[INTEGERS * box + LEVEL];
   }

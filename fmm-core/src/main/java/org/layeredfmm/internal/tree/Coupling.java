@@ -14,18 +14,26 @@ public interface Coupling {
   boolean isOutOfReach(double horizontal, double vertical);
 
   /**
+   * How many times a translation may double the tolerance, by the squared distance between the
+   * centres, in sides.
+   */
+  default int slack(Boxes targets, int target, Boxes sources, int source, double distanceSquared) {
+    return 0;
+  }
+
+  /**
    * The order a source box needs, by the squared distance, in sides, from its centre to the
    * targets.
    */
-  int sourceOrder(Boxes boxes, int box, double distanceSquared);
+  int sourceOrder(Boxes boxes, int box, double distanceSquared, int slack);
 
   /** The same for a target box. */
-  int targetOrder(Boxes boxes, int box, double distanceSquared);
+  int targetOrder(Boxes boxes, int box, double distanceSquared, int slack);
 
   /**
    * The order that a pair of boxes needs for 4·r·r′/D², by their outer radii and centre distance.
    */
-  int jointOrder(int level, double ratio);
+  int jointOrder(int level, double ratio, int slack);
 
   /** Whether boxes of any level can be translated; if not, no pair of boxes is worth splitting. */
   boolean hasExpansions();

@@ -115,12 +115,16 @@ public final class Traversal {
     }
     int order = Integer.MAX_VALUE;
     if (centres >= 4 && farthest <= FARTHEST) {
+      int slack = coupling.slack(targets, target, sources, source, centres);
+      if (mutual) {
+        slack = Math.min(slack, coupling.slack(sources, source, targets, target, centres));
+      }
       order =
           Math.max(
-              coupling.sourceOrder(sources, source, toTargets),
-              coupling.targetOrder(targets, target, toSources));
+              coupling.sourceOrder(sources, source, toTargets, slack),
+              coupling.targetOrder(targets, target, toSources, slack));
       double ratio = 4 * sources.outerRadius(source) * targets.outerRadius(target) / centres;
-      order = Math.max(order, coupling.jointOrder(level, ratio));
+      order = Math.max(order, coupling.jointOrder(level, ratio, slack));
     }
     decide(target, source, order);
   }

@@ -72,7 +72,7 @@ class PolarisationsTest {
         ORDER,
         multipole -> {
           double[] local = Harmonics.expansion(ORDER);
-          translator.add(offset, ORDER, multipole, local);
+          translator.add(offset, ORDER, 0, multipole, local);
           translator.finish();
           return local;
         });

@@ -50,7 +50,7 @@ public class ReactionBenchmark {
 
   @Benchmark
   public void reactionM2l(Expansions expansions) {
-    translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, expansions.in, expansions.out);
+    translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, 0, expansions.in, expansions.out);
   }
 
   @Benchmark

@@ -211,7 +211,7 @@ class ReactionTranslatorTest {
                 basis(component.medium(), component.source().layer(), side, 1e-11),
                 List.of(FieldCoupling.values())));
     double[] local = new double[multipole.length];
-    translator.add(offset, Harmonics.order(multipole), multipole, local);
+    translator.add(offset, Harmonics.order(multipole), 0, multipole, local);
     translator.finish();
     return local;
   }

@@ -2,9 +2,12 @@ package org.layeredfmm.internal.simd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -161,6 +164,79 @@ class KernelTwinsTest {
           kernel.turnOut(n, expansions, turns, width, panel, 5);
           return joined(panel, joined(expansions));
         });
+  }
+
+  /** The target is one of the sources, and the limit leaves out a few more. */
+  @Property(tries = 40, seed = "8")
+  void floatPairKernel(@ForAll long seed, @ForAll boolean curl, @ForAll boolean mutual) {
+    int lanes = FloatPairKernel.LANES;
+    int width = FloatPairKernel.WIDTH;
+    Random random = new Random(seed);
+    int to = lanes * (1 + random.nextInt(width / lanes));
+    int from = lanes * random.nextInt(to / lanes);
+    float[] start = floats(random, FloatPairKernel.ROWS * width);
+    Arrays.fill(start, FloatPairKernel.LIMIT, FloatPairKernel.LIMIT + width, 0.25f);
+    float[] points = floats(random, 2 + FloatPairKernel.POINT);
+    for (int axis = 0; axis < 3; axis++) {
+      points[2 + axis] = start[axis * width + to - 1];
+    }
+    float[] series = floats(random, 2 * ClosePairKernel.TERMS);
+    List<double[]> results = new ArrayList<>();
+    for (FloatPairKernel kernel :
+        List.of(new ScalarFloatPairKernel(), new VectorFloatPairKernel())) {
+      float[] tile = start.clone();
+      float[] sums = new float[3 + FloatPairKernel.ENTRIES * lanes];
+      int[] groups = new int[width / lanes + 1];
+      int found = kernel.prepare(tile, from, to, points, 2, series, groups);
+      assertEquals(to - lanes, groups[found - 1]);
+      if (curl) {
+        kernel.curlToTarget(tile, from, to, points, 2, sums, 3);
+        kernel.curlToSources(tile, from, to, points, 2);
+      } else if (mutual) {
+        kernel.dyadBothWays(tile, from, to, points, 2, sums, 3);
+      } else {
+        kernel.dyadToTarget(tile, from, to, points, 2, sums, 3);
+      }
+      results.add(
+          joined(
+              doubles(tile),
+              doubles(sums),
+              Arrays.stream(groups, 0, found).asDoubleStream().toArray()));
+    }
+    assertEquals(results.get(0).length, results.get(1).length);
+    assertAlike(results.get(0), results.get(1), 1e-4);
+  }
+
+  @Property(tries = 30, seed = "9")
+  void decayKernel(@ForAll long seed, @ForAll boolean cubed) {
+    Random random = new Random(seed);
+    int count = Simd.LANES * (1 + random.nextInt(DecayKernel.WIDTH / Simd.LANES));
+    int itemCount = 1 + random.nextInt(20);
+    double[] start = numbers(random, DecayKernel.ROWS * DecayKernel.WIDTH);
+    double[] items = numbers(random, DecayKernel.ITEM * itemCount);
+    for (int axis = 0; axis < 3; axis++) {
+      items[axis] = start[axis * DecayKernel.WIDTH];
+    }
+    assertTwins(
+        new ScalarDecayKernel(),
+        new VectorDecayKernel(),
+        kernel -> {
+          double[] tile = start.clone();
+          kernel.sum(tile, count, items, itemCount, 0.1, 2, cubed);
+          return tile;
+        });
+  }
+
+  private static float[] floats(Random random, int count) {
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) {
+      floats[i] = random.nextFloat() - 0.5f;
+    }
+    return floats;
+  }
+
+  private static double[] doubles(float[] floats) {
+    return IntStream.range(0, floats.length).mapToDouble(i -> floats[i]).toArray();
   }
 
   private static <K> void assertTwins(K scalar, K vector, Function<K, double[]> run) {

@@ -31,17 +31,17 @@ class TraversalTest {
     }
 
     @Override
-    public int sourceOrder(Boxes boxes, int box, double distanceSquared) {
+    public int sourceOrder(Boxes boxes, int box, double distanceSquared, int slack) {
       return 1 + (int) (30 * boxes.outerRadius(box) / distanceSquared);
     }
 
     @Override
-    public int targetOrder(Boxes boxes, int box, double distanceSquared) {
-      return sourceOrder(boxes, box, distanceSquared);
+    public int targetOrder(Boxes boxes, int box, double distanceSquared, int slack) {
+      return sourceOrder(boxes, box, distanceSquared, slack);
     }
 
     @Override
-    public int jointOrder(int level, double ratio) {
+    public int jointOrder(int level, double ratio, int slack) {
       assertTrue(ratio <= 0.75 + 1e-12, "translated boxes do not touch");
       return 1;
     }

@@ -100,7 +100,7 @@ final class CoreEngine implements Engine<RowBatch> {
       Settings settings,
       @Nullable IncidentWave wave,
       Output output) {
-    Settings threaded = settings.withThreads(threads);
+    Settings threaded = settings.withThreads(threads).withPlanMemory(0);
     Fields fields =
         (targets == null
                 ? LayeredFmm.plan(medium, sources.points(), threaded)

@@ -106,7 +106,7 @@ public final class Geometry implements AutoCloseable {
       @Nullable CheckedTable targets,
       Settings settings,
       Progress progress) {
-    try (Geometry geometry = plan(medium, sources, targets, settings, progress)) {
+    try (Geometry geometry = plan(medium, sources, targets, settings.withPlanMemory(0), progress)) {
       return geometry.evaluate(geometry.blocks, kinds(sources), System.nanoTime(), progress);
     }
   }

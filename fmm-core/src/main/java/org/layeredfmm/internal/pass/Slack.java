@@ -1,0 +1,54 @@
+package org.layeredfmm.internal.pass;
+
+import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.Spacing;
+
+/**
+ * How much looser than its pass a translation may be, where the targets are sources with random
+ * moments. It is a guess, which decides the time alone: the estimate counts the looser tolerance.
+ *
+ * <p>There a target's field comes mostly from neighbours at the spacing h of its box, and is about
+ * 1/h³. A box of n sources, d away, adds √n/d³; all lengths are in sides. The tolerance
+ * τ·d²/(√n·h³) therefore leaves an error of τ/d, which favours the near translations, the costly
+ * ones. The field of the other kind, such as H from q, falls with one power less.
+ *
+ * @param scale τ over the tolerance of the pass's translations; 0 gives no slack
+ * @param crossed whether some field is asked of the other kind of dipole alone
+ */
+public record Slack(double scale, boolean crossed) {
+  public static final Slack NONE = new Slack(0, false);
+
+  /** Coarse levels have few translations, so more would save little and add to the error. */
+  private static final int MOST_OCTAVES = 6;
+
+  /**
+   * The binary logarithm of the factor on the tolerance.
+   *
+   * @param size |k| times the boxes' side
+   */
+  int octaves(Boxes targets, int target, int sources, double distanceSquared, double size) {
+    if (scale == 0 || targets.isOnePoint(target)) {
+      return 0;
+    }
+    double phase = size * size * distanceSquared;
+    double nearness =
+        Spacing.toMinusSixth(
+            1,
+            targets.count(target),
+            targets.high(target, 0) - targets.low(target, 0),
+            targets.high(target, 1) - targets.low(target, 1),
+            targets.high(target, 2) - targets.low(target, 2));
+    // Past a radian, a dipole's field no longer falls as its static part does.
+    double squared =
+        scale
+            * scale
+            * distanceSquared
+            / sources
+            * (crossed ? 1 / (1 + phase) : distanceSquared / (1 + phase * (1 + phase) / 3));
+    int octaves =
+        crossed
+            ? Math.getExponent(squared * squared * squared * nearness * nearness) / 6
+            : Math.getExponent(squared * nearness) / 2;
+    return Math.max(0, Math.min(MOST_OCTAVES, octaves));
+  }
+}

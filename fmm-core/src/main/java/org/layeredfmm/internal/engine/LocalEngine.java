@@ -54,8 +54,9 @@ public final class LocalEngine {
   public LocalEngine(Medium medium, Points sources, @Nullable Points targets, Settings settings) {
     this.settings = settings;
     sourceCount = sources.size();
-    LocalTable from = new LocalTable(medium, sources, Role.SOURCES);
-    LocalTable to = targets == null ? from : new LocalTable(medium, targets, Role.TARGETS);
+    LocalTable from = new LocalTable(medium, sources, Role.SOURCES, settings.threads());
+    LocalTable to =
+        targets == null ? from : new LocalTable(medium, targets, Role.TARGETS, settings.threads());
     targetLayers = to.layers;
     geometry =
         new GeometrySteps(
@@ -65,8 +66,8 @@ public final class LocalEngine {
             targets == null ? null : to.census,
             Resources.ofThreads(settings.threads()));
     layout = geometry.layout(from.sample(geometry), targets == null ? null : to.sample(geometry));
-    sourceBlocks = from.blocks(geometry, layout, settings.threads());
-    targetBlocks = targets == null ? sourceBlocks : to.blocks(geometry, layout, settings.threads());
+    sourceBlocks = from.blocks(geometry, layout);
+    targetBlocks = targets == null ? sourceBlocks : to.blocks(geometry, layout);
     atlas =
         new Atlas(
             layout.owners(),

@@ -30,27 +30,35 @@ import org.layeredfmm.model.Progress;
 
 /** The passes of one solve in one JVM. Messages between partitions are handed over in memory. */
 final class LocalPasses implements PassRunner {
-  private record Task(Block block, Interaction interaction) {}
-
   private final LocalEngine engine;
-  private final Moments moments;
   private final int threads;
   private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
+
+  /** By partition; none where it holds no sources. */
+  private final BlockMoments[] moments;
 
   /** The best fields so far, by partition. */
   private final BlockFields[] fields;
 
   LocalPasses(LocalEngine engine, Moments moments) {
     this.engine = engine;
-    this.moments = moments;
     threads = engine.settings.threads();
     fields = noFields();
+    this.moments = new BlockMoments[fields.length];
+    Arrays.fill(this.moments, BlockMoments.NONE);
+    Workers.forEach(
+        engine.sourceBlocks,
+        threads,
+        block -> this.moments[block.partition()] = select(moments, block.ids()));
   }
 
   @Override
   public boolean hasRandomMoments() {
-    return engine.sourceBlocks.stream()
-        .allMatch(block -> RandomMoments.fill(block, momentsOf(block)));
+    return !Workers.map(
+            engine.sourceBlocks,
+            threads,
+            block -> RandomMoments.fill(block, moments[block.partition()]))
+        .contains(false);
   }
 
   @Override
@@ -83,11 +91,13 @@ final class LocalPasses implements PassRunner {
 
   EstimatedFields inInputOrder(int targets) {
     EstimatedFields all = EstimatedFields.zeros(engine.settings.fields(), targets);
-    for (Block block : engine.targetBlocks) {
-      all.add(
-          Arrays.stream(block.ids()).mapToInt(Math::toIntExact).toArray(),
-          fields[block.partition()].fields());
-    }
+    Workers.forEach(
+        engine.targetBlocks,
+        threads,
+        block ->
+            all.add(
+                Arrays.stream(block.ids()).mapToInt(Math::toIntExact).toArray(),
+                fields[block.partition()].fields()));
     return all;
   }
 
@@ -105,28 +115,17 @@ final class LocalPasses implements PassRunner {
     FieldSteps steps = engine.geometry.fieldSteps(pass);
     progress.update("upward pass", 0);
     List<List<Parcel>> parcels = exchange(steps, requests);
-    // Block by block, so that few contributions wait; large blocks first, so that threads end
-    // together.
-    List<Task> tasks =
-        targets.stream()
-            .sorted(Comparator.comparingInt(block -> -block.size()))
-            .flatMap(
-                block ->
-                    steps.interactionsAt(block.layer()).stream().map(each -> new Task(block, each)))
-            .toList();
+    List<Task> tasks = Task.inOrder(steps, targets, parcels, threads);
     Collector collector = new Collector(steps, targets, tasks, progress);
-    Workers.map(
+    Workers.forEach(
         tasks,
         threads,
         task -> {
-          Block block = task.block;
-          BlockMoments own =
-              block.holdsSources() && task.interaction.isFreeSpace()
-                  ? momentsOf(block)
-                  : BlockMoments.NONE;
+          int partition = task.block().partition();
           collector.add(
-              task, steps.evaluate(task.interaction, block, own, parcels.get(block.partition())));
-          return task;
+              task,
+              steps.evaluate(
+                  task.interaction(), task.block(), moments[partition], parcels.get(partition)));
         });
     return collector.found;
   }
@@ -139,7 +138,8 @@ final class LocalPasses implements PassRunner {
     Workers.map(
             engine.sourceBlocks,
             threads,
-            block -> steps.parcels(block, momentsOf(block), requests.get(block.partition())))
+            block ->
+                steps.parcels(block, moments[block.partition()], requests.get(block.partition())))
         .forEach(post);
     Owners owners = engine.layout.owners();
     for (int tier = 1; tier <= owners.topTier(); tier++) {
@@ -159,11 +159,17 @@ final class LocalPasses implements PassRunner {
     return none;
   }
 
-  private BlockMoments momentsOf(Block block) {
-    double[] electric = Cloud.zeros(moments.hasElectric(), block.size());
-    double[] magnetic = Cloud.zeros(moments.hasMagnetic(), block.size());
-    Arrays.setAll(electric, at -> moments.electric((int) block.ids()[at / 6], at % 6));
-    Arrays.setAll(magnetic, at -> moments.magnetic((int) block.ids()[at / 6], at % 6));
+  private static BlockMoments select(Moments moments, long[] ids) {
+    double[] electric = Cloud.zeros(moments.hasElectric(), ids.length);
+    double[] magnetic = Cloud.zeros(moments.hasMagnetic(), ids.length);
+    for (int i = 0; i < ids.length; i++) {
+      for (int part = 0; electric.length > 0 && part < 6; part++) {
+        electric[6 * i + part] = moments.electric((int) ids[i], part);
+      }
+      for (int part = 0; magnetic.length > 0 && part < 6; part++) {
+        magnetic[6 * i + part] = moments.magnetic((int) ids[i], part);
+      }
+    }
     return new BlockMoments(electric, magnetic);
   }
 
@@ -193,15 +199,15 @@ final class LocalPasses implements PassRunner {
     void add(Task task, Contribution contribution) {
       List<Contribution> ofBlock;
       synchronized (this) {
-        ofBlock = waiting.computeIfAbsent(task.block.partition(), absent -> new ArrayList<>());
+        ofBlock = waiting.computeIfAbsent(task.block().partition(), absent -> new ArrayList<>());
         ofBlock.add(contribution);
-        stageSeconds.merge(task.interaction.name(), contribution.seconds(), Double::sum);
-        progress.update(task.interaction.name(), ++done / (double) tasks);
-        if (ofBlock.size() < steps.interactionsAt(task.block.layer()).size()) {
+        stageSeconds.merge(task.interaction().name(), contribution.seconds(), Double::sum);
+        progress.update(task.interaction().name(), ++done / (double) tasks);
+        if (ofBlock.size() < steps.interactionsAt(task.block().layer()).size()) {
           return;
         }
       }
-      found[task.block.partition()] = steps.reduce(task.block, ofBlock);
+      found[task.block().partition()] = steps.reduce(task.block(), ofBlock);
       ofBlock.clear();
     }
   }

@@ -7,11 +7,24 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A parallel map on threads of its own, which starts its tasks in order. */
 public final class Workers {
   private Workers() {}
+
+  /** Works on all items, as {@link #map} does. */
+  public static <T> void forEach(List<T> items, int threads, Consumer<T> work) {
+    List<T> unused =
+        map(
+            items,
+            threads,
+            item -> {
+              work.accept(item);
+              return item;
+            });
+  }
 
   /** The results in the order of the items. A task's exception is thrown here as it is. */
   public static <T, R> List<R> map(List<T> items, int threads, Function<T, R> work) {

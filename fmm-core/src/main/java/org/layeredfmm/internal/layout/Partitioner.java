@@ -17,9 +17,6 @@ public final class Partitioner implements Serializable {
   /** Past this, the arrays of a partition could overflow their index. */
   private static final long LARGEST = 1 << 26;
 
-  /** Below this, the halo of a partition costs more than a second core gains. */
-  private static final long SMALLEST = 1 << 13;
-
   private static final int KEYS_PER_RANGE = 256;
   private static final int MOST_KEYS = 1 << 18;
 
@@ -47,7 +44,7 @@ public final class Partitioner implements Serializable {
   private int[] fromSize(Resources resources) {
     int cores = resources.cores();
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
-    long size = Math.min(resources.largestPartition(), Math.max(2 * SMALLEST, perCore));
+    long size = Math.min(resources.largestPartition(), Math.max(resources.largestUncut(), perCore));
     return Arrays.stream(counts)
         .mapToInt(
             count ->

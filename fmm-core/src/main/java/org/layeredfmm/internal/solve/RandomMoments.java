@@ -19,6 +19,8 @@ public final class RandomMoments {
   /** Fewer points than this tell nothing, and cost nothing. */
   private static final int FEW = 64;
 
+  private static final int SAMPLED_PAIRS = 1 << 14;
+
   private RandomMoments() {}
 
   /** Whether a block's moments are such. */
@@ -36,13 +38,17 @@ public final class RandomMoments {
   private static boolean areRandom(double[] moments, int[] order) {
     double sizes = 0;
     double squares = 0;
-    double products = 0;
-    for (int i = 1; moments.length > 0 && i < order.length; i++) {
-      double size = Norms.ofVector(moments, order[i]);
+    for (int i = 0; 6 * i < moments.length; i++) {
+      double size = Norms.ofVector(moments, i);
       sizes += size;
       squares += size * size;
+    }
+    // Neighbours lie far apart in memory, so a large block gives a sample of them.
+    int stride = 1 + order.length / SAMPLED_PAIRS;
+    double products = 0;
+    for (int i = 1; moments.length > 0 && i < order.length; i += stride) {
       for (int part = 0; part < 6; part++) {
-        products += moments[6 * order[i] + part] * moments[6 * order[i - 1] + part];
+        products += stride * moments[6 * order[i] + part] * moments[6 * order[i - 1] + part];
       }
     }
     return sizes * sizes >= LEAST_LIVE_SHARE * order.length * squares

@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String[] FROM_THE_BOTTOM =
       Arrays.stream(
-              ("model cache simd math green near tree expansion pass freespace reaction layout accuracy"
+              ("model cache simd math green near paths tree expansion pass freespace reaction wide"
+                      + " layout accuracy"
                       + " terms exchange solve engine check scatter")
                   .split(" "))
           .map(name -> "org.layeredfmm." + (name.equals("model") ? name : "internal." + name))

@@ -162,8 +162,8 @@ class PlanTest {
   void problemsPastALimitAreRefused() {
     Scene wide = Scene.box(SCENE.medium, 4, 300, 0.1, 0.2);
     assertRefused(
-        "limit on the electrical size is 40",
-        () -> Scene.box(SCENE.medium, 20_000, 300, 0.1, 0.2).solve(SETTINGS));
+        "is predicted to take",
+        () -> Scene.box(SCENE.medium, 20_000, 1e6, 0.1, 0.2).solve(SETTINGS));
     assertEquals(4, wide.solve(SETTINGS).size());
     assertRefused(
         "the limit is 1.0E30",

@@ -74,7 +74,7 @@ final class Response {
                 .times(stack.wavenumber(l)));
   }
 
-  private Response(Stack stack, Complex kRhoSquared, IntFunction<Complex> verticalWavenumber) {
+  Response(Stack stack, Complex kRhoSquared, IntFunction<Complex> verticalWavenumber) {
     this.stack = stack;
     this.kRhoSquared = kRhoSquared;
     int layers = stack.layers();

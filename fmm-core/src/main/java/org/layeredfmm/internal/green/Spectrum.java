@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.green;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
@@ -46,6 +47,12 @@ final class Spectrum {
   private final Column[][] resonance = new Column[2][];
 
   Spectrum(Stack stack, SmoothResonance smooth, Stretch stretch) {
+    this(stack, smooth, stretch, kRho -> Response.at(stack, kRho));
+  }
+
+  /** The same on any sheet of the square roots. */
+  Spectrum(
+      Stack stack, SmoothResonance smooth, Stretch stretch, Function<Complex, Response> sheet) {
     int count = stretch.count();
     int layers = stack.layers();
     kind = new Bessel.Kind[count];
@@ -66,7 +73,7 @@ final class Spectrum {
       Stretch.Node node = stretch.node(i);
       kRho.set(i, node.kRho());
       slope.set(i, node.slope());
-      store(i, Response.at(stack, node.kRho()), smooth);
+      store(i, sheet.apply(node.kRho()), smooth);
     }
   }
 

@@ -10,43 +10,25 @@ public final class FilonRule {
   /** The number of points, and of terms in the series. */
   public static final int POINTS = 24;
 
-  private static final double[] NODES = new double[POINTS];
+  private static final GaussRule GAUSS = new GaussRule(POINTS);
 
   /** By degree and point: what a value adds to a coefficient of the series. */
   private static final double[][] TRANSFORM = new double[POINTS][POINTS];
 
   static {
     for (int j = 0; j < POINTS; j++) {
-      double x = -Math.cos(Math.PI * (j + 0.75) / (POINTS + 0.5));
-      double slope = 0;
-      for (int newton = 0; newton < 8; newton++) {
-        double[] p = legendre(x);
-        slope = POINTS * (p[POINTS - 1] - x * p[POINTS]) / ((1 - x) * (1 + x));
-        x -= p[POINTS] / slope;
-      }
-      NODES[j] = x;
-      double[] p = legendre(x);
+      double[] p = GaussRule.legendre(POINTS, GAUSS.node(j));
       for (int n = 0; n < POINTS; n++) {
-        TRANSFORM[n][j] = (2 * n + 1) * p[n] / ((1 - x) * (1 + x) * slope * slope);
+        TRANSFORM[n][j] = (n + 0.5) * p[n] * GAUSS.weight(j);
       }
     }
   }
 
   private FilonRule() {}
 
-  private static double[] legendre(double x) {
-    double[] p = new double[POINTS + 1];
-    p[0] = 1;
-    p[1] = x;
-    for (int n = 1; n < POINTS; n++) {
-      p[n + 1] = ((2 * n + 1) * x * p[n] - n * p[n - 1]) / (n + 1);
-    }
-    return p;
-  }
-
   /** Returns a point of the rule. */
   public static double node(int point) {
-    return NODES[point];
+    return GAUSS.node(point);
   }
 
   /** Returns what the value at a point adds to the Legendre coefficient of a degree. */
@@ -63,7 +45,8 @@ public final class FilonRule {
       for (int n = 0; n < POINTS; n++) {
         parts[n % 2] += (n % 4 < 2 ? 2 : -2) * bessel[n] * TRANSFORM[n][j];
       }
-      weights[j] = new Complex(parts[0], parts[1]).times(new Complex(0, -omega * NODES[j]).exp());
+      weights[j] =
+          new Complex(parts[0], parts[1]).times(new Complex(0, -omega * GAUSS.node(j)).exp());
     }
     return weights;
   }

@@ -18,20 +18,13 @@ public final class ZeroSearch {
   /** A cell on the axis is narrowed to this angle. */
   private static final double LEAST_ANGLE = 1e-4;
 
-  /** A zero close to an edge changes log f by more than this over one of two adjacent steps. */
-  private static final double LARGEST_CHANGE = 0.6;
-
-  private static final int DEEPEST = 40;
-
-  private final UnaryOperator<Complex> logarithm;
+  private final Winding winding;
   private final double apex;
-  private final double step;
   private final List<Complex> found = new ArrayList<>();
 
   private ZeroSearch(UnaryOperator<Complex> logarithm, double apex, double step) {
-    this.logarithm = logarithm;
+    winding = new Winding(polar -> logarithm.apply(polar.exp().plus(apex)), step);
     this.apex = apex;
-    this.step = step;
   }
 
   /**
@@ -54,12 +47,7 @@ public final class ZeroSearch {
   }
 
   private void narrow(double inner, double outer, double near, double far) {
-    double turn =
-        edge(new Complex(inner, near), new Complex(outer, near))
-            + edge(new Complex(outer, near), new Complex(outer, far))
-            + edge(new Complex(outer, far), new Complex(inner, far))
-            + edge(new Complex(inner, far), new Complex(inner, near));
-    if (Math.abs(turn) < Math.PI) {
+    if (winding.around(inner, outer, near, far) == 0) {
       return;
     }
     if (outer - inner > WIDTH) {
@@ -74,43 +62,5 @@ public final class ZeroSearch {
       found.add(
           new Complex(apex + Math.exp(outer) * Math.cos(near), Math.exp(inner) * Math.sin(near)));
     }
-  }
-
-  /** The change of arg f along a straight line in (u, φ). */
-  private double edge(Complex from, Complex to) {
-    Complex span = to.minus(from);
-    int pieces = (int) Math.ceil(span.abs() / step);
-    double turn = 0;
-    Complex start = from;
-    Complex atStart = valueAt(from);
-    for (int i = 1; i <= pieces; i++) {
-      Complex end = i == pieces ? to : from.plus(span.times((double) i / pieces));
-      Complex atEnd = valueAt(end);
-      turn += follow(start, atStart, end, atEnd, 0);
-      start = end;
-      atStart = atEnd;
-    }
-    return turn;
-  }
-
-  private double follow(Complex from, Complex atFrom, Complex to, Complex atTo, int depth) {
-    Complex middle = from.plus(to).times(0.5);
-    Complex atMiddle = valueAt(middle);
-    Complex first = change(atFrom, atMiddle);
-    Complex second = change(atMiddle, atTo);
-    if (depth < DEEPEST && Math.max(first.abs(), second.abs()) > LARGEST_CHANGE) {
-      return follow(from, atFrom, middle, atMiddle, depth + 1)
-          + follow(middle, atMiddle, to, atTo, depth + 1);
-    }
-    return first.im() + second.im();
-  }
-
-  private Complex valueAt(Complex polar) {
-    return logarithm.apply(polar.exp().plus(apex));
-  }
-
-  private static Complex change(Complex from, Complex to) {
-    double turn = to.im() - from.im();
-    return new Complex(to.re() - from.re(), turn - 2 * Math.PI * Math.rint(turn / (2 * Math.PI)));
   }
 }

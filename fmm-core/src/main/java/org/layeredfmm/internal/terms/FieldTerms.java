@@ -21,8 +21,13 @@ import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Slack;
 import org.layeredfmm.internal.pass.WideKernel;
+import org.layeredfmm.internal.paths.FreeSpacePaths;
+import org.layeredfmm.internal.paths.ReactionPaths;
+import org.layeredfmm.internal.paths.WavePaths;
 import org.layeredfmm.internal.reaction.NearReactions;
 import org.layeredfmm.internal.reaction.ReactionKernel;
+import org.layeredfmm.internal.wide.WideGeometry;
+import org.layeredfmm.internal.wide.WideTerm;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Method;
 
@@ -69,6 +74,7 @@ public final class FieldTerms {
       addViews(layer, echo.flatMap(ReactionComponent::wall));
       if (scene.hasFreeSpace(layer)) {
         addFreeSpace(layer);
+        addWide(new FreeSpacePaths(scene.medium, layer, couplings), scene.wideGeometry(layer));
       }
     }
     NearReactions near =
@@ -78,9 +84,12 @@ public final class FieldTerms {
             scene.settings.fields(),
             kinds.hasElectric(),
             kinds.hasMagnetic());
-    for (ReactionComponent component : scene.components) {
-      addReaction(
-          folded.contains(component) ? component.withoutImage() : component, sommerfeld, near);
+    for (ReactionComponent whole : scene.components) {
+      ReactionComponent component = folded.contains(whole) ? whole.withoutImage() : whole;
+      addReaction(component, sommerfeld, near);
+      addWide(
+          new ReactionPaths(component, couplings, sommerfeld, cache),
+          scene.wideGeometry(component));
     }
   }
 
@@ -154,6 +163,14 @@ public final class FieldTerms {
     interactions.add(
         new Interaction(interactions.size(), name, to.layer, to.kind, from.layer, from.kind));
     kernels.add(kernel);
+  }
+
+  /** Gives the last interaction its part between wide boxes, if it has any. */
+  private void addWide(WavePaths paths, WideGeometry geometry) {
+    int index = interactions.size() - 1;
+    Kernel kernel = kernels.get(index);
+    WideTerm.of(index, paths, geometry, kernel.targetBasis(), kernel.sourceBasis())
+        .ifPresent(wide -> wideKernels.put(index, wide));
   }
 
   private Basis newBasis(Place place) {

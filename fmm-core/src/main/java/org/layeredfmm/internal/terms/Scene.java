@@ -17,6 +17,7 @@ import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.internal.wide.WideGeometry;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Part;
@@ -55,7 +56,7 @@ public final class Scene implements Serializable {
     for (int layer = 0; layer < volumeGrids.length; layer++) {
       bounds.add(bounds(layer));
     }
-    Limits.check(medium, settings, bounds, (double) sources.total() * targets.total());
+    Limits.check(bounds);
     Arrays.setAll(volumeGrids, layer -> Grid.around(bounds(layer)));
     Bounds surfaces = new Bounds();
     List<ReactionComponent> asked =
@@ -108,6 +109,35 @@ public final class Scene implements Serializable {
         .toList();
   }
 
+  /** Where the points of a layer's free-space part lie. */
+  WideGeometry wideGeometry(int layer) {
+    Bounds to = targets.bounds(layer);
+    Bounds from = sources.bounds(layer);
+    return new WideGeometry(
+        volumeGrids[layer],
+        false,
+        0,
+        new double[] {to.low(2), to.high(2)},
+        new double[] {from.low(2), from.high(2)},
+        range());
+  }
+
+  /** The same for a component. Mirroring may have turned its heights round. */
+  WideGeometry wideGeometry(ReactionComponent component) {
+    return new WideGeometry(
+        surfaceGrid,
+        true,
+        component.gap(),
+        Arrays.stream(targets.heights(medium, component.target())).sorted().toArray(),
+        Arrays.stream(sources.heights(medium, component.source())).sorted().toArray(),
+        range());
+  }
+
+  /** The largest horizontal distance between two points. */
+  double range() {
+    return Math.hypot(bounds.extent(0), bounds.extent(1));
+  }
+
   /**
    * The tree of some points of a layer; without boxes if no term uses that view.
    *
@@ -127,9 +157,11 @@ public final class Scene implements Serializable {
         Arrays.stream(z).map(view::height).toArray(),
         (level, row, points) -> {
           int count = seen.getAndIncrement() < parents ? Integer.MAX_VALUE : points;
+          Complex size = sizes.get(level);
+          // A box without spherical expansions is divided too, so that its partners can be.
           return kind == ViewKind.VOLUME
-              ? count <= FreeSpaceKernel.LEAF_SIZE
-              : ReactionKernel.isLeaf(sizes.get(level), row, count);
+              ? count <= FreeSpaceKernel.LEAF_SIZE && size.re() <= FreeSpaceKernel.LARGEST_BOX
+              : ReactionKernel.isLeaf(size, row, count) && size.re() <= ReactionKernel.LARGEST_BOX;
         });
   }
 

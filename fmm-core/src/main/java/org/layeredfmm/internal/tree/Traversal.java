@@ -48,6 +48,7 @@ public final class Traversal {
   private final boolean mutual;
   private final boolean mirrored;
   private final int typicalOrder;
+  private final WideWork work;
 
   private Traversal(
       Coupling coupling,
@@ -62,7 +63,9 @@ public final class Traversal {
     this.mutual = mutual;
     mirrored = coupling.mirrored();
     typicalOrder = coupling.typicalOrder();
-    if (targets.size() > 0 && sources.size() > 0) {
+    boolean any = targets.size() > 0 && sources.size() > 0;
+    work = new WideWork(any ? (double) targets.count(0) * sources.count(0) : 0);
+    if (any) {
       visit(0, 0);
     }
   }
@@ -133,17 +136,20 @@ public final class Traversal {
     double pairCost = (mutual ? MUTUAL_SHARE : 1) * coupling.pairCost(targets.level(target));
     boolean fixed = coupling.hasFixedOrder();
     double pairs = (double) targets.count(target) * sources.count(source);
-    double nearCost =
-        fixed && targets.level(target) <= CLASSICAL_LEVELS ? Double.MAX_VALUE : pairCost * pairs;
+    double nearCost = pairCost * pairs;
     int children = targets.childCount(target) * sources.childCount(source);
     // A level has about this many boxes, and each uses a table about once.
     double uses = targets.count(0) / (double) targets.count(target);
     WideCoupling waves = wideCoupling;
-    if (waves != null && waves.isWide(targets.level(target))) {
+    boolean isWide = waves != null && waves.isWide(targets.level(target));
+    if (waves != null && isWide) {
       nearCost += pairs * waves.tableCost(targets.level(target), WIDE_PARTNERS * uses * pairs);
       if (settleWide(waves, target, source, nearCost, uses)) {
         return;
       }
+    }
+    if (fixed && !isWide && targets.level(target) <= CLASSICAL_LEVELS) {
+      nearCost = Double.MAX_VALUE;
     }
     double splitCost =
         children == 0 || !coupling.hasExpansions()
@@ -158,6 +164,9 @@ public final class Traversal {
       }
     } else if (!splitPays) {
       near.add(target, source, 0);
+      if (isWide) {
+        count(target, source, nearCost);
+      }
     } else if (sources.firstChild(source) == 0) {
       unresolved.add(target, source, 0);
     } else {
@@ -177,7 +186,9 @@ public final class Traversal {
       return false;
     }
     int points = targets.count(target) + sources.count(source);
-    if (nearCost < waves.translationCost(set, targets.level(target), points)) {
+    double cost = waves.translationCost(set, targets.level(target), points);
+    count(target, source, Math.min(nearCost, cost));
+    if (nearCost < cost) {
       near.add(target, source, 0);
     } else {
       wide.add(target, source, set);
@@ -186,6 +197,11 @@ public final class Traversal {
       }
     }
     return true;
+  }
+
+  private void count(int target, int source, double cost) {
+    int ways = mutual && target != source ? 2 : 1;
+    work.add((double) ways * targets.count(target) * sources.count(source), ways * cost);
   }
 
   private void split(int target, int source) {

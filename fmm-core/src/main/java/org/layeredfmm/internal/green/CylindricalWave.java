@@ -1,0 +1,58 @@
+package org.layeredfmm.internal.green;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.model.Complex;
+
+/**
+ * One node of a Sommerfeld integral: a TE and a TM wave of one horizontal wavenumber. As in {@link
+ * Nodes}, they vary as Z(kρ ρ) e^(i kz h + i kz′ h′).
+ *
+ * @param kind the cylinder function Z
+ * @param te the density of TE times the node's weight
+ * @param tm the same for TM
+ */
+public record CylindricalWave(
+    Bessel.Kind kind, Complex kRho, Complex targetKz, Complex sourceKz, Complex te, Complex tm) {
+  /** Returns this wave with its weight times a factor. */
+  public CylindricalWave times(Complex factor) {
+    return new CylindricalWave(kind, kRho, targetKz, sourceKz, te.times(factor), tm.times(factor));
+  }
+
+  /** Returns waves as the nodes of a rule. */
+  public static Nodes asNodes(List<CylindricalWave> waves) {
+    Nodes nodes = Nodes.blank(waves.size());
+    for (int i = 0; i < nodes.count; i++) {
+      CylindricalWave wave = waves.get(i);
+      nodes.kind[i] = wave.kind;
+      nodes.weightRe[i] = 1;
+      put(wave.kRho, nodes.kRhoRe, nodes.kRhoIm, i);
+      put(wave.targetKz, nodes.targetKzRe, nodes.targetKzIm, i);
+      put(wave.sourceKz, nodes.sourceKzRe, nodes.sourceKzIm, i);
+      put(wave.te, nodes.sigmaTeRe, nodes.sigmaTeIm, i);
+      put(wave.tm, nodes.sigmaTmRe, nodes.sigmaTmIm, i);
+    }
+    return nodes;
+  }
+
+  private static void put(Complex value, double[] re, double[] im, int i) {
+    re[i] = value.re();
+    im[i] = value.im();
+  }
+
+  /** Returns the waves of some nodes, without their weights. */
+  static List<CylindricalWave> of(Nodes nodes) {
+    return IntStream.range(0, nodes.count)
+        .mapToObj(
+            i ->
+                new CylindricalWave(
+                    nodes.kind[i],
+                    new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]),
+                    new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]),
+                    new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]),
+                    new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i]),
+                    new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i])))
+        .toList();
+  }
+}

@@ -1,0 +1,141 @@
+package org.layeredfmm.internal.wide;
+
+import static org.layeredfmm.internal.simd.BundleKernel.ROW;
+import static org.layeredfmm.internal.simd.BundleKernel.VALUE;
+import static org.layeredfmm.internal.simd.BundleKernel.WAVES;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.layeredfmm.internal.green.CylindricalWave;
+import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.model.Complex;
+
+/**
+ * Some waves of a set that pass through the tree together, one in each vector lane.
+ *
+ * <p>A box sends each wave out along every azimuth α, with the amplitude Σ aₘ e^(imα), and receives
+ * it likewise. Its expansion has a row for each m from −p to p. A row holds the two helicities TM ∓
+ * i·TE, which only the densities mix. Moving the centre by D along the azimuth φ multiplies the
+ * amplitude by e^(i kρ D cos(α − φ)), so it convolves the rows with iⁿ Jₙ(kρ D) e^(−inφ). From a
+ * source to a target, the wave's own cylinder function takes the place of J.
+ */
+final class Bundle {
+  /** A wave with its needs by level. */
+  record Lane(CylindricalWave wave, List<WaveOrder> needs) {
+    /** The coarsest level at which the wave matters. */
+    int reach() {
+      return Collections.frequency(needs, WaveOrder.EXTINCT);
+    }
+  }
+
+  /** Up to {@link BundleKernel#WAVES}; the other lanes stay zero. */
+  final List<CylindricalWave> waves;
+
+  private final List<Lane> lanes;
+  private final int[] orders;
+  private final Summation[] summations;
+
+  Bundle(List<Lane> lanes) {
+    this.lanes = lanes;
+    waves = lanes.stream().map(Lane::wave).toList();
+    orders = new int[lanes.get(0).needs.size()];
+    summations = new Summation[orders.length];
+    for (int level = 0; level < orders.length; level++) {
+      List<WaveOrder> needs = needs(level);
+      orders[level] = needs.stream().mapToInt(WaveOrder::order).max().orElseThrow();
+      summations[level] = Collections.max(needs.stream().map(WaveOrder::summation).toList());
+    }
+  }
+
+  /** By lane. */
+  List<WaveOrder> needs(int level) {
+    return lanes.stream().map(lane -> lane.needs.get(level)).toList();
+  }
+
+  int order(int level) {
+    return orders[level];
+  }
+
+  boolean isAlive(int level) {
+    return orders[level] != WaveOrder.EXTINCT.order();
+  }
+
+  /** How a level's boxes are translated. */
+  Summation summation(int level) {
+    return summations[level];
+  }
+
+  /** Whether the translations from a level up bear the same rounding error in every row. */
+  boolean bearsNoise(int level) {
+    return Arrays.stream(summations, 0, level + 1).allMatch(Summation.TRANSFORMED::equals);
+  }
+
+  /** The doubles of an expansion. */
+  int length(int level) {
+    return isAlive(level) ? ROW * (2 * orders[level] + 1) : 0;
+  }
+
+  /** The densities between equal helicities, and between opposite ones. */
+  double[] weights(Complex sourceWavenumber) {
+    double[] weights = new double[ROW];
+    for (int lane = 0; lane < waves.size(); lane++) {
+      CylindricalWave wave = waves.get(lane);
+      // U of Integrand, and a half for the change to helicities.
+      Complex factor =
+          sourceWavenumber.times(wave.kRho().over(wave.sourceKz())).times(-1 / (8 * Math.PI));
+      put(factor.times(wave.tm().plus(wave.te())), weights, lane);
+      put(factor.times(wave.tm().minus(wave.te())), weights, VALUE + lane);
+    }
+    return weights;
+  }
+
+  private static void put(Complex value, double[] values, int at) {
+    values[at] = value.re();
+    values[at + WAVES] = value.im();
+  }
+
+  /** Writes the rows n = −order to order of the shift for a move, each lane up to its own limit. */
+  void shift(Move move, int order, int[] limits, double[] rows) {
+    double distance = Math.sqrt(move.x() * move.x() + move.y() * move.y());
+    double cos = distance == 0 ? 1 : move.x() / distance;
+    double sin = distance == 0 ? 0 : move.y() / distance;
+    double[] re = new double[order + 1];
+    double[] im = new double[order + 1];
+    for (int lane = 0; lane < waves.size(); lane++) {
+      CylindricalWave wave = waves.get(lane);
+      Bessel.Kind kind = move.leg() == Move.Leg.ACROSS ? wave.kind() : Bessel.Kind.J;
+      if (limits[lane] < 0) {
+        continue;
+      }
+      Cylinder.values(kind, wave.kRho().times(distance), limits[lane], re, im);
+      Complex kz = move.leg() == Move.Leg.UP ? wave.sourceKz().times(-1) : wave.targetKz();
+      Complex vertical = kz.timesI().times(move.z()).exp();
+      for (int n = 0, at = VALUE * order + lane; n <= limits[lane]; n++, at += VALUE) {
+        rows[at] = vertical.re() * re[n] - vertical.im() * im[n];
+        rows[at + WAVES] = vertical.re() * im[n] + vertical.im() * re[n];
+      }
+    }
+    turn(cos, sin, order, rows);
+  }
+
+  /** From Zₙ in the rows n ≥ 0 to iⁿ Zₙ e^(∓inφ) in the rows ±n. */
+  private static void turn(double cos, double sin, int order, double[] rows) {
+    double re = 1;
+    double im = 0;
+    for (int n = 1; n <= order; n++) {
+      double next = re * sin - im * cos;
+      im = re * cos + im * sin;
+      re = next;
+      double sign = n % 2 == 0 ? 1 : -1;
+      for (int at = VALUE * (order + n), end = at + WAVES; at < end; at++) {
+        double zRe = rows[at];
+        double zIm = rows[at + WAVES];
+        rows[at] = re * zRe - im * zIm;
+        rows[at + WAVES] = re * zIm + im * zRe;
+        rows[at - 2 * n * VALUE] = sign * (re * zRe + im * zIm);
+        rows[at - 2 * n * VALUE + WAVES] = sign * (re * zIm - im * zRe);
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.layeredfmm.internal.wide;
+
+import org.layeredfmm.internal.tree.Grid;
+
+/**
+ * How two wide boxes of one level lie to each other, and so which wave set joins them.
+ *
+ * @param range no offset is more than 4·2^range sides
+ */
+record Placement(Way way, int level, int range) {
+  /** The ways of {@code WavePaths}. Only in free space can a target be below its source. */
+  enum Way {
+    GRAZING,
+    ABOVE,
+    BELOW,
+    BESIDE
+  }
+
+  /** One set serves all levels and ranges. */
+  static final Placement GRAZING = new Placement(Way.GRAZING, 0, 0);
+
+  private static final int LEVELS = Grid.MAX_DEPTH + 1;
+  private static final Way[] WAYS = Way.values();
+
+  static Placement of(int set) {
+    return new Placement(
+        WAYS[set % WAYS.length], set / WAYS.length % LEVELS, set / WAYS.length / LEVELS);
+  }
+
+  /** The number of its wave set. */
+  int set() {
+    return (range * LEVELS + level) * WAYS.length + way.ordinal();
+  }
+}

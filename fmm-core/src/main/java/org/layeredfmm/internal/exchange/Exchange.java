@@ -100,7 +100,7 @@ public final class Exchange {
             tree.order,
             TreePasses.upward(terms.basis(block.layer(), kind), tree.boxes, cloud, wanted),
             wideExpansions(terms, tree.boxes, cloud, asked),
-            BoxStrengths.of(tree.boxes, cloud),
+            BoxStrengths.of(tree.boxes, cloud, terms.basis(block.layer(), kind).slack()),
             points -> view.sources(block, points, moments));
     return asked.stream().map(excerpts::cut).toList();
   }

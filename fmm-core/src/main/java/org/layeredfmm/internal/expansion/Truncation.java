@@ -45,12 +45,15 @@ public final class Truncation {
   /** The joint ratio is at most 3/4. */
   private static final int RATIO_STEPS = 256;
 
+  private static final int CORNER_STEPS = 4;
+
   /** g for each order, relative to the weakest field of a dipole in the box. */
   private record Terms(double[] byOrder) {}
 
   private final Complex size;
   private final double modulus;
   private final double tolerance;
+  private final double cornerTolerance;
 
   private final int fixedOrder;
   private final boolean usable;
@@ -63,7 +66,7 @@ public final class Truncation {
   private final byte[] bands = new byte[128];
   private final float[] fixedErrors;
   private final @Nullable Terms[] terms;
-  private @Nullable Truncation looser;
+  private final @Nullable Truncation[] looser = new Truncation[8 * CORNER_STEPS];
 
   /**
    * @param size the wavenumber times the boxes' side
@@ -74,33 +77,46 @@ public final class Truncation {
     this.size = size;
     modulus = size.abs();
     this.tolerance = tolerance;
+    cornerTolerance = tolerance;
     this.fixedOrder = fixedOrder.orElse(0);
     fixedErrors = new float[isFixed() ? typicalOrders.length : 0];
     terms = new Terms[typicalOrders.length];
     usable = modulus <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
-  private Truncation(Truncation tighter) {
-    size = tighter.size;
-    modulus = tighter.modulus;
-    tolerance = Math.min(Settings.MAX_TOLERANCE, 2 * tighter.tolerance);
-    fixedOrder = tighter.fixedOrder;
-    fixedErrors = tighter.fixedErrors;
-    usable = tighter.usable;
-    terms = tighter.terms;
+  private Truncation(Truncation base, int slack) {
+    size = base.size;
+    modulus = base.modulus;
+    tolerance = doubled(base.tolerance, slack / CORNER_STEPS);
+    cornerTolerance = doubled(tolerance, slack % CORNER_STEPS);
+    fixedOrder = base.fixedOrder;
+    fixedErrors = base.fixedErrors;
+    usable = base.usable;
+    terms = base.terms;
   }
 
-  /** The same with a tolerance that is doubled so many times. */
-  public Truncation loosened(int octaves) {
-    if (octaves == 0) {
-      return this;
+  private static double doubled(double tolerance, int times) {
+    return Math.min(Settings.MAX_TOLERANCE, tolerance * (1 << times));
+  }
+
+  /**
+   * Names a looser truncation.
+   *
+   * @param octaves how many times the tolerance doubles, below 8
+   * @param cornerOctaves how many more times it does so for the worst target, below 4
+   */
+  public static int slack(int octaves, int cornerOctaves) {
+    return CORNER_STEPS * octaves + cornerOctaves;
+  }
+
+  /** This truncation with some {@link #slack}. */
+  public Truncation loosened(int slack) {
+    Truncation known = slack == 0 ? this : looser[slack];
+    if (known == null) {
+      known = new Truncation(this, slack);
+      looser[slack] = known;
     }
-    Truncation next = looser;
-    if (next == null) {
-      next = new Truncation(this);
-      looser = next;
-    }
-    return next.loosened(octaves - 1);
+    return known;
   }
 
   public boolean isFixed() {
@@ -162,7 +178,7 @@ public final class Truncation {
       int order = 1;
       double rounded = (bin + 1.0) / RATIO_STEPS;
       for (double term = rounded;
-          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > tolerance;
+          fixedOrder == 0 && order < UNREACHABLE && JOINT * (order + 1) * term > cornerTolerance;
           term *= rounded) {
         order++;
       }
@@ -209,7 +225,7 @@ public final class Truncation {
       double[] omitted = omittedTerms(radiusBin, distanceBin);
       int order = UNREACHABLE;
       while (order > LEAST_ORDER
-          && (worst ? WORST * order : TYPICAL) * omitted[order - 1] <= tolerance) {
+          && omitted[order - 1] <= (worst ? cornerTolerance / (WORST * order) : tolerance / TYPICAL)) {
         order--;
       }
       orders[index] = (byte) order;

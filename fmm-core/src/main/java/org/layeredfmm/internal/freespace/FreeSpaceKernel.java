@@ -28,7 +28,14 @@ public final class FreeSpaceKernel implements Kernel {
   private static final double SPLIT_PAIR = 1.2;
   private static final double ROUNDED_TERM = 0.5;
 
+  /** Few translations need more than this many times the typical order. */
+  private static final double USUAL_ORDERS = 1.8;
+
+  /** Those few raise the order of P2M and L2P too, which costs this many times their own excess. */
+  private static final double EXPANSIONS_SHARE = 3;
+
   private final Basis basis;
+  private final double costOfUsualOrder;
   private final double reach;
   private final @Nullable StandingWaveSplit split;
   private final double[] pairCosts;
@@ -46,6 +53,7 @@ public final class FreeSpaceKernel implements Kernel {
       double reach) {
     this.basis = basis;
     this.reach = reach;
+    costOfUsualOrder = Translator.cost((int) (USUAL_ORDERS * typicalOrder()));
     boolean lossless = basis.wavenumber().im() == 0;
     FieldCoupling first = couplings.get(0);
     boolean oneDyad = couplings.size() == 1 && first.magneticField() == first.magneticSource();
@@ -108,7 +116,8 @@ public final class FreeSpaceKernel implements Kernel {
 
   @Override
   public double translationCost(int order, double uses) {
-    return Translator.cost(order);
+    double own = Translator.cost(order);
+    return own + EXPANSIONS_SHARE * Math.max(0, own - costOfUsualOrder);
   }
 
   @Override

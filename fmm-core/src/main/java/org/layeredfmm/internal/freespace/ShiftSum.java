@@ -3,6 +3,7 @@ package org.layeredfmm.internal.freespace;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Shift;
 import org.layeredfmm.internal.expansion.Translator;
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
@@ -12,10 +13,13 @@ final class ShiftSum implements Kernel.FarSum {
   private final Basis basis;
   private final Shift shift;
   private final Translator translator;
+  private final int bandSlack;
 
   ShiftSum(Basis basis, Shift shift) {
     this.basis = basis;
     this.shift = shift;
+    // A band holds the tolerance at the worst corner, where random dipoles may err 30 times more.
+    bandSlack = basis.slack().scale() > 0 ? Truncation.slack(3, 0) : 0;
     translator = new Translator(basis.cache(), basis.wavenumber());
   }
 
@@ -28,7 +32,7 @@ final class ShiftSum implements Kernel.FarSum {
     }
     int band =
         shift == Shift.M2L
-            ? basis.truncations().get(offset.level()).band(offset.distanceSquared())
+            ? basis.truncations().get(offset.level()).loosened(bandSlack).band(offset.distanceSquared())
             : Harmonics.MAX_ORDER;
     translator.add(
         shift, side, offset.dx(), offset.dy(), offset.dz(), order, band, multipole, local);

@@ -33,10 +33,10 @@ public record Basis(
   }
 
   /** The order of a box whose centre is this squared distance, in sides, from its partner. */
-  int order(Boxes boxes, int box, double distanceSquared, int octaves) {
+  int order(Boxes boxes, int box, double distanceSquared, int slack) {
     return truncations
         .get(boxes.level(box))
-        .loosened(octaves)
+        .loosened(slack)
         .order(boxes.meanRadius(box), boxes.outerRadius(box), distanceSquared);
   }
 

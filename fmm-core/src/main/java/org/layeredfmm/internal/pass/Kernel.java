@@ -89,7 +89,7 @@ public interface Kernel extends Coupling {
             sourceBasis().truncations().get(level).size());
     return targetBasis()
         .slack()
-        .octaves(targets, target, sources.count(source), distanceSquared, size);
+        .of(targets, target, sources.count(source), distanceSquared, size);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.pass;
 
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Spacing;
 
@@ -21,12 +22,28 @@ public record Slack(double scale, boolean crossed) {
   /** Coarse levels have few translations, so more would save little and add to the error. */
   private static final int MOST_OCTAVES = 6;
 
+  /** A few of a box's sources lie in the corner that faces the worst target. */
+  private static final int MOST_CORNER_OCTAVES = 2;
+
+  /** The largest of some random moments is at most about this many times their mean. */
+  private static final double PEAK = 2.5;
+
   /**
-   * The binary logarithm of the factor on the tolerance.
+   * How many times the worst target's tolerance doubles, beyond that of the others, for a box of so
+   * many sources. Its order guards against all of the box's strength in one corner; {@link
+   * BoxStrengths} makes up for it if one source is that strong.
+   */
+  int cornerOctaves(int sources) {
+    int octaves = Math.getExponent(sources / (PEAK * PEAK)) / 2;
+    return scale == 0 ? 0 : Math.max(0, Math.min(MOST_CORNER_OCTAVES, octaves));
+  }
+
+  /**
+   * The {@link Truncation#slack} of a pair of boxes.
    *
    * @param size |k| times the boxes' side
    */
-  int octaves(Boxes targets, int target, int sources, double distanceSquared, double size) {
+  int of(Boxes targets, int target, int sources, double distanceSquared, double size) {
     if (scale == 0 || targets.isOnePoint(target)) {
       return 0;
     }
@@ -49,6 +66,9 @@ public record Slack(double scale, boolean crossed) {
         crossed
             ? Math.getExponent(squared * squared * squared * nearness * nearness) / 6
             : Math.getExponent(squared * nearness) / 2;
-    return Math.max(0, Math.min(MOST_OCTAVES, octaves));
+    // The fewer points count, so that the lesser slack of two directions is so in both respects.
+    return Truncation.slack(
+        Math.max(0, Math.min(MOST_OCTAVES, octaves)),
+        cornerOctaves(Math.min(sources, targets.count(target))));
   }
 }

@@ -49,11 +49,16 @@ public final class SourceTree {
 
   /** A tree that has all of its points, and no expansion yet. */
   public static SourceTree whole(Boxes boxes, SourceCloud cloud) {
+    return whole(boxes, cloud, Slack.NONE);
+  }
+
+  /** The same for translations with some slack. */
+  public static SourceTree whole(Boxes boxes, SourceCloud cloud, Slack slack) {
     return new SourceTree(
         boxes,
         cloud,
         TreePasses.none(boxes.size()),
         WideExpansion.none(boxes.size()),
-        BoxStrengths.of(boxes, cloud));
+        BoxStrengths.of(boxes, cloud, slack));
   }
 }

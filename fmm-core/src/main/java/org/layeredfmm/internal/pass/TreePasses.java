@@ -134,7 +134,7 @@ public final class TreePasses {
 
   /** Whether a child's points are cheaper at its own, lower order than at its parent's. */
   private boolean isWorthAShift(int count, int order, int parentOrder) {
-    double shift = Translator.cost((int) Math.sqrt(order * parentOrder));
+    double shift = Translator.cost((order + 3 * parentOrder) / 4);
     return shift + points.boxCost(order)
         < count * (points.pointCost(parentOrder) - points.pointCost(order));
   }

@@ -18,6 +18,7 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Evaluation;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Schedule;
+import org.layeredfmm.internal.pass.Slack;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.terms.Block;
@@ -86,7 +87,8 @@ final class MultipoleSteps implements FieldSteps {
     if (actsOnItself(interaction, targets)) {
       Octree tree = targets.tree(ViewKind.VOLUME);
       LayerView view = terms.view(targets.layer(), ViewKind.VOLUME);
-      sources.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments)));
+      Slack slack = terms.basis(targets.layer(), ViewKind.VOLUME).slack();
+      sources.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments), slack));
     }
     parcels.stream()
         .filter(parcel -> parcel.layer() == interaction.sourceLayer())

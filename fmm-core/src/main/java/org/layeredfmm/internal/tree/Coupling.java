@@ -14,8 +14,8 @@ public interface Coupling {
   boolean isOutOfReach(double horizontal, double vertical);
 
   /**
-   * How many times a translation may double the tolerance, by the squared distance between the
-   * centres, in sides.
+   * How loose a translation may be, from 0 up, by the squared distance between the centres, in
+   * sides.
    */
   default int slack(Boxes targets, int target, Boxes sources, int source, double distanceSquared) {
     return 0;

@@ -184,8 +184,33 @@ def test_the_operator_and_its_adjoint_are_the_dense_matrix(
     assert operator.shape == dense.shape
     x = random_moments(rng, dense.shape[1])[:, :2]
     y = random_moments(rng, dense.shape[0])[:, 0]
+    assert error(operator.H @ (dense @ x), dense.conj().T @ dense @ x) < 1e-6
     assert error(operator @ x, dense @ x) < 1e-6
     assert error(operator.H @ y, dense.conj().T @ y) < 1e-6
+
+
+@pytest.mark.parametrize("memory", [None, 0, 1e6, np.inf])
+def test_several_sets_of_moments_give_the_fields_of_each(stack, rng, memory):
+    sources = rng.random((40, 3)) - 0.5
+    q, m = (np.array([random_moments(rng, 40) for _ in range(3)]) for _ in range(2))
+    results = lf.Plan(stack, sources, fields="E,H", memory=memory).apply_all(q, m)
+    assert len(results) == 3
+    last = lf.solve(stack, sources, q[2], m[2], fields="E,H")
+    assert error(results[2].e, last.e) < 1e-9
+    assert error(results[2].h, last.h) < 1e-9
+
+
+def test_sets_of_moments_and_the_memory_are_checked(stack):
+    plan = lf.Plan(stack, [[0, 0, 1]])
+    with pytest.raises(ValueError, match=re.escape("q has the shape (1, 3); expected (k, n, 3)")):
+        plan.apply_all([[1, 0, 0]])
+    with pytest.raises(ValueError, match="2 sets of q and 1 of m"):
+        plan.apply_all(np.ones((2, 1, 3)), np.ones((1, 1, 3)))
+    with pytest.raises(ValueError, match="found moments for 2 sources; expected 1"):
+        plan.apply_all(np.ones((1, 2, 3)))
+    for memory in (-1, np.nan, "1 GB"):
+        with pytest.raises(ValueError, match="expected a number of bytes"):
+            lf.Plan(stack, [[0, 0, 1]], memory=memory)
 
 
 def test_least_squares_recovers_sources_from_their_field(stack, rng):

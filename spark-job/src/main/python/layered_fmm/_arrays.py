@@ -12,6 +12,8 @@ Reals: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
 Integers: TypeAlias = NDArray[np.int32]
 
+_NO_MOMENTS = "found no moments; expected q (electric), m (magnetic) or both"
+
 
 def numbers(name: str, values: ArrayLike) -> NDArray[Any]:
     """The values as an array, if they are numbers."""
@@ -77,7 +79,22 @@ def moments(q: ArrayLike | None, m: ArrayLike | None) -> Java:
         return kind.electric(_vectors("q", q))
     if m is not None:
         return kind.magnetic(_vectors("m", m))
-    raise ValueError("found no moments; expected q (electric), m (magnetic) or both")
+    raise ValueError(_NO_MOMENTS)
+
+
+def moment_sets(q: ArrayLike | None, m: ArrayLike | None) -> Java:
+    """Java's Moments[], from k × n × 3 arrays."""
+    given = {name: numbers(name, sets) for name, sets in (("q", q), ("m", m)) if sets is not None}
+    if not given:
+        raise ValueError(_NO_MOMENTS)
+    for name, sets in given.items():
+        if sets.ndim != 3 or sets.shape[2] != 3:
+            raise ValueError(f"{name} has the shape {sets.shape}; expected (k, n, 3)")
+    count, *others = (len(sets) for sets in given.values())
+    if others not in ([], [count]):
+        raise ValueError(f"found {count} sets of q and {others[0]} of m; expected as many of each")
+    qs, ms = (given.get(name, [None] * count) for name in "qm")
+    return jpype.JArray(java("model.Moments"))([moments(qs[i], ms[i]) for i in range(count)])
 
 
 def doubles(array: NDArray[Any]) -> Java:

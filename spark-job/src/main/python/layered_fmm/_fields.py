@@ -45,7 +45,8 @@ class Result:
 class Plan:
     """One geometry, ready for any number of sets of moments. The arguments are those of `solve`.
 
-    It keeps the trees and tables. Several threads may apply it at once.
+    It keeps the trees, and within `memory` bytes also the pairs of boxes, the tables and the near
+    field; by default in a quarter of Java's heap. Several threads may apply it at once.
     """
 
     def __init__(
@@ -63,6 +64,7 @@ class Plan:
         target_layers: ArrayLike | None = None,
         threads: int | None = None,
         progress: Progress = None,
+        memory: float | None = None,
     ) -> None:
         if targets is None and target_layers is not None:
             raise ValueError("found target_layers without targets; give source_layers instead")
@@ -78,6 +80,7 @@ class Plan:
                 method=method,
                 order=order,
                 threads=threads,
+                memory=memory,
             )
             self._sources = _arrays.points("sources", sources, source_layers)
             self._targets = (
@@ -87,7 +90,13 @@ class Plan:
 
     def apply(self, q: ArrayLike | None = None, m: ArrayLike | None = None) -> Result:
         """The fields of electric moments q, magnetic moments m or both, each n × 3."""
-        return self._apply(self._plan, self._fields, q, m)
+        with python_errors():
+            found = finish(bridge().apply(self._plan, _arrays.moments(q, m)), self._progress)
+            return _result(found, self._fields)
+
+    def apply_all(self, q: ArrayLike | None = None, m: ArrayLike | None = None) -> list[Result]:
+        """The fields of k sets of moments, each k × n × 3, in less time than one by one."""
+        return self._apply_all(self._plan, self._fields, q, m)
 
     def linear_operator(self, moments: str = "q") -> "LinearOperator":
         """The plan as a matrix for scipy's iterative solvers, with its adjoint.
@@ -112,39 +121,64 @@ class Plan:
             sources = None if self._targets is None else self._sources
             return self._prepare(targets, sources, _FIELDS_OF[columns])
 
-        def product(vector: Complexes) -> Complexes:
-            given = dict(zip(columns, np.split(np.ravel(vector), len(columns)), strict=True))
-            result = self.apply(**{kind: part.reshape(-1, 3) for kind, part in given.items()})
-            return np.concatenate([f.ravel() for f in (result.e, result.h) if f is not None])
+        def product(matrix: Complexes) -> Complexes:
+            return _columns(self.apply_all(**_sets(matrix, columns)), 1)
 
-        def adjoint_product(vector: Complexes) -> Complexes:
+        def adjoint_product(matrix: Complexes) -> Complexes:
             # By reciprocity the transpose is the reverse plan with the signs of m and H changed.
-            parts = np.split(np.ravel(vector).conj(), len(rows))
-            q = parts[0].reshape(-1, 3) if "q" in rows else None
-            m = -parts[-1].reshape(-1, 3) if "m" in rows else None
-            result = self._apply(reverse_plan(), _FIELDS_OF[columns], q, m)
-            signed = [(1, result.e), (-1, result.h)]
-            return np.concatenate([sign * f.ravel().conj() for sign, f in signed if f is not None])
+            sets = _sets(matrix.conj(), rows)
+            m = -sets["m"] if "m" in sets else None
+            results = self._apply_all(reverse_plan(), _FIELDS_OF[columns], sets.get("q"), m)
+            return _columns(results, -1).conj()
 
-        shape = (3 * len(rows) * targets.size(), 3 * len(columns) * self._sources.size())
-        return LinearOperator(shape, matvec=product, rmatvec=adjoint_product, dtype=np.complex128)
+        return LinearOperator(
+            (3 * len(rows) * targets.size(), 3 * len(columns) * self._sources.size()),
+            matvec=lambda vector: product(np.reshape(vector, (-1, 1))),
+            rmatvec=lambda vector: adjoint_product(np.reshape(vector, (-1, 1))),
+            matmat=product,
+            rmatmat=adjoint_product,
+            dtype=np.complex128,
+        )
 
     def _prepare(self, sources: Java, targets: Java | None, fields: str) -> Java:
         with python_errors():
             asked = self._settings.withFields(java("model.FieldSet").valueOf(fields))
             return finish(bridge().plan(self._medium, sources, targets, asked), progress=False)
 
-    def _apply(self, plan: Java, fields: str, q: ArrayLike | None, m: ArrayLike | None) -> Result:
+    def _apply_all(
+        self, plan: Java, fields: str, q: ArrayLike | None, m: ArrayLike | None
+    ) -> list[Result]:
         with python_errors():
-            found = finish(bridge().apply(plan, _arrays.moments(q, m)), self._progress)
-            result = Result(
-                e=None if fields == "H" else _arrays.complexes(found.electric(), found.size(), 3),
-                h=None if fields == "E" else _arrays.complexes(found.magnetic(), found.size(), 3),
-                layer=np.array(bridge().layers(found), dtype=np.int32),
-                statistics=read_statistics(found.statistics()),
-            )
-        warn(result.statistics.warnings)
-        return result
+            found = finish(bridge().applyAll(plan, _arrays.moment_sets(q, m)), self._progress)
+            return [_result(each, fields) for each in found]
+
+
+def _result(found: Java, fields: str) -> Result:
+    result = Result(
+        e=None if fields == "H" else _arrays.complexes(found.electric(), found.size(), 3),
+        h=None if fields == "E" else _arrays.complexes(found.magnetic(), found.size(), 3),
+        layer=np.array(bridge().layers(found), dtype=np.int32),
+        statistics=read_statistics(found.statistics()),
+    )
+    warn(result.statistics.warnings)
+    return result
+
+
+def _sets(matrix: Complexes, kinds: str) -> dict[str, Complexes]:
+    """The columns of a matrix as k × n × 3 moments of each kind."""
+    length, count = matrix.shape
+    sets = np.asarray(matrix).T.reshape(count, len(kinds), length // (3 * len(kinds)), 3)
+    return {kind: sets[:, place] for place, kind in enumerate(kinds)}
+
+
+def _columns(results: list[Result], sign_of_h: int) -> Complexes:
+    """A column for each result, with E before H."""
+
+    def column(result: Result) -> Complexes:
+        signed = [(1, result.e), (sign_of_h, result.h)]
+        return np.concatenate([sign * field.ravel() for sign, field in signed if field is not None])
+
+    return np.column_stack([column(result) for result in results])
 
 
 def solve(
@@ -198,5 +232,6 @@ def solve(
         target_layers=target_layers,
         threads=threads,
         progress=progress,
+        memory=0,
     )
     return plan.apply(q, m)

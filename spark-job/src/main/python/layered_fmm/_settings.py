@@ -5,6 +5,7 @@ import numbers
 from layered_fmm._jvm import ClassFinder, Java
 
 _FIELD_SETS = {"E": "E", "H": "H", "EH": "BOTH", "HE": "BOTH"}
+_MOST_BYTES = 2**63 - 1
 
 
 def settings(
@@ -17,6 +18,7 @@ def settings(
     order: int | None = None,
     threads: int | None = None,
     partitions: int | None = None,
+    memory: float | None = None,
 ) -> Java:
     """Java's Settings."""
     if not isinstance(tolerance, numbers.Real):
@@ -35,6 +37,10 @@ def settings(
         result = result.withThreads(count("threads", threads))
     if partitions is not None:
         result = result.withPartitions(count("partitions", partitions))
+    if memory is not None:
+        if isinstance(memory, bool) or not (isinstance(memory, numbers.Real) and memory >= 0):
+            raise ValueError(f"memory is {memory!r}; expected a number of bytes such as 2e9")
+        result = result.withPlanMemory(int(min(memory, _MOST_BYTES)))
     return result
 
 

@@ -107,7 +107,8 @@ def solve(
 class Plan:
     """One geometry, kept on the executors until it is closed. The arguments are those of `solve`.
 
-    The sources need no moments here. Use it in a `with` statement.
+    The sources need no moments here. Use it in a `with` statement. Each executor may keep `memory`
+    bytes that make later applications faster; by default a quarter of its heap.
     """
 
     def __init__(
@@ -122,6 +123,7 @@ class Plan:
         method: str = "fmm",
         order: int | None = None,
         partitions: int | None = None,
+        memory: float | None = None,
     ) -> None:
         self._driver = driver = _Driver("sources", sources)
         with driver.python_errors():
@@ -133,6 +135,7 @@ class Plan:
                 method=method,
                 order=order,
                 partitions=partitions,
+                memory=memory,
             )
             self._plan = driver.java("spark.SparkFmm").plan(
                 driver.medium(medium), _table("sources", sources), _targets(targets), asked

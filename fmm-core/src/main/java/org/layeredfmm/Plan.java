@@ -1,5 +1,6 @@
 package org.layeredfmm;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.engine.LocalEngine;
@@ -12,8 +13,9 @@ import org.layeredfmm.model.Settings;
 
 /**
  * One geometry, ready for any number of sets of moments: the matrix-vector product of an iterative
- * solver. It keeps the trees, and the operator tables once the first {@link #apply} has built them.
- * Any number of threads may apply it at once, and each result has the bits of a fresh solve.
+ * solver. It keeps the trees. Within {@link Settings#planMemory}, it also keeps the pairs of boxes,
+ * the tables and the near field that the first {@link #apply} builds. Any number of threads may
+ * apply it at once, and each result has the bits of a fresh solve.
  */
 public final class Plan {
   private final LocalEngine engine;
@@ -36,5 +38,19 @@ public final class Plan {
   /** The same, with reports of progress. */
   public Fields apply(Moments moments, Progress progress) {
     return engine.apply(moments, progress, unreportedNanos.getAndSet(0));
+  }
+
+  /**
+   * The fields of several sets of moments, in their order. The sets share their first pass, which
+   * takes less time for each. A result may differ from that of {@link #apply} in digits beyond the
+   * tolerance.
+   */
+  public List<Fields> applyAll(List<Moments> sets) {
+    return applyAll(sets, Progress.NONE);
+  }
+
+  /** The same, with reports of progress. */
+  public List<Fields> applyAll(List<Moments> sets, Progress progress) {
+    return engine.applyAll(List.copyOf(sets), progress, unreportedNanos.getAndSet(0));
   }
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -32,6 +33,8 @@ class PlanTest {
   private static final Scene SCENE =
       Scene.box(lossySlab(Convention.PHYSICS, 0.2), 4000, 1, -0.6, 0.3);
   private static final Settings SETTINGS = Scene.settings(1e-3);
+  private static final Scene SMALL = Scene.box(SCENE.medium, 2000, 1, -0.05, 0.05);
+  private static final Settings ELECTRIC = SETTINGS.withFields(FieldSet.E).withPartitions(3);
 
   private static Medium lossySlab(Convention convention, double loss) {
     return Stacks.normalized(0, -0.4)
@@ -63,21 +66,41 @@ class PlanTest {
   }
 
   /** Nothing fits, some of it, or all. */
-  @ParameterizedTest
-  @ValueSource(longs = {0, 3_000_000, 1_000_000_000})
-  void whatAPlanKeepsChangesNoBit(long bytes) {
-    Settings settings = SETTINGS.withFields(FieldSet.E).withPartitions(4);
-    Plan plan = LayeredFmm.plan(SCENE.medium, SCENE.positions(), settings.withPlanMemory(bytes));
-    Fields unused = plan.apply(Moments.electric(randomMoments(1)));
+  @Test
+  void whatAPlanKeepsChangesNoBit() {
     Moments later = Moments.electric(randomMoments(2));
-    Fields fresh = LayeredFmm.solve(SCENE.medium, SCENE.positions(), later, settings);
-    Fields again = plan.apply(later);
-    assertArrayEquals(fresh.electric(), again.electric());
-    assertEquals(fresh.statistics().estimatedError(), again.statistics().estimatedError());
+    Fields fresh = LayeredFmm.solve(SMALL.medium, SMALL.positions(), later, ELECTRIC);
+    for (long bytes : new long[] {0, 3_000_000, 1_000_000_000}) {
+      Plan plan = LayeredFmm.plan(SMALL.medium, SMALL.positions(), ELECTRIC.withPlanMemory(bytes));
+      Fields unused = plan.apply(Moments.electric(randomMoments(1)));
+      Fields again = plan.apply(later);
+      assertArrayEquals(fresh.electric(), again.electric());
+      assertEquals(fresh.statistics().estimatedError(), again.statistics().estimatedError());
+    }
+  }
+
+  /** There are more sets than go at once, and their first passes are of three kinds. */
+  @Test
+  void severalSetsAtOnceGiveTheFieldsOfEach() {
+    List<Moments> sets = new ArrayList<>();
+    for (int seed = 0; seed < 7; seed++) {
+      sets.add(Moments.electric(randomMoments(seed)));
+    }
+    sets.add(2, Moments.magnetic(randomMoments(7)));
+    sets.add(4, Moments.electric(SMALL.q));
+    Plan plan = LayeredFmm.plan(SMALL.medium, SMALL.positions(), ELECTRIC.withPlanMemory(0));
+    List<Double> progress = new ArrayList<>();
+    List<Fields> together = plan.applyAll(sets, (stage, fraction) -> progress.add(fraction));
+    assertEquals(sets.size(), together.size());
+    for (int set : new int[] {0, 2, 4, 7, 8}) {
+      Scene.assertPromise(plan.apply(sets.get(set)), together.get(set), 1e-8);
+    }
+    assertEquals(1, progress.get(progress.size() - 1), 1e-15);
+    assertEquals(List.of(), plan.applyAll(List.of()));
   }
 
   private static double[] randomMoments(int seed) {
-    return new Random(seed).doubles(SCENE.q.length, -1, 1).toArray();
+    return new Random(seed).doubles(SMALL.q.length, -1, 1).toArray();
   }
 
   @ParameterizedTest

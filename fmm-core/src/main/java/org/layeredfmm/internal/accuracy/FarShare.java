@@ -38,7 +38,7 @@ public final class FarShare {
         double a = bounds.extent(0) / length;
         double b = bounds.extent(1) / length;
         double c = bounds.extent(2) / length;
-        double nearness = Spacing.toMinusSixth(1, sources.count(layer), a, b, c);
+        double nearness = Spacing.toMinusSixth(1, (double) sources.count(layer), a, b, c);
         double size = medium.wavenumber(layer).abs() * length;
         // Both are multiplied by L².
         double near =
@@ -46,7 +46,9 @@ public final class FarShare {
                 ? 16 * StrictMath.cbrt(nearness * nearness) / (size * size)
                 : 48 * nearness / (size * size * size * size);
         double far =
-            sources.total() * (25 - 19 * a * b * c) / (1 + medium.wavenumber(layer).im() * length);
+            (double) sources.total()
+                * (25 - 19 * a * b * c)
+                / (1 + medium.wavenumber(layer).im() * length);
         least = Math.min(least, Math.sqrt(1 + near / far));
       }
     }

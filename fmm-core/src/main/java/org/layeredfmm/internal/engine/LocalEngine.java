@@ -1,7 +1,9 @@
 package org.layeredfmm.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -17,6 +19,7 @@ import org.layeredfmm.internal.exchange.Sketch;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
+import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.GeometrySteps;
 import org.layeredfmm.internal.solve.Pass;
 import org.layeredfmm.internal.solve.PassSummary;
@@ -37,6 +40,14 @@ import org.layeredfmm.model.Statistics;
  * geometry alone; a point's id is its index.
  */
 public final class LocalEngine {
+  /** More sets of moments at once than this gain little, and all hold their expansions. */
+  private static final int MOST_SETS = 8;
+
+  private static final int POINTS_AT_ONCE = 1 << 20;
+
+  /** The share of the progress that the first passes of several sets take. */
+  private static final double FIRST_SHARE = 0.75;
+
   final Settings settings;
   final GeometrySteps geometry;
   final Layout layout;
@@ -82,8 +93,65 @@ public final class LocalEngine {
    */
   public Fields apply(Moments moments, Progress progress, long earlierNanos) {
     long started = System.nanoTime() - earlierNanos;
-    LocalPasses passes = passes(moments);
-    Statistics statistics = Passes.run(geometry, layout, kinds(moments), passes, progress, started);
+    return finish(passes(moments), kinds(moments), progress, started);
+  }
+
+  /**
+   * The fields of several sets of moments. Those with the same first pass take it together, a few
+   * at a time, and each set's statistics count an equal share of its time.
+   */
+  public List<Fields> applyAll(List<Moments> sets, Progress progress, long earlierNanos) {
+    sets.forEach(this::requireSize);
+    int atOnce =
+        Math.max(
+            1,
+            Math.min(
+                MOST_SETS,
+                POINTS_AT_ONCE / Math.max(1, Math.max(sourceCount, targetLayers.length))));
+    List<Fields> results = new ArrayList<>();
+    while (results.size() < sets.size()) {
+      int first = results.size();
+      List<Moments> some = sets.subList(first, Math.min(sets.size(), first + atOnce));
+      results.addAll(
+          applyTogether(
+              some,
+              part(progress, first / (double) sets.size(), some.size() / (double) sets.size()),
+              first == 0 ? earlierNanos : 0));
+    }
+    return results;
+  }
+
+  private List<Fields> applyTogether(List<Moments> sets, Progress progress, long earlierNanos) {
+    long started = System.nanoTime() - earlierNanos;
+    List<LocalPasses> solves = sets.stream().map(this::passes).toList();
+    Map<Pass, List<LocalPasses>> alike = new LinkedHashMap<>();
+    for (int set = 0; set < sets.size(); set++) {
+      Pass first = Passes.first(geometry, kinds(sets.get(set)), solves.get(set));
+      alike.computeIfAbsent(first, absent -> new ArrayList<>()).add(solves.get(set));
+    }
+    double done = 0;
+    for (Map.Entry<Pass, List<LocalPasses>> group : alike.entrySet()) {
+      double share = FIRST_SHARE * group.getValue().size() / sets.size();
+      LocalPasses.startTogether(group.getValue(), group.getKey(), part(progress, done, share));
+      done += share;
+    }
+    long nanosEach = (System.nanoTime() - started) / sets.size();
+    double rest = (1 - FIRST_SHARE) / sets.size();
+    List<Fields> results = new ArrayList<>();
+    for (int set = 0; set < sets.size(); set++) {
+      Progress own = part(progress, FIRST_SHARE + set * rest, rest);
+      results.add(
+          finish(solves.get(set), kinds(sets.get(set)), own, System.nanoTime() - nanosEach));
+    }
+    return results;
+  }
+
+  private static Progress part(Progress whole, double before, double share) {
+    return (stage, fraction) -> whole.update(stage, Math.min(1, before + share * fraction));
+  }
+
+  private Fields finish(LocalPasses passes, MomentKinds kinds, Progress progress, long started) {
+    Statistics statistics = Passes.run(geometry, layout, kinds, passes, progress, started);
     EstimatedFields fields = passes.inInputOrder(targetLayers.length);
     return Fields.of(targetLayers, fields.electric(), fields.magnetic(), statistics);
   }
@@ -96,11 +164,15 @@ public final class LocalEngine {
   }
 
   private LocalPasses passes(Moments moments) {
+    requireSize(moments);
+    return new LocalPasses(this, moments);
+  }
+
+  private void requireSize(Moments moments) {
     if (moments.size() != sourceCount) {
       throw new InvalidInputException(
           "found moments for %s sources; expected %s".formatted(moments.size(), sourceCount));
     }
-    return new LocalPasses(this, moments);
   }
 
   private static MomentKinds kinds(Moments moments) {
@@ -125,6 +197,13 @@ public final class LocalEngine {
       }
     }
     return received;
+  }
+
+  /** No fields for each partition. */
+  BlockFields[] noFields() {
+    BlockFields[] none = new BlockFields[layout.partitionCount()];
+    Arrays.fill(none, BlockFields.NONE);
+    return none;
   }
 
   /** An empty list for each owner. */

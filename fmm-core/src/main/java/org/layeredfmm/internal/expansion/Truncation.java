@@ -225,7 +225,8 @@ public final class Truncation {
       double[] omitted = omittedTerms(radiusBin, distanceBin);
       int order = UNREACHABLE;
       while (order > LEAST_ORDER
-          && omitted[order - 1] <= (worst ? cornerTolerance / (WORST * order) : tolerance / TYPICAL)) {
+          && omitted[order - 1]
+              <= (worst ? cornerTolerance / (WORST * order) : tolerance / TYPICAL)) {
         order--;
       }
       orders[index] = (byte) order;

@@ -32,7 +32,11 @@ final class ShiftSum implements Kernel.FarSum {
     }
     int band =
         shift == Shift.M2L
-            ? basis.truncations().get(offset.level()).loosened(bandSlack).band(offset.distanceSquared())
+            ? basis
+                .truncations()
+                .get(offset.level())
+                .loosened(bandSlack)
+                .band(offset.distanceSquared())
             : Harmonics.MAX_ORDER;
     translator.add(
         shift, side, offset.dx(), offset.dy(), offset.dz(), order, band, multipole, local);

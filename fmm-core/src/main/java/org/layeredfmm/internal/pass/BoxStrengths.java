@@ -23,7 +23,8 @@ public final class BoxStrengths {
     return strengths;
   }
 
-  private static void fill(Boxes boxes, double[] moments, Slack slack, double[] strengths, int kind) {
+  private static void fill(
+      Boxes boxes, double[] moments, Slack slack, double[] strengths, int kind) {
     if (moments.length == 0) {
       return;
     }

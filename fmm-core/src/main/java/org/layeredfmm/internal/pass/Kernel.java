@@ -87,9 +87,7 @@ public interface Kernel extends Coupling {
         Math.max(
             targetBasis().truncations().get(level).size(),
             sourceBasis().truncations().get(level).size());
-    return targetBasis()
-        .slack()
-        .of(targets, target, sources.count(source), distanceSquared, size);
+    return targetBasis().slack().of(targets, target, sources.count(source), distanceSquared, size);
   }
 
   @Override

@@ -120,7 +120,7 @@ final class Pairing {
   }
 
   long bytes() {
-    long pairs = far.size() + regular.size() + wide.size() + whole.size() + singular.size();
+    long pairs = (long) far.size() + regular.size() + wide.size() + whole.size() + singular.size();
     return BoxPairs.BYTES * (pairs + touching.size()) + links.bytes() + from.bytes();
   }
 

@@ -36,6 +36,17 @@ public interface FieldSteps {
   Contribution evaluate(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels);
 
+  /** What {@link #evaluate} takes of one set of moments. */
+  record Sources(BlockMoments moments, List<Parcel> parcels) {}
+
+  /** The same for several sets of moments, which may share work. */
+  default List<Contribution> evaluateAll(
+      Interaction interaction, Block targets, List<Sources> sets) {
+    return sets.stream()
+        .map(set -> evaluate(interaction, targets, set.moments, set.parcels))
+        .toList();
+  }
+
   /** The fields at a block of targets, from its contributions in any order. */
   BlockFields reduce(Block targets, List<Contribution> contributions);
 }

@@ -63,21 +63,39 @@ final class MultipoleSteps implements FieldSteps {
   @Override
   public Contribution evaluate(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
+    return evaluateAll(interaction, targets, List.of(new Sources(moments, parcels))).get(0);
+  }
+
+  @Override
+  public List<Contribution> evaluateAll(
+      Interaction interaction, Block targets, List<Sources> sets) {
     long started = System.nanoTime();
-    List<SourceTree> sources = sources(interaction, targets, moments, parcels);
-    // The targets of a later pass change with the moments.
+    List<List<SourceTree>> sources =
+        sets.stream()
+            .map(set -> sources(interaction, targets, set.moments(), set.parcels()))
+            .toList();
+    // A later pass takes a choice of targets, which then holds no sources, or the whole block.
     ScheduleKey key =
-        pass.precision().isFirst()
+        pass.precision().isFirst() || targets.holdsSources()
             ? new ScheduleKey(pass, interaction.index(), targets.partition())
             : null;
-    Evaluation evaluation =
-        new Evaluation(
-            schedule(interaction, targets, sources, key),
-            sources,
-            () -> newTargets(interaction, targets, sources),
-            deferredBoxes(interaction, targets)::get);
-    Evaluation.run(List.of(evaluation), key);
-    return contribution(interaction, targets, evaluation, (System.nanoTime() - started) * 1e-9);
+    Schedule schedule = schedule(interaction, targets, sources.get(0), key);
+    BitSet deferred = deferredBoxes(interaction, targets);
+    List<Evaluation> evaluations =
+        sources.stream()
+            .map(
+                trees ->
+                    new Evaluation(
+                        schedule,
+                        trees,
+                        () -> newTargets(interaction, targets, trees),
+                        deferred::get))
+            .toList();
+    Evaluation.run(evaluations, key);
+    double seconds = (System.nanoTime() - started) * 1e-9 / sets.size();
+    return evaluations.stream()
+        .map(each -> contribution(interaction, targets, each, seconds))
+        .toList();
   }
 
   /** A block's own sources come first. */

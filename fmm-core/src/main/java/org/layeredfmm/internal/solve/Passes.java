@@ -52,15 +52,21 @@ public final class Passes {
       Progress progress,
       long startNanos) {
     Passes passes = new Passes(geometry.scene, kinds, runner, progress);
+    passes.converge(first(geometry, kinds, runner).precision());
+    progress.update("solved", 1);
+    return passes.statistics(layout, (System.nanoTime() - startNanos) * 1e-9);
+  }
+
+  /** The pass with which a solve starts. */
+  public static Pass first(GeometrySteps geometry, MomentKinds kinds, PassRunner runner) {
     boolean amongRandom = geometry.sourcesAreTargets && runner.hasRandomMoments();
     Scene scene = geometry.scene;
     boolean crossed = kinds.areCrossedBy(scene.settings.fields());
     double loosening = FarShare.loosening(scene.medium, scene.sources, crossed);
-    passes.converge(
+    return new Pass(
+        kinds,
         Precision.first(scene.medium, scene.settings, amongRandom)
             .translatingWithin(loosening * scene.settings.tolerance()));
-    progress.update("solved", 1);
-    return passes.statistics(layout, (System.nanoTime() - startNanos) * 1e-9);
   }
 
   private void converge(Precision first) {

@@ -70,6 +70,11 @@ public final class Bridge {
     return Computation.start(progress -> plan.apply(moments, progress));
   }
 
+  /** Starts to apply a plan to several sets of moments. */
+  public static Computation<List<Fields>> applyAll(Plan plan, Moments[] sets) {
+    return Computation.start(progress -> plan.applyAll(List.of(sets), progress));
+  }
+
   /** Returns the layer of each target. */
   public static int[] layers(Fields fields) {
     return IntStream.range(0, fields.size()).map(fields::layer).toArray();

@@ -17,6 +17,9 @@ public final class SparkSettings {
         // Below this many partitions a shuffle task makes a file for every destination.
         "spark.shuffle.sort.bypassMergeThreshold",
         "0",
+        // Every stage broadcasts its tasks' code, and zeroes a block of this size to do so.
+        "spark.broadcast.blockSize",
+        "256k",
         // Spark's 0.6 leaves a small executor too little for a partition's expansions and tables.
         "spark.memory.fraction",
         "0.4");

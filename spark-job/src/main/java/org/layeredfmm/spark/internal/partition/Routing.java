@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Role;
 import org.layeredfmm.spark.internal.table.Partitions;
@@ -22,9 +22,10 @@ public final class Routing {
 
   /** Shuffles each element to the partition that it names. They arrive in no fixed order. */
   public static <T> JavaRDD<T> send(
-      JavaRDD<T> elements, Function<T, Integer> destination, int partitions) {
+      JavaRDD<T> elements, Mapped.Step<T, Integer> destination, int partitions) {
     return Transport.shuffle(
-        elements.mapToPair(element -> new Tuple2<>(destination.call(element), element)),
+        JavaPairRDD.fromJavaRDD(
+            Mapped.of(elements, element -> new Tuple2<>(destination.apply(element), element))),
         partitions);
   }
 

@@ -24,6 +24,7 @@ import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.transport.Mapped;
 import org.layeredfmm.spark.internal.transport.Transport;
 
 /**
@@ -100,13 +101,13 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
     try (Solution solution =
         tolerance == settings.tolerance()
             ? home.apply(
-                moments.map(q -> new BlockMoments(q, new double[0])),
+                Mapped.of(moments, q -> new BlockMoments(q, new double[0])),
                 MomentKinds.of(true, false),
                 progress)
             : exact(tolerance)
                 .apply(Tables.trusted(withMoments(moments), TableKind.SOURCES), progress)) {
       fields = tolerance == settings.tolerance() ? solution.partitions() : broughtHome(solution);
-      product = new Product<>(kept(fields.map(RowBatch::electric)), solution.statistics());
+      product = new Product<>(kept(Mapped.of(fields, RowBatch::electric)), solution.statistics());
     }
     SpentShuffles.drop(fields);
     return product;
@@ -163,11 +164,10 @@ final class SpreadVectors implements ParticleVectors<JavaRDD<double[]>>, AutoClo
 
   private JavaRDD<double[]> applied(List<JavaRDD<double[]>> vectors, BlockStep step) {
     if (vectors.isEmpty()) {
-      return blocks.map(block -> step.apply(block, List.of()));
+      return Mapped.of(blocks, block -> step.apply(block, List.of()));
     }
-    return blocks
-        .zip(Routing.sideBySide(context, vectors, blocks.getNumPartitions()))
-        .map(pair -> step.apply(pair._1(), pair._2()));
+    return Mapped.zip(
+        blocks, Routing.sideBySide(context, vectors, blocks.getNumPartitions()), step::apply);
   }
 
   private static JavaRDD<double[]> kept(JavaRDD<double[]> vector) {

@@ -34,6 +34,7 @@ import org.layeredfmm.spark.internal.partition.SharedSteps;
 import org.layeredfmm.spark.internal.partition.Survey;
 import org.layeredfmm.spark.internal.table.Partitions;
 import org.layeredfmm.spark.internal.table.RowBatch;
+import org.layeredfmm.spark.internal.transport.Mapped;
 import org.layeredfmm.spark.internal.transport.Shared;
 import org.layeredfmm.spark.internal.transport.Transport;
 
@@ -131,7 +132,7 @@ public final class Geometry implements AutoCloseable {
   /** Solves for moments that lie as {@link #place} puts them. They are read often: cache them. */
   public Solution apply(JavaRDD<BlockMoments> moments, MomentKinds kinds, Progress progress) {
     return evaluate(
-        blocks.zip(moments).map(pair -> new LoadedBlock(pair._1().block(), pair._2())),
+        Mapped.zip(blocks, moments, (planned, own) -> new LoadedBlock(planned.block(), own)),
         kinds,
         System.nanoTime(),
         progress);

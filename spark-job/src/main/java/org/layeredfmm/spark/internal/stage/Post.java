@@ -2,9 +2,9 @@ package org.layeredfmm.spark.internal.stage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function;
 import org.layeredfmm.internal.exchange.Atlas;
 import org.layeredfmm.internal.exchange.Group;
 import org.layeredfmm.internal.exchange.Outline;
@@ -55,26 +55,25 @@ final class Post {
   Asked requests(Pass pass, JavaRDD<LoadedBlock> targets, int[] partitions, Caches caches) {
     SharedSteps steps = this.steps;
     Shared<Atlas> atlas = this.atlas;
-    JavaRDD<Tuple2<LoadedBlock, List<Outline>>> informed =
+    JavaRDD<List<Outline>> outlines =
         atlas.value().isAbridged()
-            ? targets.zip(neighbours(pass, targets, partitions)).rdd().toJavaRDD()
-            : Mapped.of(targets, each -> new Tuple2<>(each, List.of()));
-    Function<Request, Integer> addressee = request -> atlas.value().addressee(request);
-    JavaRDD<Request> direct =
-        send(
-            "request neighbours",
-            informed.flatMap(
-                in ->
-                    steps.get().requests(pass, in._1().block(), atlas.value(), in._2()).iterator()),
-            addressee);
+            ? neighbours(pass, targets, partitions)
+            : Mapped.of(targets, each -> List.of());
+    Mapped.Step<Request, Integer> addressee = request -> atlas.value().addressee(request);
+    JavaRDD<Stream<Request>> made =
+        Mapped.zip(
+            targets,
+            outlines,
+            (own, near) -> steps.get().requests(pass, own.block(), atlas.value(), near).stream());
+    JavaRDD<Request> direct = send("request neighbours", made, addressee);
     List<JavaRDD<List<Request>>> byTier = new ArrayList<>();
     List<JavaRDD<Request>> sent = List.of(direct);
     for (int tier = owners.topTier(); tier >= 0; tier--) {
       JavaRDD<List<Request>> asked = caches.keep("requests", received(sent, owners.inTier(tier)));
       byTier.add(0, asked);
       if (tier > 0) {
-        JavaRDD<Request> passedOn =
-            asked.flatMap(all -> Group.requests(atlas.value(), all).iterator());
+        JavaRDD<Stream<Request>> passedOn =
+            Mapped.of(asked, all -> Group.requests(atlas.value(), all).stream());
         sent = List.of(direct, send("pass requests down from tier " + tier, passedOn, addressee));
       }
     }
@@ -91,25 +90,24 @@ final class Post {
       Pass pass, JavaRDD<LoadedBlock> loaded, Asked asked, String prefix) {
     SharedSteps steps = this.steps;
     Shared<Atlas> atlas = this.atlas;
-    JavaRDD<Parcel> answers =
-        loaded
-            .zip(asked.byTier.get(0))
-            .flatMap(
-                in ->
-                    steps
-                        .get()
-                        .fieldSteps(pass)
-                        .parcels(in._1().block(), in._1().moments(), in._2())
-                        .iterator());
+    JavaRDD<Stream<Parcel>> answers =
+        Mapped.zip(
+            loaded,
+            asked.byTier.get(0),
+            (own, requests) ->
+                steps
+                    .get()
+                    .fieldSteps(pass)
+                    .parcels(own.block(), own.moments(), requests)
+                    .stream());
     List<JavaRDD<Parcel>> sent = new ArrayList<>();
     sent.add(send(prefix + "upward pass", answers, Parcel::destination));
     for (int tier = 1; tier <= owners.topTier(); tier++) {
-      JavaRDD<Parcel> sums =
-          asked
-              .byTier
-              .get(tier)
-              .zip(received(List.of(sent.get(tier - 1)), owners.inTier(tier)))
-              .flatMap(in -> Group.parcels(atlas.value(), in._1(), in._2()).iterator());
+      JavaRDD<Stream<Parcel>> sums =
+          Mapped.zip(
+              asked.byTier.get(tier),
+              received(List.of(sent.get(tier - 1)), owners.inTier(tier)),
+              (requests, parts) -> Group.parcels(atlas.value(), requests, parts));
       sent.add(send(prefix + "add multipoles in tier " + tier, sums, Parcel::destination));
     }
     return received(sent, owners.inTier(0));
@@ -120,30 +118,32 @@ final class Post {
       Pass pass, JavaRDD<LoadedBlock> targets, int[] partitions) {
     SharedSteps steps = this.steps;
     Shared<Atlas> atlas = this.atlas;
-    JavaRDD<Introduction> wishes =
-        targets.flatMap(
-            each ->
-                steps.get().neighbours(pass, each.block(), atlas.value()).stream()
-                    .map(owner -> new Introduction(each.block().partition(), owner))
-                    .iterator());
-    JavaRDD<Tuple2<Integer, Outline>> outlines =
-        blocks
-            .zip(
-                received(
-                    List.of(send("find neighbours", wishes, Introduction::owner)),
-                    owners.inTier(0)))
-            .flatMap(
-                in -> {
-                  Outline whole = Sketch.whole(in._1().block());
-                  return in._2().stream().map(wish -> new Tuple2<>(wish.reader, whole)).iterator();
-                });
+    JavaRDD<Stream<Introduction>> wishes =
+        Mapped.of(
+            targets,
+            own ->
+                steps.get().neighbours(pass, own.block(), atlas.value()).stream()
+                    .map(owner -> new Introduction(own.block().partition(), owner)));
+    JavaRDD<Introduction> found = send("find neighbours", wishes, Introduction::owner);
+    JavaRDD<Stream<Tuple2<Integer, Outline>>> outlines =
+        Mapped.zip(
+            blocks,
+            received(List.of(found), owners.inTier(0)),
+            (own, readers) -> {
+              Outline whole = Sketch.whole(own.block());
+              return readers.stream().map(each -> new Tuple2<>(each.reader, whole));
+            });
     JavaRDD<Outline> shown =
-        send("show outlines to neighbours", outlines, Tuple2::_1).map(Tuple2::_2);
+        Mapped.of(send("show outlines to neighbours", outlines, Tuple2::_1), Tuple2::_2);
     return received(List.of(shown), partitions);
   }
 
-  private <T> JavaRDD<T> send(String stage, JavaRDD<T> messages, Function<T, Integer> addressee) {
-    return Stages.named(context, stage, () -> Routing.send(messages, addressee, owners.count()));
+  private <T> JavaRDD<T> send(
+      String stage, JavaRDD<Stream<T>> messages, Mapped.Step<T, Integer> addressee) {
+    return Stages.named(
+        context,
+        stage,
+        () -> Routing.send(messages.flatMap(Stream::iterator), addressee, owners.count()));
   }
 
   /** What some owners got from these shuffles, as one list in each partition. */

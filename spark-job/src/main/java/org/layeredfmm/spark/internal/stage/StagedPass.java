@@ -19,6 +19,8 @@ import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
 import org.layeredfmm.spark.internal.partition.SharedSteps;
 import org.layeredfmm.spark.internal.transport.Mapped;
+import org.layeredfmm.spark.internal.transport.Packed;
+import org.layeredfmm.spark.internal.transport.Transport;
 import scala.Tuple2;
 
 /**
@@ -84,7 +86,10 @@ final class StagedPass implements AutoCloseable {
     JavaRDD<List<Parcel>> parcels =
         scratch.keep("multipoles and halos", post.parcels(pass, blocks, requests, prefix));
     // Through the blocks, so that each partition's parcels are cached on its own executor.
-    Stages.named(context, prefix + "receive multipoles and halos", blocks.zip(parcels)::count);
+    Stages.named(
+        context,
+        prefix + "receive multipoles and halos",
+        () -> Transport.collect(Mapped.zip(blocks, parcels, (block, received) -> received.size())));
     layers.forEach(layer -> layer.start(parcels));
     stages.awaitAtMost(0);
   }
@@ -116,16 +121,14 @@ final class StagedPass implements AutoCloseable {
       JavaRDD<LoadedBlock> targets, List<JavaRDD<Contribution>> contributions) {
     SharedSteps steps = this.steps;
     Pass pass = this.pass;
-    return Mapped.of(
-        targets
-            .zip(Routing.sideBySide(context, contributions, targets.getNumPartitions()))
-            .rdd()
-            .toJavaRDD(),
-        in -> steps.get().fieldSteps(pass).reduce(in._1().block(), in._2()));
+    return Mapped.zip(
+        targets,
+        Routing.sideBySide(context, contributions, targets.getNumPartitions()),
+        (own, terms) -> steps.get().fieldSteps(pass).reduce(own.block(), terms));
   }
 
   private static JavaRDD<PassSummary> summaries(JavaRDD<Reduced> fields, int layer) {
-    return fields.map(part -> part.fields().summary(layer));
+    return Mapped.of(fields, part -> part.fields().summary(layer));
   }
 
   private void done(String stage) {
@@ -152,8 +155,10 @@ final class StagedPass implements AutoCloseable {
 
     /** Starts every interaction; the last one to finish starts the sum. */
     void start(JavaRDD<List<Parcel>> parcels) {
-      JavaRDD<Tuple2<LoadedBlock, List<Parcel>>> inputs =
-          targets.zip(layer.ownPartOf(parcels)).rdd().toJavaRDD();
+      Packed<Tuple2<LoadedBlock, List<Parcel>>> packed =
+          new Packed<>(Mapped.zip(targets, layer.ownPartOf(parcels), Tuple2::new));
+      contributions.onClose(packed::close);
+      JavaRDD<Tuple2<LoadedBlock, List<Parcel>>> inputs = packed.toJavaRDD();
       List<JavaRDD<Contribution>> terms =
           interactions.stream()
               .map(each -> contributions.keep(each.name(), evaluate(each, inputs)))

@@ -20,6 +20,8 @@ import org.layeredfmm.model.Progress;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
+import org.layeredfmm.spark.internal.transport.Mapped;
+import org.layeredfmm.spark.internal.transport.Transport;
 
 /** The passes of one solve on Spark, and the fields that they leave on the executors. */
 final class StagedSolve implements PassRunner {
@@ -57,15 +59,16 @@ final class StagedSolve implements PassRunner {
               geometry.steps.get(), geometry.layout.value(), kinds, solve, progress, startNanos);
       JavaRDD<Reduced> fields =
           Routing.union(geometry.context, solve.layers.stream().map(TargetLayer::fields).toList());
-      return new Solution(fields.map(Reduced::rows), statistics, results.transfer());
+      return new Solution(Mapped.of(fields, Reduced::rows), statistics, results.transfer());
     }
   }
 
   @Override
   public boolean hasRandomMoments() {
-    JavaRDD<LoadedBlock> others =
-        blocks.filter(each -> !RandomMoments.fill(each.block(), each.moments()));
-    return Stages.named(geometry.context, "look at the moments", others::count) == 0;
+    JavaRDD<Boolean> random =
+        Mapped.of(blocks, each -> RandomMoments.fill(each.block(), each.moments()));
+    return !Stages.named(geometry.context, "look at the moments", () -> Transport.collect(random))
+        .contains(false);
   }
 
   @Override

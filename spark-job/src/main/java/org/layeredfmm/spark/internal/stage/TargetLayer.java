@@ -14,6 +14,8 @@ import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.spark.internal.partition.LoadedBlock;
 import org.layeredfmm.spark.internal.partition.Routing;
+import org.layeredfmm.spark.internal.transport.Mapped;
+import scala.Tuple2;
 
 /** The partitions of one layer's targets, and the best fields that the passes have found there. */
 final class TargetLayer implements AutoCloseable {
@@ -53,31 +55,29 @@ final class TargetLayer implements AutoCloseable {
 
   /** The targets that a later pass computes again, one block for each partition. */
   JavaRDD<LoadedBlock> targetsIn(Shortfall shortfall) {
-    return blocks
-        .zip(fields())
-        .map(
-            pair -> {
-              Block block = pair._1().block();
-              Block targets = block.targets(pair._2().fields().pointsIn(shortfall, block));
-              return new LoadedBlock(
-                  targets, targets.holdsSources() ? pair._1().moments() : BlockMoments.NONE);
-            });
+    return Mapped.zip(
+        blocks,
+        fields(),
+        (own, best) -> {
+          Block targets = own.block().targets(best.fields().pointsIn(shortfall, own.block()));
+          return new LoadedBlock(
+              targets, targets.holdsSources() ? own.moments() : BlockMoments.NONE);
+        });
   }
 
   /** The best fields, given those of a pass: the first if there is no shortfall. */
   JavaRDD<Reduced> improvedBy(JavaRDD<BlockFields> found, @Nullable Shortfall shortfall) {
     if (shortfall == null) {
-      return blocks.zip(found).map(pair -> Reduced.of(pair._1().block(), pair._2()));
+      return Mapped.zip(blocks, found, (own, fields) -> Reduced.of(own.block(), fields));
     }
-    return blocks
-        .zip(fields().zip(found))
-        .map(
-            pair -> {
-              Block block = pair._1().block();
-              BlockFields earlier = pair._2()._1().fields();
-              return Reduced.of(
-                  block, earlier.improvedAt(earlier.pointsIn(shortfall, block), pair._2()._2()));
-            });
+    return Mapped.zip(
+        blocks,
+        Mapped.zip(fields(), found, Tuple2::new),
+        (own, both) -> {
+          BlockFields earlier = both._1().fields();
+          return Reduced.of(
+              own.block(), earlier.improvedAt(earlier.pointsIn(shortfall, own.block()), both._2()));
+        });
   }
 
   /** Takes over fields that are computed and cached, and releases the earlier ones. */

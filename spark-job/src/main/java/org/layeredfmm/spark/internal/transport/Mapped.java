@@ -3,11 +3,14 @@ package org.layeredfmm.spark.internal.transport;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ZippedPartitionsRDD2;
+import scala.Function2;
 import scala.Option;
 import scala.collection.Iterator;
 import scala.reflect.ClassTag$;
@@ -24,6 +27,10 @@ public final class Mapped<T, R> extends RDD<R> {
   @FunctionalInterface
   public interface Step<T, R> extends Function<T, R>, Serializable {}
 
+  /** The same for two arguments. */
+  @FunctionalInterface
+  public interface PairStep<A, B, R> extends BiFunction<A, B, R>, Serializable {}
+
   private final Step<Iterator<T>, Iterator<R>> step;
 
   private Mapped(JavaRDD<T> parent, Step<Iterator<T>, Iterator<R>> step) {
@@ -34,6 +41,31 @@ public final class Mapped<T, R> extends RDD<R> {
   /** Returns the results of a step on each element. */
   public static <T, R> JavaRDD<R> of(JavaRDD<T> elements, Step<T, R> step) {
     return new Mapped<T, R>(elements, all -> all.map(step::apply)).toJavaRDD();
+  }
+
+  /**
+   * Returns the results of a step on two RDDs that have one element in each of the same partitions.
+   */
+  public static <A, B, R> JavaRDD<R> zip(
+      JavaRDD<A> first, JavaRDD<B> second, PairStep<A, B, R> step) {
+    return new ZippedPartitionsRDD2<A, B, R>(
+            first.context(),
+            new Zipping<>(step),
+            first.rdd(),
+            second.rdd(),
+            false,
+            first.classTag(),
+            second.classTag(),
+            ClassTag$.MODULE$.apply(Object.class))
+        .toJavaRDD();
+  }
+
+  private record Zipping<A, B, R>(PairStep<A, B, R> step)
+      implements Function2<Iterator<A>, Iterator<B>, Iterator<R>>, Serializable {
+    @Override
+    public Iterator<R> apply(Iterator<A> first, Iterator<B> second) {
+      return Option.apply(step.apply(listOf(first).get(0), listOf(second).get(0))).iterator();
+    }
   }
 
   /** Returns each partition's elements as one list. */

@@ -29,20 +29,26 @@ public final class Transport {
 
   /** Sends each value to the partition that its key numbers. They arrive in no fixed order. */
   public static <T> JavaRDD<T> shuffle(JavaPairRDD<Integer, T> addressed, int partitions) {
-    return new ShuffledRDD<Integer, T, T>(
-            addressed.rdd(),
-            new HashPartitioner(partitions), // an Integer is its own hash
-            addressed.kClassTag(),
-            addressed.vClassTag(),
-            addressed.vClassTag())
-        .setSerializer(BlockSerializer.IN_THIS_JVM)
-        .toJavaRDD()
-        .map(Tuple2::_2);
+    return Mapped.of(
+        new ShuffledRDD<Integer, T, T>(
+                addressed.rdd(),
+                new HashPartitioner(partitions), // an Integer is its own hash
+                addressed.kClassTag(),
+                addressed.vClassTag(),
+                addressed.vClassTag())
+            .setSerializer(BlockSerializer.IN_THIS_JVM)
+            .toJavaRDD(),
+        Tuple2::_2);
   }
 
   /** Returns all elements, in the order of their partitions. */
   public static <T> List<T> collect(JavaRDD<T> elements) {
-    return Envelope.sealAll(elements).collect().stream().map(Envelope::open).toList();
+    return Gathering.run(elements);
+  }
+
+  /** Computes all elements, for the sake of the caches on the way. */
+  public static void compute(JavaRDD<?> elements) {
+    List<Boolean> unused = collect(Mapped.of(elements, element -> true));
   }
 
   /** Starts to collect all elements. It is cheap enough to be called for thousands of stages. */
@@ -75,7 +81,7 @@ public final class Transport {
         .setName(name)
         .persist(alone ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.MEMORY_AND_DISK_SER_2());
     try {
-      elements.rdd().localCheckpoint().count();
+      compute(elements.rdd().localCheckpoint().toJavaRDD());
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       if (!elements.context().isStopped()) {
         elements.unpersist(false);

@@ -32,7 +32,7 @@ import org.layeredfmm.spark.internal.table.TableSchema;
  */
 final class Site {
   static final RowBatch SOURCES = Dipoles.between(-0.5, 0.5, 5000, 1);
-  static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(13);
+  static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(20);
   static final RowBatch EXPECTED = Dipoles.onCore(SOURCES, SETTINGS);
 
   private final String root;
@@ -61,7 +61,7 @@ final class Site {
     List<String> options = new ArrayList<>();
     options.addAll(List.of("--medium", medium, "--sources", path("sources")));
     options.addAll(List.of("--output", path("fields"), "--fields", "E,H"));
-    options.addAll(List.of("--tolerance", "1e-3", "--partitions", "13"));
+    options.addAll(List.of("--tolerance", "1e-3", "--partitions", "20"));
     return options;
   }
 

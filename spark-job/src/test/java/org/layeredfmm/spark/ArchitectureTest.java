@@ -32,6 +32,9 @@ class ArchitectureTest {
               ".internal.scattering",
               "",
               ".internal.python",
+              ".internal.generate",
+              ".internal.engine",
+              ".internal.work",
               ".internal.cli")
           .map(name -> ROOT + name)
           .toList();

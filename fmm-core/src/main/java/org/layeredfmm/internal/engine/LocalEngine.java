@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.exchange.Atlas;
-import org.layeredfmm.internal.exchange.Group;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.exchange.Sketch;
+import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
@@ -193,7 +193,7 @@ public final class LocalEngine {
         .forEach(requests -> requests.forEach(post));
     for (int tier = layout.owners().topTier(); tier > 0; tier--) {
       for (int group : layout.owners().inTier(tier)) {
-        Group.requests(atlas, received.get(group)).forEach(post);
+        SourceGroup.requests(atlas, received.get(group)).forEach(post);
       }
     }
     return received;

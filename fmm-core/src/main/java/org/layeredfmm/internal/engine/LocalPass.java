@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.layeredfmm.internal.exchange.Group;
+import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.layout.Owners;
@@ -93,7 +93,7 @@ final class LocalPass {
               Arrays.stream(owners.inTier(tier)).boxed().toList(),
               threads,
               group ->
-                  Group.parcels(engine.atlas, requests.get(group), received.get(group)).toList())
+                  SourceGroup.parcels(engine.atlas, requests.get(group), received.get(group)).toList())
           .forEach(post);
     }
     return received;

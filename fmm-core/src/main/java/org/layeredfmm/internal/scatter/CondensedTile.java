@@ -50,7 +50,7 @@ final class CondensedTile implements Tile.Emission {
 
   @Override
   public void into(List<Receiver> receivers) {
-    Gathering gathering = new Gathering();
+    Condensing gathering = new Condensing();
     receivers.forEach(gathering::append);
     gathering.flush();
   }
@@ -88,7 +88,7 @@ final class CondensedTile implements Tile.Emission {
   /**
    * Collects runs of directions that read nearly the same samples, to sum over x in one product.
    */
-  private final class Gathering {
+  private final class Condensing {
     private final List<Ray> run = new ArrayList<>();
     private IntSummaryStatistics firstX = new IntSummaryStatistics();
     private IntSummaryStatistics firstY = new IntSummaryStatistics();

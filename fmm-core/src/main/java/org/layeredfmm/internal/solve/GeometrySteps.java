@@ -45,7 +45,8 @@ import org.layeredfmm.model.Settings;
  *   <li>{@link #newSample}, {@link #layout}: cut the points into partitions.
  *   <li>{@link #block}: build a partition's trees. {@link Sketch#of} shows their tops, and the
  *       {@link Atlas} of all sketches goes to every partition.
- *   <li>{@link #neighbours}, {@link #requests}, {@link Group#requests}: say what a pass needs.
+ *   <li>{@link #neighbours}, {@link #requests}, {@link SourceGroup#requests}: say what a pass
+ *       needs.
  * </ol>
  *
  * <p>A plan keeps their results. With moments, {@link Passes} then calls for one or more passes of
@@ -64,10 +65,10 @@ public final class GeometrySteps implements Serializable {
   final Scene scene;
   final boolean sourcesAreTargets;
   private final Partitioner partitioner;
-  private transient @Nullable Kept tables;
+  private transient @Nullable JvmTables tables;
 
   /** What the passes keep in one JVM. The map is in the order of their last use. */
-  private record Kept(
+  private record JvmTables(
       Sommerfeld sommerfeld, OperatorCache operators, Map<Pass, FieldSteps> passes) {}
 
   /**
@@ -169,7 +170,7 @@ public final class GeometrySteps implements Serializable {
   public synchronized FieldSteps fieldSteps(Pass pass) {
     if (tables == null) {
       tables =
-          new Kept(
+          new JvmTables(
               new Sommerfeld(scene.medium),
               new OperatorCache(scene.settings.planMemory()),
               new LinkedHashMap<>(16, 0.75f, true));
@@ -185,7 +186,7 @@ public final class GeometrySteps implements Serializable {
     return steps;
   }
 
-  private FieldSteps newSteps(Pass pass, Kept kept) {
+  private FieldSteps newSteps(Pass pass, JvmTables kept) {
     Settings settings = scene.settings;
     FieldSteps steps =
         pass.precision().byQuadrature()

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.config.Numerals;
+import org.layeredfmm.spark.internal.generate.LatticeBody;
 import picocli.CommandLine.Option;
 
 /** The options that describe a body of particles. */

@@ -7,9 +7,18 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.Engine;
+import org.layeredfmm.spark.internal.generate.Preset;
+import org.layeredfmm.spark.internal.generate.Rows;
 import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.plot.Quantity;
 import org.layeredfmm.spark.internal.table.TableKind;
+import org.layeredfmm.spark.internal.work.Delivery;
+import org.layeredfmm.spark.internal.work.FieldRun;
+import org.layeredfmm.spark.internal.work.MediumSource;
+import org.layeredfmm.spark.internal.work.Picture;
+import org.layeredfmm.spark.internal.work.Verification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,7 +84,7 @@ final class DemoCommand implements Callable<Integer> {
 
       console.print("%n== The field at every dipole");
       Settings settings = Settings.defaults();
-      new Run(medium, sources, null, null, null, settings, to(fields)).on(engine, console);
+      new FieldRun(medium, sources, null, null, null, settings, to(fields)).on(engine, console);
 
       console.print("%n== A check of that field");
       boolean accurate =
@@ -84,7 +93,7 @@ final class DemoCommand implements Callable<Integer> {
 
       console.print("%n== The field on a plane");
       Settings coarse = settings.withTolerance(PICTURE_TOLERANCE);
-      new Run(medium, sources, null, PLANE, null, coarse, to(plane)).on(engine, console);
+      new FieldRun(medium, sources, null, PLANE, null, coarse, to(plane)).on(engine, console);
       Picture picture =
           new Picture(plane, "Ey", Quantity.REAL, null, medium.read(engine::hadoop), List.of());
       PlotCommand.write(

@@ -5,13 +5,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.CoreEngine;
+import org.layeredfmm.spark.internal.engine.Engine;
+import org.layeredfmm.spark.internal.engine.SparkEngine;
 import org.layeredfmm.spark.internal.session.ScalaVersion;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that choose an engine. */
 final class EngineOptions {
-  enum Kind {
+  enum EngineKind {
     SPARK,
     CORE
   }
@@ -20,7 +24,7 @@ final class EngineOptions {
       names = "--engine",
       paramLabel = "spark|core",
       description = "Spark's distributed stages (default), or the same numerics in one JVM.")
-  private Kind kind = Kind.SPARK;
+  private EngineKind kind = EngineKind.SPARK;
 
   @Option(
       names = "--threads",
@@ -38,7 +42,7 @@ final class EngineOptions {
     }
     Settings defaults = Settings.defaults();
     int count = (threads == null ? defaults : defaults.withThreads(threads)).threads();
-    if (kind == Kind.CORE) {
+    if (kind == EngineKind.CORE) {
       return new CoreEngine(console, count);
     }
     ScalaVersion.requireOwn();

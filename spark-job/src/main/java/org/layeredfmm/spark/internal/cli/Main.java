@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.config.Report;
+import org.layeredfmm.spark.internal.engine.Console;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

@@ -1,6 +1,7 @@
 package org.layeredfmm.spark.internal.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.spark.internal.work.MediumSource;
 import picocli.CommandLine.Option;
 
 /** The options that name a medium. */

@@ -15,6 +15,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.SparkEngine;
 import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.stage.Geometry;
 import org.layeredfmm.spark.internal.stage.Solution;

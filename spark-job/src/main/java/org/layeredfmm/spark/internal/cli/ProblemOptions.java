@@ -1,5 +1,6 @@
 package org.layeredfmm.spark.internal.cli;
 
+import org.layeredfmm.spark.internal.work.MediumSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

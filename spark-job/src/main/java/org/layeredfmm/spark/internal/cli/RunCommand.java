@@ -9,6 +9,10 @@ import org.layeredfmm.model.Method;
 import org.layeredfmm.model.Part;
 import org.layeredfmm.model.PlaneWave;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.Engine;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
+import org.layeredfmm.spark.internal.work.FieldRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,8 +90,8 @@ final class RunCommand implements Callable<Integer> {
           "found --plane-wave and a --part; expected the total field with a plane wave");
     }
     PlaneWave added = wave == null ? null : WaveText.parse(wave);
-    Run run =
-        new Run(
+    FieldRun run =
+        new FieldRun(
             problem.medium(),
             problem.sources,
             targets,

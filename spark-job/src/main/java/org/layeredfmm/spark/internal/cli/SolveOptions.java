@@ -2,6 +2,7 @@ package org.layeredfmm.spark.internal.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Settings;
+import org.layeredfmm.spark.internal.work.Delivery;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,4 +1,4 @@
-/** Internal: the commands, and the two engines behind them. Its promise is the command line. */
+/** Internal: the commands and their options. Its promise is the command line. */
 @NullMarked
 package org.layeredfmm.spark.internal.cli;
 

@@ -113,7 +113,7 @@ public final class CsvWriter {
 
   private static byte[] header(TableSchema schema) {
     return schema.columns().stream()
-        .map(TableSchema.Column::name)
+        .map(TableSchema.TableColumn::name)
         .collect(Collectors.joining(",", "", "\n"))
         .getBytes(UTF_8);
   }
@@ -124,11 +124,11 @@ public final class CsvWriter {
 
   private static byte[] format(TableSchema schema, RowBatch batch, int[] order, int chunk) {
     StringBuilder text = new StringBuilder();
-    List<TableSchema.Column> columns = schema.columns();
+    List<TableSchema.TableColumn> columns = schema.columns();
     int end = Math.min(order.length, (chunk + 1) * ROWS_PER_CHUNK);
     for (int i = chunk * ROWS_PER_CHUNK; i < end; i++) {
       int row = order[i];
-      for (TableSchema.Column column : columns) {
+      for (TableSchema.TableColumn column : columns) {
         switch (column.content()) {
           case ID -> text.append(batch.ids()[row]);
           case LAYER -> text.append(batch.layers()[row]);

@@ -25,7 +25,7 @@ public final class DataFrames {
 
   /** Returns batches as a DataFrame. */
   public static Dataset<Row> of(SparkSession spark, JavaRDD<RowBatch> batches, TableSchema schema) {
-    List<TableSchema.Column> columns = schema.columns();
+    List<TableSchema.TableColumn> columns = schema.columns();
     List<StructField> fields =
         columns.stream()
             .map(column -> DataTypes.createStructField(column.name(), typeOf(column), false))
@@ -63,7 +63,7 @@ public final class DataFrames {
             false);
   }
 
-  private static DataType typeOf(TableSchema.Column column) {
+  private static DataType typeOf(TableSchema.TableColumn column) {
     return switch (column.content()) {
       case ID -> DataTypes.LongType;
       case LAYER -> DataTypes.IntegerType;
@@ -71,7 +71,7 @@ public final class DataFrames {
     };
   }
 
-  private static Row row(List<TableSchema.Column> columns, RowBatch batch, int row) {
+  private static Row row(List<TableSchema.TableColumn> columns, RowBatch batch, int row) {
     Object[] cells = new Object[columns.size()];
     for (int i = 0; i < cells.length; i++) {
       switch (columns.get(i).content()) {

@@ -11,7 +11,7 @@ interface Draft {
   String REPORT = "_report.json";
 
   /** Writes the result as a single file. */
-  void writeFile(Content content) throws IOException;
+  void writeFile(DraftContent content) throws IOException;
 
   /** Writes the result as a folder. */
   void writeFolder(Parts parts) throws IOException;
@@ -23,7 +23,7 @@ interface Draft {
   void discard() throws IOException;
 
   /** The bytes of a file. */
-  interface Content {
+  interface DraftContent {
     void writeTo(OutputStream out) throws IOException;
   }
 

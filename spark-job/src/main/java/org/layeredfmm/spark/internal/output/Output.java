@@ -107,7 +107,7 @@ public final class Output implements AutoCloseable {
     attempt(() -> draft.writeFile(out -> out.write(content)));
   }
 
-  private void write(Draft.Parts parquet, Draft.Content csv) {
+  private void write(Draft.Parts parquet, Draft.DraftContent csv) {
     attempt(target.folder() ? () -> draft.writeFolder(parquet) : () -> draft.writeFile(csv));
   }
 
@@ -140,7 +140,7 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  private void attempt(Step step) {
+  private void attempt(OutputStep step) {
     try {
       step.run();
     } catch (IOException e) {
@@ -151,7 +151,7 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  private interface Step {
+  private interface OutputStep {
     void run() throws IOException;
   }
 }

@@ -22,7 +22,7 @@ final class RenamedDraft implements Draft {
   }
 
   @Override
-  public void writeFile(Content content) throws IOException {
+  public void writeFile(DraftContent content) throws IOException {
     try (OutputStream out = system.create(draft, false)) {
       content.writeTo(out);
     }

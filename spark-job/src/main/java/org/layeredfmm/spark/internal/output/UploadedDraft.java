@@ -49,7 +49,7 @@ final class UploadedDraft implements Draft {
   }
 
   @Override
-  public void writeFile(Content content) throws IOException {
+  public void writeFile(DraftContent content) throws IOException {
     FSDataOutputStream out = system.create(target.path(), true);
     upload = out;
     content.writeTo(out);

@@ -21,7 +21,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableSchema;
-import org.layeredfmm.spark.internal.table.TableSchema.Column;
+import org.layeredfmm.spark.internal.table.TableSchema.TableColumn;
 import org.xerial.snappy.Snappy;
 
 /**
@@ -36,13 +36,13 @@ final class ParquetPart implements Closeable {
 
   private static final int PAGE_ROWS = 1 << 15;
 
-  private final List<Column> columns;
+  private final List<TableColumn> columns;
   private final MessageType type;
   private final ParquetFileWriter file;
   private final ByteBuffer page =
       ByteBuffer.allocate(Long.BYTES * PAGE_ROWS).order(ByteOrder.LITTLE_ENDIAN);
   private final byte[] packed = new byte[Snappy.maxCompressedLength(page.capacity())];
-  private final List<Rows> group = new ArrayList<>();
+  private final List<PageRows> group = new ArrayList<>();
   private int groupRows;
 
   ParquetPart(Path path, TableSchema schema, Configuration conf) throws IOException {
@@ -66,7 +66,7 @@ final class ParquetPart implements Closeable {
   void write(RowBatch batch) throws IOException {
     for (int from = 0; from < batch.size(); from += PAGE_ROWS) {
       int count = Math.min(PAGE_ROWS, batch.size() - from);
-      group.add(new Rows(batch, from, from + count));
+      group.add(new PageRows(batch, from, from + count));
       groupRows += count;
       if (groupRows >= GROUP_ROWS) {
         writeGroup();
@@ -87,7 +87,7 @@ final class ParquetPart implements Closeable {
     for (int i = 0; i < columns.size(); i++) {
       ColumnDescriptor descriptor = type.getColumns().get(i);
       file.startColumn(descriptor, groupRows, CompressionCodecName.SNAPPY);
-      for (Rows rows : group) {
+      for (PageRows rows : group) {
         Statistics<?> range = Statistics.createStats(descriptor.getPrimitiveType());
         page.clear();
         fillPage(columns.get(i), rows, range);
@@ -110,7 +110,7 @@ final class ParquetPart implements Closeable {
     groupRows = 0;
   }
 
-  private void fillPage(Column column, Rows rows, Statistics<?> range) {
+  private void fillPage(TableColumn column, PageRows rows, Statistics<?> range) {
     switch (column.content()) {
       case ID -> {
         for (int row = rows.from; row < rows.to; row++) {
@@ -128,7 +128,7 @@ final class ParquetPart implements Closeable {
     }
   }
 
-  private void fillReals(Column column, Rows rows, Statistics<?> range) {
+  private void fillReals(TableColumn column, PageRows rows, Statistics<?> range) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int row = rows.from; row < rows.to; row++) {
@@ -141,7 +141,7 @@ final class ParquetPart implements Closeable {
     range.updateStats(most);
   }
 
-  private static Type typeOf(Column column) {
+  private static Type typeOf(TableColumn column) {
     PrimitiveTypeName primitive =
         switch (column.content()) {
           case ID -> PrimitiveTypeName.INT64;
@@ -152,5 +152,5 @@ final class ParquetPart implements Closeable {
   }
 
   /** The rows of one page. */
-  private record Rows(RowBatch batch, int from, int to) {}
+  private record PageRows(RowBatch batch, int from, int to) {}
 }

@@ -41,13 +41,14 @@ final class Regrouped<T> extends RDD<T> {
     Arrays.setAll(
         result,
         i ->
-            new Group(i, Arrays.stream(groups[i]).mapToObj(p -> all[p]).toArray(Partition[]::new)));
+            new Chained(
+                i, Arrays.stream(groups[i]).mapToObj(p -> all[p]).toArray(Partition[]::new)));
     return result;
   }
 
   @Override
   public Iterator<T> compute(Partition group, TaskContext task) {
-    return listOf(((Group) group).members).iterator().flatMap(p -> parent.iterator(p, task));
+    return listOf(((Chained) group).members).iterator().flatMap(p -> parent.iterator(p, task));
   }
 
   private static <E> List<E> listOf(E[] elements) {
@@ -58,13 +59,13 @@ final class Regrouped<T> extends RDD<T> {
     return list;
   }
 
-  private static final class Group implements Partition {
+  private static final class Chained implements Partition {
     private static final long serialVersionUID = 1L;
 
     private final int index;
     private final Partition[] members;
 
-    Group(int index, Partition[] members) {
+    Chained(int index, Partition[] members) {
       this.index = index;
       this.members = members;
     }

@@ -4,11 +4,11 @@ package org.layeredfmm.spark.internal.plot;
 @FunctionalInterface
 public interface PlotSamples {
   /** Shows every sample to the visitor. */
-  void forEach(Visitor visitor);
+  void forEach(SampleVisitor visitor);
 
   /** Receives samples. */
   @FunctionalInterface
-  interface Visitor {
+  interface SampleVisitor {
     /** Takes one value; the array of x, y and z is reused for the next. */
     void visit(double[] point, double value);
   }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /** A range of values laid along an axis or a colour bar, with round numbers to mark on it. */
-record PlotScale(double low, double high, Spacing spacing) {
-  enum Spacing {
+record PlotScale(double low, double high, Gradation spacing) {
+  enum Gradation {
     LINEAR,
     LOGARITHMIC,
     DEGREES
@@ -21,13 +21,13 @@ record PlotScale(double low, double high, Spacing spacing) {
 
   static PlotScale linear(double low, double high) {
     double margin = high > low ? 0 : low == 0 ? 1 : Math.abs(low) / 2;
-    return new PlotScale(low - margin, high + margin, Spacing.LINEAR);
+    return new PlotScale(low - margin, high + margin, Gradation.LINEAR);
   }
 
   /** Returns a scale of angles, in degrees. */
   static PlotScale angles(double low, double high) {
     boolean usual = high - low >= 90 && high - low <= 720;
-    return usual ? new PlotScale(low, high, Spacing.DEGREES) : linear(low, high);
+    return usual ? new PlotScale(low, high, Gradation.DEGREES) : linear(low, high);
   }
 
   /**
@@ -38,7 +38,7 @@ record PlotScale(double low, double high, Spacing spacing) {
    */
   static PlotScale covering(double[] values, Quantity quantity, double clipped) {
     if (quantity == Quantity.PHASE) {
-      return new PlotScale(-180, 180, Spacing.DEGREES);
+      return new PlotScale(-180, 180, Gradation.DEGREES);
     }
     double[] sizes = Arrays.stream(values).map(Math::abs).filter(v -> v > 0).sorted().toArray();
     if (sizes.length == 0) {
@@ -50,12 +50,12 @@ record PlotScale(double low, double high, Spacing spacing) {
       return linear(-high, high);
     }
     double low = sizes[beyond];
-    return high > 10 * low ? new PlotScale(low, high, Spacing.LOGARITHMIC) : linear(0, high);
+    return high > 10 * low ? new PlotScale(low, high, Gradation.LOGARITHMIC) : linear(0, high);
   }
 
   /** Returns where a value lies: 0 at the low end, 1 at the high end. */
   double fraction(double value) {
-    return spacing == Spacing.LOGARITHMIC
+    return spacing == Gradation.LOGARITHMIC
         ? (Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low))
         : (value - low) / (high - low);
   }
@@ -69,7 +69,7 @@ record PlotScale(double low, double high, Spacing spacing) {
   }
 
   List<Tick> ticks() {
-    if (spacing == Spacing.LOGARITHMIC) {
+    if (spacing == Gradation.LOGARITHMIC) {
       double first = Math.log10(low);
       double last = Math.log10(high);
       long step = (long) Math.ceil((last - first) / MOST_TICKS);
@@ -83,7 +83,7 @@ record PlotScale(double low, double high, Spacing spacing) {
           .toList();
     }
     BigDecimal step =
-        spacing == Spacing.DEGREES ? BigDecimal.valueOf(high - low > 270 ? 90 : 30) : roundStep();
+        spacing == Gradation.DEGREES ? BigDecimal.valueOf(high - low > 270 ? 90 : 30) : roundStep();
     double largest = Math.max(Math.abs(low), Math.abs(high));
     return LongStream.rangeClosed(
             (long) Math.ceil(low / step.doubleValue() - 1e-9),

@@ -27,7 +27,7 @@ public final class SpreadFarField {
 
   private static final int NUMBERS_IN_A_SLICE = 1 << 17;
 
-  private record Slice(int task, double[] sums) {}
+  private record PartialSums(int task, double[] sums) {}
 
   private SpreadFarField() {}
 
@@ -41,7 +41,7 @@ public final class SpreadFarField {
     }
     Shared<FarFieldSum> shared = new Shared<>(context, far);
     try {
-      JavaRDD<Tuple2<Integer, Slice>> addressed =
+      JavaRDD<Tuple2<Integer, PartialSums>> addressed =
           fewer(sources, context.defaultParallelism())
               .mapPartitionsWithIndex(
                   (task, batches) -> sliced(task, sum(batches, shared.value())), false);
@@ -81,21 +81,22 @@ public final class SpreadFarField {
     return sums;
   }
 
-  private static Iterator<Tuple2<Integer, Slice>> sliced(int task, double[] sums) {
+  private static Iterator<Tuple2<Integer, PartialSums>> sliced(int task, double[] sums) {
     return IntStream.iterate(0, at -> at < sums.length, at -> at + NUMBERS_IN_A_SLICE)
         .mapToObj(
             at -> {
               int end = Math.min(sums.length, at + NUMBERS_IN_A_SLICE);
               return new Tuple2<>(
-                  at / NUMBERS_IN_A_SLICE, new Slice(task, Arrays.copyOfRange(sums, at, end)));
+                  at / NUMBERS_IN_A_SLICE,
+                  new PartialSums(task, Arrays.copyOfRange(sums, at, end)));
             })
         .iterator();
   }
 
   /** In the order of the tasks, so that the bits do not depend on which came first. */
-  private static Iterator<double[]> added(Iterator<Slice> slices) {
-    List<Slice> ordered =
-        Partitions.stream(slices).sorted(Comparator.comparingInt(Slice::task)).toList();
+  private static Iterator<double[]> added(Iterator<PartialSums> slices) {
+    List<PartialSums> ordered =
+        Partitions.stream(slices).sorted(Comparator.comparingInt(PartialSums::task)).toList();
     double[] sums = new double[ordered.get(0).sums.length];
     ordered.forEach(slice -> add(sums, slice.sums));
     return List.of(sums).iterator();

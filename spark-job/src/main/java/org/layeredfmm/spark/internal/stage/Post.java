@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.layeredfmm.internal.exchange.Atlas;
-import org.layeredfmm.internal.exchange.Group;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
 import org.layeredfmm.internal.exchange.Sketch;
+import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.layout.Owners;
 import org.layeredfmm.internal.solve.Pass;
 import org.layeredfmm.spark.internal.partition.LoadedBlock;
@@ -73,7 +73,7 @@ final class Post {
       byTier.add(0, asked);
       if (tier > 0) {
         JavaRDD<Stream<Request>> passedOn =
-            Mapped.of(asked, all -> Group.requests(atlas.value(), all).stream());
+            Mapped.of(asked, all -> SourceGroup.requests(atlas.value(), all).stream());
         sent = List.of(direct, send("pass requests down from tier " + tier, passedOn, addressee));
       }
     }
@@ -107,7 +107,7 @@ final class Post {
           Mapped.zip(
               asked.byTier.get(tier),
               received(List.of(sent.get(tier - 1)), owners.inTier(tier)),
-              (requests, parts) -> Group.parcels(atlas.value(), requests, parts));
+              (requests, parts) -> SourceGroup.parcels(atlas.value(), requests, parts));
       sent.add(send(prefix + "add multipoles in tier " + tier, sums, Parcel::destination));
     }
     return received(sent, owners.inTier(0));

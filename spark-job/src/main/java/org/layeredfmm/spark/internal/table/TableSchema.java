@@ -20,27 +20,27 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
   }
 
   /** Returns the columns in the order in which they are written. */
-  public List<Column> columns() {
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("id", Content.ID, 0));
+  public List<TableColumn> columns() {
+    List<TableColumn> columns = new ArrayList<>();
+    columns.add(new TableColumn("id", Content.ID, 0));
     if (kind.hasPositions()) {
-      columns.add(new Column("x", Content.X, 0));
-      columns.add(new Column("y", Content.Y, 0));
-      columns.add(new Column("z", Content.Z, 0));
+      columns.add(new TableColumn("x", Content.X, 0));
+      columns.add(new TableColumn("y", Content.Y, 0));
+      columns.add(new TableColumn("z", Content.Z, 0));
     }
     if (kind == TableKind.FIELDS || kind == TableKind.MOMENTS) {
-      columns.add(new Column("layer", Content.LAYER, 0));
+      columns.add(new TableColumn("layer", Content.LAYER, 0));
     }
     List<String> names = kind.vectorColumns();
     for (int part = 0; electric && part < RowBatch.PARTS; part++) {
-      columns.add(new Column(names.get(part), Content.ELECTRIC, part));
+      columns.add(new TableColumn(names.get(part), Content.ELECTRIC, part));
     }
     for (int part = 0; magnetic && part < RowBatch.PARTS; part++) {
-      columns.add(new Column(names.get(RowBatch.PARTS + part), Content.MAGNETIC, part));
+      columns.add(new TableColumn(names.get(RowBatch.PARTS + part), Content.MAGNETIC, part));
     }
     for (String name : kind.valueColumns()) {
       if (!name.startsWith("alpha")) { // Particles are written as spheres.
-        columns.add(new Column(name, Content.VALUE, kind.valueIndex(name)));
+        columns.add(new TableColumn(name, Content.VALUE, kind.valueIndex(name)));
       }
     }
     return columns;
@@ -59,7 +59,7 @@ public record TableSchema(TableKind kind, boolean electric, boolean magnetic)
   }
 
   /** A column; its part is its place among a vector's six numbers, or among a row's values. */
-  public record Column(String name, Content content, int part) implements Serializable {
+  public record TableColumn(String name, Content content, int part) implements Serializable {
     /** Returns a cell of any column but id and layer. */
     public double real(RowBatch batch, int row) {
       return switch (content) {

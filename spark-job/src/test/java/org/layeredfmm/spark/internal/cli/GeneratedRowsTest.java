@@ -1,5 +1,9 @@
 package org.layeredfmm.spark.internal.cli;
 
+import org.layeredfmm.spark.internal.generate.Preset;
+import org.layeredfmm.spark.internal.generate.Rows;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

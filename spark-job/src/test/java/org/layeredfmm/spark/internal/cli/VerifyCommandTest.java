@@ -15,6 +15,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.layeredfmm.internal.check.TargetSample;
+import org.layeredfmm.spark.internal.generate.Preset;
+import org.layeredfmm.spark.internal.generate.Rows;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 class VerifyCommandTest {

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,22 +14,24 @@ import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.config.Echo;
 import org.layeredfmm.spark.internal.config.Report;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.Engine;
 import org.layeredfmm.spark.internal.output.Output;
 
 /**
  * What every command that computes does around its work: it reads the medium and claims its table
  * and its report before, and publishes both after. Closing it before that leaves no trace.
  */
-final class Delivery implements AutoCloseable {
+public final class Delivery implements AutoCloseable {
   /**
    * Where the results go.
    *
    * @param report where the report goes, beside the copy in a Parquet output
    */
-  record Destination(String output, @Nullable String report, boolean overwrite) {}
+  public record Destination(String output, @Nullable String report, boolean overwrite) {}
 
-  final Medium medium;
-  final Output table;
+  public final Medium medium;
+  public final Output table;
 
   private final long started = System.nanoTime();
   private final Console console;
@@ -38,7 +40,7 @@ final class Delivery implements AutoCloseable {
   private final Map<String, Object> described;
 
   /** Takes the paths of the input tables, by their names in the report. */
-  Delivery(
+  public Delivery(
       MediumSource source,
       Map<String, String> tables,
       Destination to,
@@ -67,25 +69,25 @@ final class Delivery implements AutoCloseable {
   }
 
   /** Tells the user, and keeps the warning for the report. */
-  void warn(String warning) {
+  public void warn(String warning) {
     warnings.add(warning);
     console.warn(warning);
   }
 
   /** Adds a line to the report's settings. */
-  void describe(String key, @Nullable Object value) {
+  public void describe(String key, @Nullable Object value) {
     if (value != null) {
       described.put(key, value);
     }
   }
 
   /** Returns what all reports share, with the time up to now. */
-  Report.Frame frame() {
+  public Report.Frame frame() {
     return new Report.Frame(medium, described, warnings, (System.nanoTime() - started) / 1e9);
   }
 
   /** Publishes the table and the report, and starts the summary with the medium. */
-  void publish(String json) {
+  public void publish(String json) {
     if (report != null) {
       report.write(json.getBytes(UTF_8));
     }

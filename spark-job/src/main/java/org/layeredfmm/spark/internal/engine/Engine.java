@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.engine;
 
 import java.io.Serializable;
 import java.util.List;
@@ -12,6 +12,8 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.generate.Rows;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
 import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.scattering.Light;
 import org.layeredfmm.spark.internal.table.RowBatch;
@@ -23,7 +25,7 @@ import org.layeredfmm.spark.internal.table.TableSchema;
  *
  * @param <T> the engine's form of a checked table
  */
-interface Engine<T> extends AutoCloseable {
+public interface Engine<T> extends AutoCloseable {
   /** Returns the engine's name and size, for the report. */
   Map<String, Object> describe();
 

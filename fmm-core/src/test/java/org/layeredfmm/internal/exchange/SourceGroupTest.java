@@ -41,7 +41,7 @@ import org.layeredfmm.model.Settings;
  * The tiers of groups, without any physics: the "expansions" of a box count its points, so every
  * sum can be held against the merged box's count.
  */
-class GroupTest {
+class SourceGroupTest {
   private static final int POINTS = 60_000;
   private static final int PARTITIONS = 150;
   private static final Medium MEDIUM =
@@ -60,7 +60,7 @@ class GroupTest {
   private final List<Block> blocks;
   private final Atlas atlas;
 
-  GroupTest() {
+  SourceGroupTest() {
     Census census = new Census(MEDIUM);
     IntStream.range(0, POINTS).forEach(i -> census.add(MEDIUM.layerOf(z[i]), x[i], y[i], z[i]));
     geometry = new GeometrySteps(MEDIUM, SETTINGS, census, null, Resources.ofThreads(1));
@@ -141,7 +141,7 @@ class GroupTest {
                 .add(request);
     IntStream.range(0, owners.count()).mapToObj(this::forAllBoxes).forEach(ask);
     for (int group = owners.count() - 1; group >= PARTITIONS; group--) {
-      Group.requests(atlas, asked.getOrDefault(group, List.of())).forEach(ask);
+      SourceGroup.requests(atlas, asked.getOrDefault(group, List.of())).forEach(ask);
     }
     List<Parcel> sent = new ArrayList<>();
     for (int owner = 0; owner < owners.count(); owner++) {
@@ -150,7 +150,7 @@ class GroupTest {
       List<Parcel> received = sent.stream().filter(parcel -> parcel.destination() == at).toList();
       sent.addAll(
           (owners.isGroup(owner)
-                  ? Group.parcels(atlas, requests, received)
+                  ? SourceGroup.parcels(atlas, requests, received)
                   : requests.stream().map(this::counts))
               .toList());
     }

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.generate;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -13,14 +13,14 @@ import org.layeredfmm.spark.internal.table.TableKind;
  * corrected so that the cells have the body's volume, which matters more to a cross section than
  * its outline. Ids count with x fastest, then y, then z.
  */
-final class LatticeBody implements Rows {
-  enum Shape {
+public final class LatticeBody implements Rows {
+  public enum Shape {
     SPHERE("DIAMETER", Math.PI / 6, 0, 0, 0),
     CYLINDER("DIAMETER,HEIGHT", Math.PI / 4, 0, 0, 1),
     BOX("X,Y,Z", 1, 0, 1, 2);
 
     /** The form of its sizes. */
-    final String sizes;
+    public final String sizes;
 
     private final double filling;
 
@@ -48,7 +48,8 @@ final class LatticeBody implements Rows {
   /** The id of each line's first cell, and last the number of cells. */
   private final long[] starts;
 
-  LatticeBody(Shape shape, double[] sizes, double spacing, double[] centre, Complex epsilon) {
+  public LatticeBody(
+      Shape shape, double[] sizes, double spacing, double[] centre, Complex epsilon) {
     this.centre = centre;
     this.epsilon = epsilon;
     double volume = shape.filling;
@@ -78,7 +79,7 @@ final class LatticeBody implements Rows {
     }
   }
 
-  double pitch() {
+  public double pitch() {
     return pitch;
   }
 

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
  * @param medium gives the interfaces and units, if it is known
  * @param sources the positions to mark
  */
-record Picture(
+public record Picture(
     String result,
     @Nullable String component,
     Quantity quantity,
@@ -33,15 +33,15 @@ record Picture(
     @Nullable Medium medium,
     List<double[]> sources) {
   /** More sources than this would hide the field. */
-  static final int MOST_MARKS = 50;
+  public static final int MOST_MARKS = 50;
 
-  static List<double[]> positions(RowBatch rows) {
+  public static List<double[]> positions(RowBatch rows) {
     return IntStream.range(0, rows.size())
         .mapToObj(i -> new double[] {rows.x()[i], rows.y()[i], rows.z()[i]})
         .toList();
   }
 
-  byte[] png(Configuration hadoop) {
+  public byte[] png(Configuration hadoop) {
     String name = component != null ? component : firstField(hadoop);
     if (!name.matches("(?i)[EH][xyz]?")) {
       throw new InvalidInputException(
@@ -81,7 +81,7 @@ record Picture(
     return names;
   }
 
-  private void visit(RowBatch rows, String field, String axis, PlotSamples.Visitor visitor) {
+  private void visit(RowBatch rows, String field, String axis, PlotSamples.SampleVisitor visitor) {
     double[] vectors = field.equals("E") ? rows.electric() : rows.magnetic();
     if (vectors.length == 0) {
       throw new InvalidInputException(

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,8 @@ import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Verdict;
 import org.layeredfmm.spark.internal.config.Report;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.Engine;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 
@@ -26,7 +28,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
  *
  * @param report a report's path; it supplies the part and the tolerance where they are not given
  */
-record Verification(
+public record Verification(
     MediumSource mediumSource,
     String sources,
     String result,
@@ -34,10 +36,10 @@ record Verification(
     @Nullable Part part,
     @Nullable Double tolerance,
     @Nullable String report) {
-  static final int DEFAULT_SAMPLE = 100;
+  public static final int DEFAULT_SAMPLE = 100;
 
   /** Prints the errors, and returns whether they keep the promise. */
-  <T> boolean on(Engine<T> engine, Console console) {
+  public <T> boolean on(Engine<T> engine, Console console) {
     Medium medium = mediumSource.read(engine::hadoop, console::warn);
     Optional<Report> stored = StoredReport.of(result, report, engine.hadoop());
     Settings claimed = claimed(stored);

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +13,9 @@ import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.internal.config.Echo;
 import org.layeredfmm.spark.internal.config.Report;
+import org.layeredfmm.spark.internal.engine.Console;
+import org.layeredfmm.spark.internal.engine.Engine;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
 import org.layeredfmm.spark.internal.table.RowBatch;
 import org.layeredfmm.spark.internal.table.TableKind;
 
@@ -22,7 +25,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
  * @param targets a table's path; with neither this nor a grid, the sources are the targets
  * @param wave a plane wave whose field is added
  */
-record Run(
+public record FieldRun(
     MediumSource mediumSource,
     String sources,
     @Nullable String targets,
@@ -31,7 +34,7 @@ record Run(
     Settings settings,
     Delivery.Destination destination) {
 
-  <T> void on(Engine<T> engine, Console console) {
+  public <T> void on(Engine<T> engine, Console console) {
     Map<String, String> tables = new HashMap<>(Map.of("sources", sources));
     if (targets != null) {
       tables.put("targets", targets);

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.engine;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;

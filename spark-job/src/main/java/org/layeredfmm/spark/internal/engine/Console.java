@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.engine;
 
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.model.Progress;
 
 /** What the user sees: results on standard output; progress and warnings on standard error. */
-final class Console implements Progress {
+public final class Console implements Progress {
   private static final int BAR = 24;
   private static final int LINE = 79;
   private static final long NANOS_BETWEEN_BARS = 100_000_000L;
@@ -20,22 +20,22 @@ final class Console implements Progress {
   private double done;
   private boolean barIsShown;
 
-  Console(PrintWriter out, PrintWriter err, boolean terminal) {
+  public Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
   }
 
-  PrintWriter out() {
+  public PrintWriter out() {
     return out;
   }
 
-  PrintWriter err() {
+  public PrintWriter err() {
     return err;
   }
 
   /** Announces a step, whose progress starts at zero. */
-  synchronized void step(String name) {
+  public synchronized void step(String name) {
     done = 0;
     show(name, System.nanoTime());
   }
@@ -53,23 +53,23 @@ final class Console implements Progress {
     }
   }
 
-  synchronized void warn(String message) {
+  public synchronized void warn(String message) {
     clearBar();
     err.println("fmm: warning: " + message);
   }
 
-  synchronized void error(@Nullable String message) {
+  public synchronized void error(@Nullable String message) {
     clearBar();
     err.println("fmm: " + message);
   }
 
   /** Prints a line of the result. */
-  synchronized void print(String format, Object... values) {
+  public synchronized void print(String format, Object... values) {
     clearBar();
     out.println(String.format(Locale.ROOT, format, values));
   }
 
-  synchronized void flush() {
+  public synchronized void flush() {
     clearBar();
     out.flush();
     err.flush();

@@ -1,10 +1,10 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.generate;
 
 import java.io.Serializable;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** A table that is computed, not read. Any chunk can be made anywhere, and comes out the same. */
-interface Rows extends Serializable {
+public interface Rows extends Serializable {
   int CHUNK = RowBatch.MAX_ROWS;
 
   /** The most rows that can be asked for. */

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +18,8 @@ import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
 import org.layeredfmm.spark.SparkSettings;
+import org.layeredfmm.spark.internal.generate.Rows;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
 import org.layeredfmm.spark.internal.input.CheckedTable;
 import org.layeredfmm.spark.internal.input.Tables;
 import org.layeredfmm.spark.internal.output.Output;
@@ -33,7 +35,7 @@ import org.layeredfmm.spark.internal.table.TableSchema;
 import org.layeredfmm.spark.internal.transport.Transport;
 
 /** Holds tables on Spark's executors. Spark starts when it is first needed. */
-final class SparkEngine implements Engine<CheckedTable> {
+public final class SparkEngine implements Engine<CheckedTable> {
   private static final int CHUNKS_PER_TASK = 32;
   private static final String LOOPBACK = "127.0.0.1";
   private static final String REGISTRATORS = "spark.kryo.registrator";
@@ -43,7 +45,7 @@ final class SparkEngine implements Engine<CheckedTable> {
   private @Nullable JavaSparkContext context;
 
   /** Takes the number of threads to run on if spark-submit names no master. */
-  SparkEngine(Console console, int threads) {
+  public SparkEngine(Console console, int threads) {
     this.console = console;
     this.threads = threads;
   }

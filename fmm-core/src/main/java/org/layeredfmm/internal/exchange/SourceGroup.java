@@ -21,14 +21,14 @@ import org.layeredfmm.internal.tree.MergedBoxes;
  * An owner of many partitions' sources. It asks its members once for all the expansions that are
  * asked of it or of them, and answers from those and from their sums.
  */
-public final class Group {
+public final class SourceGroup {
   private final Atlas atlas;
   private final int group;
 
   /** The requests, by the owner whose sources they are about: this group or a member. */
   private final Map<Integer, List<Request>> byOwner;
 
-  private Group(Atlas atlas, List<Request> requests) {
+  private SourceGroup(Atlas atlas, List<Request> requests) {
     this.atlas = atlas;
     group = atlas.addressee(requests.get(0));
     byOwner = requests.stream().collect(Collectors.groupingBy(Request::owner));
@@ -36,7 +36,7 @@ public final class Group {
 
   /** What a group asks of its members, given all requests that it must answer, in any order. */
   public static List<Request> requests(Atlas atlas, List<Request> toGroup) {
-    return toGroup.isEmpty() ? List.of() : new Group(atlas, toGroup).askMembers();
+    return toGroup.isEmpty() ? List.of() : new SourceGroup(atlas, toGroup).askMembers();
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Group {
       return Stream.empty();
     }
     Map<Integer, Function<Request, Parcel>> answers =
-        new Group(atlas, toGroup).answers(fromMembers);
+        new SourceGroup(atlas, toGroup).answers(fromMembers);
     return toGroup.stream()
         .map(request -> Objects.requireNonNull(answers.get(request.owner())).apply(request));
   }

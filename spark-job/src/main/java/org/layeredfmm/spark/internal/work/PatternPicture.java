@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
  * @param slice phi=ANGLE, theta=ANGLE, upper or lower
  * @param medium gives the units, if it is known
  */
-record PatternPicture(
+public record PatternPicture(
     String result,
     @Nullable String component,
     Quantity quantity,
@@ -31,7 +31,7 @@ record PatternPicture(
     @Nullable Medium medium) {
   private static final List<String> COMPONENTS = List.of("f", "ftheta", "fphi");
 
-  byte[] png(Configuration hadoop) {
+  public byte[] png(Configuration hadoop) {
     String name = component == null ? "f" : component.toLowerCase(Locale.ROOT);
     if (!COMPONENTS.contains(name)) {
       throw new InvalidInputException(
@@ -56,7 +56,7 @@ record PatternPicture(
         .png(view());
   }
 
-  private void visit(RowBatch rows, String name, PlotSamples.Visitor visitor) {
+  private void visit(RowBatch rows, String name, PlotSamples.SampleVisitor visitor) {
     int width = TableKind.FAR_FIELDS.valueColumns().size();
     int column = TableKind.FAR_FIELDS.valueIndex(name.equals("f") ? "ftheta_re" : name + "_re");
     double[] values = rows.values();

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.io.File;
 import java.util.Base64;
@@ -16,12 +16,12 @@ import org.layeredfmm.spark.internal.config.MediumFile;
  *
  * @param shipped the file's bytes in base 64, which submit/fmm sends along to a remote driver
  */
-record MediumSource(String path, @Nullable String shipped) {
+public record MediumSource(String path, @Nullable String shipped) {
   /** The hidden option that carries {@link #shipped}. */
-  static final String SHIPPED_OPTION = "--medium-base64";
+  public static final String SHIPPED_OPTION = "--medium-base64";
 
   /** Reads the medium, and asks for the engine's file systems only if it must. */
-  Medium read(Supplier<Configuration> hadoop, Consumer<String> warn) {
+  public Medium read(Supplier<Configuration> hadoop, Consumer<String> warn) {
     if (shipped != null) {
       return MediumFile.parse(Base64.getDecoder().decode(shipped), path, warn);
     }
@@ -33,7 +33,7 @@ record MediumSource(String path, @Nullable String shipped) {
   }
 
   /** Reads the medium for a command that computes no field, and so has no use for warnings. */
-  Medium read(Supplier<Configuration> hadoop) {
+  public Medium read(Supplier<Configuration> hadoop) {
     return read(hadoop, warning -> {});
   }
 

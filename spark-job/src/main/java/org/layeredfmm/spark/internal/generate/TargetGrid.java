@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.generate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,10 +9,10 @@ import org.layeredfmm.spark.internal.config.Echo;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Targets on a line, a plane or a box along the axes. Ids count with x fastest, then y, then z. */
-record TargetGrid(GridAxis x, GridAxis y, GridAxis z, Medium medium) implements Rows {
-  static final String EXAMPLE = "x=-1:2:300,y=0.5,z=-3:1:400";
+public record TargetGrid(GridAxis x, GridAxis y, GridAxis z, Medium medium) implements Rows {
+  public static final String EXAMPLE = "x=-1:2:300,y=0.5,z=-3:1:400";
 
-  static TargetGrid parse(String text, Medium medium) {
+  public static TargetGrid parse(String text, Medium medium) {
     List<GridAxis> axes = GridAxis.parse(text, List.of("x", "y", "z"), TargetGrid::refusal);
     GridAxis x = axes.get(0);
     GridAxis y = axes.get(1);
@@ -50,7 +50,7 @@ record TargetGrid(GridAxis x, GridAxis y, GridAxis z, Medium medium) implements 
   }
 
   /** Says the grid back in other words. */
-  String echo() {
+  public String echo() {
     List<GridAxis> axes = List.of(x, y, z);
     return Echo.grid(
         medium,

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.generate;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.layeredfmm.model.InvalidInputException;
 
 /** Equally spaced values, both ends included. */
-record GridAxis(BigDecimal from, BigDecimal to, int count) implements Serializable {
+public record GridAxis(BigDecimal from, BigDecimal to, int count) implements Serializable {
   private static final String NUMBER =
       " *([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?) *";
   private static final Pattern AXIS =
@@ -24,7 +24,7 @@ record GridAxis(BigDecimal from, BigDecimal to, int count) implements Serializab
   /**
    * Reads NAME=VALUE or NAME=FROM:TO:COUNT for each of the names, and returns them in that order.
    */
-  static List<GridAxis> parse(
+  public static List<GridAxis> parse(
       String text, List<String> names, Function<String, InvalidInputException> refusal) {
     Map<String, GridAxis> axes = new LinkedHashMap<>();
     for (String part : text.split(",", -1)) {
@@ -49,7 +49,7 @@ record GridAxis(BigDecimal from, BigDecimal to, int count) implements Serializab
   }
 
   /** Decimal arithmetic puts a value that should lie on an interface exactly there. */
-  double at(long index) {
+  public double at(long index) {
     if (count == 1) {
       return from.doubleValue();
     }
@@ -60,7 +60,7 @@ record GridAxis(BigDecimal from, BigDecimal to, int count) implements Serializab
   }
 
   /** Returns the values at the points of a grid in which this axis advances once a stride. */
-  double[] at(long[] ids, long stride) {
+  public double[] at(long[] ids, long stride) {
     Map<Long, Double> known = new HashMap<>();
     return Arrays.stream(ids)
         .mapToDouble(id -> known.computeIfAbsent(id / stride % count, this::at))

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.work;
 
 import java.io.IOException;
 import java.util.Optional;
@@ -9,11 +9,11 @@ import org.layeredfmm.spark.internal.config.Report;
 import org.layeredfmm.spark.internal.storage.TextFiles;
 
 /** Finds the report of the run that made a result. */
-final class StoredReport {
+public final class StoredReport {
   private StoredReport() {}
 
   /** Returns the named report, or else the one inside a Parquet result, if it has one. */
-  static Optional<Report> of(String result, @Nullable String named, Configuration hadoop) {
+  public static Optional<Report> of(String result, @Nullable String named, Configuration hadoop) {
     String path = named != null ? named : result + "/" + Report.FILE_NAME;
     try {
       return Optional.of(Report.parse(TextFiles.read(path, hadoop, Report.MAX_BYTES), path));

@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.engine;
 
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,8 @@ import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.ScatteringSummary;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Statistics;
+import org.layeredfmm.spark.internal.generate.Rows;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
 import org.layeredfmm.spark.internal.input.LocalTables;
 import org.layeredfmm.spark.internal.output.Output;
 import org.layeredfmm.spark.internal.scattering.Light;
@@ -26,7 +28,7 @@ import org.layeredfmm.spark.internal.table.TableKind;
 import org.layeredfmm.spark.internal.table.TableSchema;
 
 /** Holds whole tables in this JVM and starts no Spark. */
-final class CoreEngine implements Engine<RowBatch> {
+public final class CoreEngine implements Engine<RowBatch> {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
   /** A generated row of sources, held twice while its chunks are joined, and room to write it. */
@@ -36,13 +38,13 @@ final class CoreEngine implements Engine<RowBatch> {
   private final int threads;
   private final Configuration hadoop = hadoopWithoutSpark();
 
-  CoreEngine(Console console, int threads) {
+  public CoreEngine(Console console, int threads) {
     this.console = console;
     this.threads = threads;
   }
 
   /** Returns Hadoop's settings with those that spark-submit passes on as system properties. */
-  static Configuration hadoopWithoutSpark() {
+  public static Configuration hadoopWithoutSpark() {
     Configuration hadoop = new Configuration();
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(HADOOP_PREFIX)) {

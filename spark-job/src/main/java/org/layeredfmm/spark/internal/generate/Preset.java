@@ -1,4 +1,4 @@
-package org.layeredfmm.spark.internal.cli;
+package org.layeredfmm.spark.internal.generate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 /** Random sources for tests and benchmarks. The medium of each is conf/NAME.conf. */
-enum Preset {
+public enum Preset {
   FREE,
   PAPER_2,
   PAPER_3,
@@ -19,11 +19,11 @@ enum Preset {
   CLUSTERED;
 
   /** Draws a point in the part of one layer that holds sources. */
-  private interface Cloud {
+  private interface Region {
     double[] draw(SplittableRandom random);
   }
 
-  static Preset named(String name) {
+  public static Preset named(String name) {
     List<String> names = Arrays.stream(values()).map(Preset::label).toList();
     int index = names.indexOf(name.toLowerCase(Locale.ROOT));
     if (index < 0) {
@@ -33,21 +33,21 @@ enum Preset {
     return values()[index];
   }
 
-  String label() {
+  public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns electric dipoles whose six numbers are uniform in [−1, 1), layer after layer. */
-  Rows sources(long perLayer, long seed) {
+  public Rows sources(long perLayer, long seed) {
     long most = Rows.MOST / clouds().size();
     if (perLayer < 1 || perLayer > most) {
       throw new InvalidInputException(
           "--per-layer is %s; expected a whole number from 1 to %s".formatted(perLayer, most));
     }
-    return new Sources(this, perLayer, seed);
+    return new RandomSources(this, perLayer, seed);
   }
 
-  private List<Cloud> clouds() {
+  private List<Region> clouds() {
     return switch (this) {
       case FREE -> List.of(box(1, 1, 0.25, 1.25));
       case PAPER_2 -> List.of(box(1, 1, 0.25, 1.25), box(1, 1, -1.25, -0.25));
@@ -60,7 +60,7 @@ enum Preset {
     };
   }
 
-  private static Cloud box(double length, double width, double bottom, double top) {
+  private static Region box(double length, double width, double bottom, double top) {
     return random ->
         new double[] {
           length * random.nextDouble(),
@@ -70,7 +70,7 @@ enum Preset {
   }
 
   /** As many points in each decade of distance, from 1e-6 to 1, around a point on z = 0. */
-  private static Cloud halfCluster(int side) {
+  private static Region halfCluster(int side) {
     return random -> {
       double radius = StrictMath.pow(10, -6 * random.nextDouble());
       double cosine = 1 - random.nextDouble();
@@ -84,7 +84,7 @@ enum Preset {
     };
   }
 
-  private record Sources(Preset preset, long perLayer, long seed) implements Rows {
+  private record RandomSources(Preset preset, long perLayer, long seed) implements Rows {
     @Override
     public long count() {
       return perLayer * preset.clouds().size();
@@ -92,7 +92,7 @@ enum Preset {
 
     @Override
     public RowBatch rows(long first, int size) {
-      List<Cloud> clouds = preset.clouds();
+      List<Region> clouds = preset.clouds();
       // Scrambling twice keeps the streams of neighbouring seeds and chunks apart.
       SplittableRandom random =
           new SplittableRandom(new SplittableRandom(seed).nextLong() + first).split();

@@ -1,50 +1,43 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.model.Complex;
 
 /**
- * The maps between an expansion's coefficients and its plane-wave spectrum in the {@link
+ * The map from a multipole expansion's coefficients to its plane-wave spectrum in the {@link
  * SpectralBasis}.
  *
  * <p>With τ = ∂P/∂β and π = m·P/sin β for the scaled Legendre function P = σ_n·P_n^m(cos β), a
  * multipole expansion sends down TM = i⁻ⁿ·(iτ·a + π·b) and TE = i⁻ⁿ·(iπ·a + τ·b). Waves that come
- * up give a = −i·c·(τ·TM + π·TE) and b = c·(π·TM + τ·TE), with c = 4π·iⁿ/(n(n + 1)).
+ * up give a local expansion by the transposed map, times {@link #arrivalFactor}.
  *
  * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence and from w² =
  * (k/κ)² − u².
  */
-final class LegendreSeries implements OperatorCache.Table {
+final class LegendreSeries {
   /**
-   * Complex matrices with their rows of real and of imaginary parts in turn. For sources the rows
-   * are j and the columns n, from n = max(m, 1); for targets the reverse. τ and π have opposite
-   * parity in w, so each m has two matrices, 2m + c, that join only the rows of {@link #kind} and
-   * {@link #entry}.
+   * By m. A row for a and one for b of each degree from max(m, 1); a column for TM and one for TE
+   * of each function j.
    */
-  final double[][] matrices;
-
-  /** The distance between rows. */
-  final int stride;
+  final ComplexMatrix[] matrices;
 
   private final Scale scale;
   private final ChebyshevScale chebyshev;
   private final int order;
-  private final boolean source;
 
   /** κ/k, so that sin β = γ·u and cos β = γ·w. */
   private final Complex gamma;
 
-  LegendreSeries(Scale scale, ChebyshevScale chebyshev, int order, boolean source) {
+  LegendreSeries(Scale scale, ChebyshevScale chebyshev, int order) {
     this.scale = scale;
     this.chebyshev = chebyshev;
     this.order = order;
-    this.source = source;
     gamma = Complex.real(chebyshev.kappa()).over(scale.wavenumber());
-    stride = order + 1;
-    matrices = new double[2 * (order + 1)][2 * stride * stride];
+    matrices = new ComplexMatrix[order + 1];
+    Arrays.setAll(
+        matrices, m -> new ComplexMatrix(2 * degrees(m, order), 2 * SpectralBasis.count(m, order)));
     Complex sectoral = Complex.real(0.5 / Math.sqrt(Math.PI));
     for (int m = 1; m <= order; m++) {
       sectoral = sectoral.times(gamma).times(scale.ratio(m) * Harmonics.sectoral(m));
@@ -52,19 +45,13 @@ final class LegendreSeries implements OperatorCache.Table {
     }
   }
 
-  /** In the matrix c, whether the function j stands for TM (0) or for TE (1). */
-  static int kind(int c, int j) {
-    return (c + j) % 2;
+  /** How many degrees of an expansion have the azimuthal order m. */
+  static int degrees(int m, int order) {
+    return order + 1 - Math.max(m, 1);
   }
 
-  /** In the matrix c, whether the degree n stands for a (0) or for b (1). */
-  static int entry(int c, int m, int n) {
-    return (c + n + m + 1) % 2;
-  }
-
-  @Override
-  public long bytes() {
-    return 16L * matrices.length * stride * stride;
+  static double arrivalFactor(int polarisation, int m, int n) {
+    return ((polarisation + m) % 2 == 0 ? 4 : -4) * Math.PI / (n * (n + 1));
   }
 
   private void fill(int m, Complex sectoral) {
@@ -114,20 +101,15 @@ final class LegendreSeries implements OperatorCache.Table {
     return series;
   }
 
+  /** τ and π have opposite parity in w, so a function j takes either τ·a and π·b or the reverse. */
   private void store(int m, int n, int j, Complex tau, Complex pi) {
-    // A source's waves go down, where w changes its sign.
-    Complex forB = source ? powerOfI(2 * j - n) : powerOfI(n).times(4 * Math.PI / (n * (n + 1)));
-    Complex forA = forB.timesI().times(source ? 1 : -1);
-    for (int c = 0; c < 2; c++) {
-      Complex factor = entry(c, m, n) == 0 ? forA : forB;
-      put(2 * m + c, j, n - Math.max(m, 1), factor.times(kind(c, j) == entry(c, m, n) ? tau : pi));
+    // The waves go down, where w changes its sign.
+    Complex forB = powerOfI(2 * j - n);
+    for (int entry = 0; entry < 2; entry++) {
+      int polarisation = (entry + n + m + j + 1) % 2;
+      Complex value = (entry == 0 ? forB.timesI() : forB).times(polarisation == entry ? tau : pi);
+      matrices[m].set(2 * (n - Math.max(m, 1)) + entry, 2 * j + polarisation, value);
     }
-  }
-
-  private void put(int matrix, int spectral, int spherical, Complex value) {
-    int at = source ? 2 * spectral * stride + spherical : 2 * spherical * stride + spectral;
-    matrices[matrix][at] = value.re();
-    matrices[matrix][at + stride] = value.im();
   }
 
   static Complex powerOfI(int n) {

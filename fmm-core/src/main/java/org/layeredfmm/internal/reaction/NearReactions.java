@@ -34,7 +34,7 @@ public final class NearReactions {
   }
 
   /** By level, the nanoseconds for one pair between boxes that touch. */
-  public double[] pairCosts(
+  double[] pairCosts(
       ReactionComponent component, Grid grid, double[] targetHeights, double[] sourceHeights) {
     double[] costs = new double[grid.depth() + 1];
     Arrays.setAll(

@@ -8,6 +8,7 @@ import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.PairSizes;
+import org.layeredfmm.internal.reaction.ReactionOperators.Heights;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -37,14 +38,13 @@ public final class ReactionKernel implements Kernel {
   private final ReactionOperators operators;
   private final NearReactions near;
   private final double[] pairCosts;
-  private final double range;
   private final double reach;
   private final double gap;
   private final double gapLoss;
   private final double leastLoss;
 
   /**
-   * @param pairCosts the time for a near pair at each level, in nanoseconds
+   * @param targetHeights the least and the greatest height of a target; likewise for the sources
    * @param range the largest horizontal distance between two points
    * @param reach the nepers after which a wave is left out
    */
@@ -54,15 +54,24 @@ public final class ReactionKernel implements Kernel {
       NearReactions near,
       Basis targets,
       Basis sources,
-      double[] pairCosts,
+      double[] targetHeights,
+      double[] sourceHeights,
       double range,
       double reach) {
-    this.range = range;
     this.reach = reach;
     this.component = component;
     this.near = near;
-    this.pairCosts = pairCosts;
-    operators = new ReactionOperators(component, sommerfeld, targets, sources, near.couplings());
+    pairCosts = near.pairCosts(component, targets.grid(), targetHeights, sourceHeights);
+    operators =
+        new ReactionOperators(
+            component,
+            sommerfeld,
+            targets,
+            sources,
+            Heights.of(targetHeights),
+            Heights.of(sourceHeights),
+            near.couplings(),
+            range);
     gap = component.gap();
     gapLoss = component.attenuation();
     leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());
@@ -148,7 +157,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public PairSizes pairSizes() {
-    return new ReactionPairSizes(operators, range);
+    return new ReactionPairSizes(operators);
   }
 
   @Override

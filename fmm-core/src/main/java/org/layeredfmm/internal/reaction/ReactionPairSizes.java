@@ -61,22 +61,23 @@ final class ReactionPairSizes extends PairSizes {
   private final double wavenumber;
   private final @Nullable Square[] recent = new Square[256];
 
-  /** No two points are horizontally further apart than {@code range}. */
-  ReactionPairSizes(ReactionOperators operators, double range) {
+  ReactionPairSizes(ReactionOperators operators) {
     this.operators = operators;
-    this.range = range;
+    range = operators.range();
     component = operators.component();
     functions = new RadialFunctions(operators.couplings());
-    places =
-        operators.couplings().stream()
-            .mapToInt(each -> (each.magneticField() ? 2 : 0) + (each.magneticSource() ? 1 : 0))
-            .toArray();
+    places = operators.couplings().stream().mapToInt(ReactionPairSizes::place).toArray();
     gap = component.gap();
     gapLoss = component.attenuation();
     targetLoss = operators.targets().wavenumber().im();
     sourceLoss = operators.sources().wavenumber().im();
     wavenumber =
         (targetLoss <= sourceLoss ? operators.targets() : operators.sources()).wavenumber().abs();
+  }
+
+  /** Where the arrays hold a coupling. */
+  static int place(FieldCoupling coupling) {
+    return (coupling.magneticField() ? 2 : 0) + (coupling.magneticSource() ? 1 : 0);
   }
 
   @Override

@@ -1,266 +1,223 @@
 package org.layeredfmm.internal.reaction;
 
+import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
+import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.expansion.Batch;
-import org.layeredfmm.internal.expansion.Harmonics;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
-import org.layeredfmm.internal.reaction.ReactionOperators.Integrals;
-import org.layeredfmm.internal.simd.MatrixProduct;
-import org.layeredfmm.internal.simd.Simd;
-import org.layeredfmm.internal.simd.WaveKernel;
+import org.layeredfmm.internal.reaction.ReactionOperators.Demand;
+import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
- * The M2L of a reaction component: turn the offset onto +x, pass from the multipole expansion to
- * its spectrum, apply the table, pass to the local expansion and turn back. All three maps are
- * matrix products whose columns are the translations of a batch. One instance serves one thread.
+ * The M2L of a reaction component. Translations wait until their level is complete. Then each box
+ * passes once between its expansion and its spectrum, and each translation only turns its offset
+ * onto +x, applies a table and turns back. One instance serves one thread.
  */
 final class ReactionTranslator implements Kernel.FarSum {
-  private static final WaveKernel KERNEL = WaveKernel.best();
+  /** The translations of one matrix product. */
   private static final int BATCH = 32;
 
-  /** Columns of a table taken at a time, so that their operands stay in the cache. */
-  private static final int BLOCK = 128;
+  /** The boxes at one end of the waiting translations. */
+  private static final class End {
+    private final Map<double[], BoxSpectrum> byExpansion = new IdentityHashMap<>();
+    final List<BoxSpectrum> boxes = new ArrayList<>();
+
+    BoxSpectrum box(double[] expansion) {
+      BoxSpectrum box = byExpansion.get(expansion);
+      if (box == null) {
+        box = new BoxSpectrum(expansion);
+        byExpansion.put(expansion, box);
+        boxes.add(box);
+      }
+      return box;
+    }
+
+    void clear() {
+      byExpansion.clear();
+      boxes.clear();
+    }
+  }
+
+  /** Translations that share a table, and are applied at the highest of their orders. */
+  private static final class Bundle {
+    final BoxSpectrum[] sources = new BoxSpectrum[BATCH];
+    final BoxSpectrum[] targets = new BoxSpectrum[BATCH];
+    final int[] directions = new int[BATCH];
+    int count;
+    int order;
+  }
+
+  /** All translations that share a table. */
+  private static final class Group {
+    final Case where;
+    final List<Bundle> bundles = new ArrayList<>();
+    final List<Offset> directions = new ArrayList<>();
+    int uses;
+    int order;
+    double tolerance = 1;
+
+    Group(Case where) {
+      this.where = where;
+    }
+
+    void add(Offset offset, int ownOrder, BoxSpectrum source, BoxSpectrum target) {
+      if (uses++ % BATCH == 0) {
+        bundles.add(new Bundle());
+      }
+      Bundle bundle = bundles.get(bundles.size() - 1);
+      bundle.sources[bundle.count] = source;
+      bundle.targets[bundle.count] = target;
+      bundle.directions[bundle.count++] = direction(offset);
+      bundle.order = Math.max(bundle.order, ownOrder);
+      order = Math.max(order, ownOrder);
+    }
+
+    private int direction(Offset offset) {
+      for (int i = 0; i < directions.size(); i++) {
+        if (directions.get(i).dx() == offset.dx() && directions.get(i).dy() == offset.dy()) {
+          return i;
+        }
+      }
+      directions.add(offset);
+      return directions.size() - 1;
+    }
+  }
 
   private final ReactionOperators operators;
-  private final Batch batch = new Batch(BATCH);
-  private final SpectralTable table = new SpectralTable();
-  private double[] panel = {};
-  private double[] perOrder = {};
-  private double[] product = {};
-  private double[] separated = {};
+  private final TableMaker maker = new TableMaker();
+  private final End sources = new End();
+  private final End targets = new End();
+  private final List<Group> groups = new ArrayList<>();
 
-  /** A row for each function of the {@link SpectralBasis}, with the table's four kinds of wave. */
-  private double[] spectrum = {};
-
-  private Case current = new Case(0, 0, 0, 0);
-  private int tableOrder;
-  private @Nullable Integrals integrals;
-
-  /** The doubles that one kind of wave takes in a row: re and im of each translation. */
-  private int width;
+  /** Room for a bundle's spectra before, between and after a table's factors. */
+  private final double[][] panels = new double[3][0];
 
   ReactionTranslator(ReactionOperators operators) {
     this.operators = operators;
   }
 
+  @Override
+  public void add(Offset offset, int order, double tolerance, double[] multipole, double[] local) {
+    if (!groups.isEmpty() && groups.get(0).where.level() != offset.level()) {
+      finish();
+    }
+    if (groups.isEmpty() || !groups.get(groups.size() - 1).where.holds(offset)) {
+      groups.add(new Group(Case.of(offset)));
+    }
+    Group group = groups.get(groups.size() - 1);
+    group.add(offset, order, sources.box(multipole), targets.box(local));
+    group.tolerance = Math.min(group.tolerance, tolerance);
+  }
+
+  @Override
+  public void finish() {
+    if (groups.isEmpty()) {
+      return;
+    }
+    int level = groups.get(0).where.level();
+    int order = 0;
+    for (Group group : groups) {
+      order = Math.max(order, group.order);
+      group.bundles.forEach(ReactionTranslator::raiseOrders);
+    }
+    sources.boxes.forEach(BoxSpectrum::allocate);
+    targets.boxes.forEach(BoxSpectrum::allocate);
+    operators.maps(true, level, order).emit(sources.boxes);
+    int room = PARITIES * BATCH * BoxSpectrum.length(order);
+    if (panels[0].length < room) {
+      Arrays.setAll(panels, i -> new double[room]);
+    }
+    groups.forEach(this::translate);
+    operators.maps(false, level, order).receive(targets.boxes);
+    sources.clear();
+    targets.clear();
+    groups.clear();
+  }
+
+  private static void raiseOrders(Bundle bundle) {
+    for (int i = 0; i < bundle.count; i++) {
+      bundle.sources[i].raiseOrder(bundle.order);
+      bundle.targets[i].raiseOrder(bundle.order);
+    }
+  }
+
+  private void translate(Group group) {
+    Demand demand = new Demand(group.order, group.tolerance, group.uses);
+    List<TranslationTable> tables = operators.tables(group.where, demand, maker);
+    double[][] turns = new double[group.directions.size()][];
+    Arrays.setAll(turns, i -> turn(group.directions.get(i), group.order));
+    for (Bundle bundle : group.bundles) {
+      Interruption.check();
+      for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+        translate(bundle, tables.get(polarisation), polarisation, turns);
+      }
+    }
+  }
+
+  private void translate(
+      Bundle bundle, TranslationTable table, int polarisation, double[][] turns) {
+    int order = Math.min(bundle.order, table.order());
+    int length = BoxSpectrum.length(order);
+    int toOdd = BATCH * length;
+    for (int i = 0; i < bundle.count; i++) {
+      BoxSpectrum box = bundle.sources[i];
+      double[] turn = turns[bundle.directions[i]];
+      int from = box.start(polarisation);
+      TurnKernel.turn(
+          length, turn, 1, box.waves, from, box.toOdd(), 0, panels[0], i * length, toOdd);
+    }
+    for (int parity = 0; parity < PARITIES; parity++) {
+      table.apply(parity, order, bundle.count, panels, parity * toOdd);
+    }
+    for (int i = 0; i < bundle.count; i++) {
+      BoxSpectrum box = bundle.targets[i];
+      double[] turn = turns[bundle.directions[i]];
+      int to = box.start(polarisation);
+      TurnKernel.turn(
+          length, turn, -1, panels[2], i * length, toOdd, 1, box.waves, to, box.toOdd());
+    }
+  }
+
+  /** cos mφ for each double of a spectrum, and then sin mφ. */
+  private static double[] turn(Offset direction, int order) {
+    int length = BoxSpectrum.length(order);
+    double[] turn = new double[2 * length];
+    double rho = Math.sqrt(direction.rhoSquared());
+    double x = rho == 0 ? 1 : direction.dx() / rho;
+    double y = rho == 0 ? 0 : direction.dy() / rho;
+    double cos = 1;
+    double sin = 0;
+    for (int m = 0; m <= order; m++) {
+      for (int j = 0; j < SpectralBasis.count(m, order); j++) {
+        int at = 2 * SpectralBasis.index(m, j);
+        turn[at] = cos;
+        turn[at + 1] = cos;
+        turn[length + at] = sin;
+        turn[length + at + 1] = sin;
+      }
+      double next = cos * x - sin * y;
+      sin = sin * x + cos * y;
+      cos = next;
+    }
+    return turn;
+  }
+
   /** About how long one translation takes, in nanoseconds. */
   static double cost(int order, boolean weakPolarisation) {
     double size = SpectralBasis.size(order);
-    return 300 + size * (20 + (weakPolarisation ? 0.31 : 0.5) * size);
+    return 700 + size * (weakPolarisation ? 10 : 16);
   }
 
   /** The same for integrating and assembling one table. */
   static double tableCost(int order) {
     double size = SpectralBasis.size(order);
-    return 1.5e6 + 30 * size * size;
-  }
-
-  @Override
-  public void add(Offset offset, int order, double tolerance, double[] multipole, double[] local) {
-    Case next =
-        new Case(
-            offset.level(),
-            offset.rhoSquared(),
-            offset.targetRow(),
-            offset.dz() - 1 - offset.targetRow());
-    boolean sameTable = next.equals(current) && order <= tableOrder;
-    if (batch.isFull() || !sameTable) {
-      finish();
-    }
-    if (!sameTable) {
-      current = next;
-      tableOrder = order;
-      integrals = operators.integrals(next, order);
-      table.assemble(
-          integrals.moments(),
-          operators.blockOrder(integrals, 0, order),
-          operators.blockOrder(integrals, 2, order));
-    }
-    batch.add(multipole, local, offset.dx(), offset.dy(), order);
-  }
-
-  @Override
-  public void finish() {
-    Integrals known = integrals;
-    if (batch.size() == 0 || known == null) {
-      return;
-    }
-    int order = batch.order();
-    width = 2 * Simd.LANES * ((batch.size() + Simd.LANES - 1) / Simd.LANES);
-    reserve(order);
-    batch.open(2 * width);
-    for (int n = 1; n <= order; n++) {
-      batch.gather(n, panel, n * n * 2 * width);
-    }
-    toSpectrum(order, operators.series(current.level(), order, true));
-    for (int block = 0; block < SpectralTable.BLOCKS; block++) {
-      int size = SpectralBasis.size(operators.blockOrder(known, block, order));
-      applyTable(block, Math.min(size, table.sizes[block]), SpectralBasis.size(order));
-    }
-    fromSpectrum(order, operators.series(current.level(), order, false));
-    for (int n = 1; n <= order; n++) {
-      batch.scatter(n, panel, n * n * 2 * width);
-    }
-    batch.clear();
-  }
-
-  private void reserve(int order) {
-    if (panel.length < Harmonics.rows(order) * 2 * width) {
-      panel = new double[Harmonics.rows(order) * 2 * width];
-    }
-    if (perOrder.length < (order + 1) * spectrumStride()) {
-      perOrder = new double[(order + 1) * spectrumStride()];
-    }
-    if (spectrum.length < SpectralBasis.size(order) * spectrumStride()) {
-      spectrum = new double[SpectralBasis.size(order) * spectrumStride()];
-    }
-    int rows = Math.max(2 * SpectralBasis.size(order), 4 * (order + 1));
-    if (product.length < rows * width) {
-      product = new double[rows * width];
-      separated = new double[rows * width];
-    }
-  }
-
-  /** The extra cache line keeps a column from falling into few cache sets. */
-  private int spectrumStride() {
-    return SpectralTable.BLOCKS * width + 8;
-  }
-
-  /**
-   * For order m, each degree has a row for a and one for b. Their even halves hold a_cos and b_sin,
-   * their odd halves a_sin and −b_cos: both then obey one formula.
-   */
-  private void toSpectrum(int order, LegendreSeries series) {
-    for (int m = 0; m <= order; m++) {
-      for (int n = Math.max(m, 1); n <= order; n++) {
-        int a = coefficientRow(m, n, 0);
-        int b = coefficientRow(m, n, 1);
-        int cos = Harmonics.row(n, m, false) * 2 * width;
-        int sin = Harmonics.row(n, m, true) * 2 * width;
-        KERNEL.transposeQuads(width, panel, cos, cos + width, perOrder, a, b + width);
-        negate(b + width);
-        if (m > 0) {
-          KERNEL.transposeQuads(width, panel, sin, sin + width, perOrder, a + width, b);
-        } else {
-          Arrays.fill(perOrder, a + width, a + 2 * width, 0);
-          Arrays.fill(perOrder, b, b + width, 0);
-        }
-      }
-      int functions = SpectralBasis.count(m, order);
-      for (int c = 0; c < 2; c++) {
-        applySeries(series, m, c, functions, degrees(m, order));
-        for (int j = 0; j < functions; j++) {
-          takeRow(j, 2 * width, spectrum, spectrumRow(m, j, c));
-        }
-      }
-    }
-  }
-
-  private void fromSpectrum(int order, LegendreSeries series) {
-    for (int m = 0; m <= order; m++) {
-      int functions = SpectralBasis.count(m, order);
-      for (int c = 0; c < 2; c++) {
-        for (int j = 0; j < functions; j++) {
-          System.arraycopy(spectrum, spectrumRow(m, j, c), perOrder, perOrderRow(c, j), 2 * width);
-        }
-        applySeries(series, m, c, degrees(m, order), functions);
-        for (int i = 0; i < degrees(m, order); i++) {
-          takeRow(i, 2 * width, perOrder, perOrderRow(c, i));
-        }
-      }
-      for (int n = Math.max(m, 1); n <= order; n++) {
-        int a = coefficientRow(m, n, 0);
-        int b = coefficientRow(m, n, 1);
-        int cos = Harmonics.row(n, m, false) * 2 * width;
-        int sin = Harmonics.row(n, m, true) * 2 * width;
-        negate(b + width);
-        KERNEL.transposeQuads(width, perOrder, a, b + width, panel, cos, cos + width);
-        if (m > 0) {
-          KERNEL.transposeQuads(width, perOrder, a + width, b, panel, sin, sin + width);
-        }
-      }
-    }
-  }
-
-  private int spectrumRow(int m, int j, int c) {
-    return SpectralBasis.index(m, j) * spectrumStride() + LegendreSeries.kind(c, j) * 2 * width;
-  }
-
-  private int coefficientRow(int m, int n, int entry) {
-    return perOrderRow(LegendreSeries.entry(0, m, n) ^ entry, n - Math.max(m, 1));
-  }
-
-  /** The rows for the two matrices of a {@link LegendreSeries} lie side by side. */
-  private int perOrderRow(int c, int row) {
-    return row * spectrumStride() + c * 2 * width;
-  }
-
-  private static int degrees(int m, int order) {
-    return order + 1 - Math.max(m, 1);
-  }
-
-  private void negate(int at) {
-    for (int j = at; j < at + width; j++) {
-      perOrder[j] = -perOrder[j];
-    }
-  }
-
-  private void applySeries(LegendreSeries series, int m, int c, int rows, int inner) {
-    MatrixProduct.multiply(
-        2 * rows,
-        inner,
-        2 * width,
-        series.matrices[2 * m + c],
-        0,
-        series.stride,
-        perOrder,
-        perOrderRow(c, 0),
-        spectrumStride(),
-        product,
-        0,
-        2 * width);
-  }
-
-  /** Applies a block to the first {@code size} functions, and clears the others. */
-  private void applyTable(int block, int size, int functions) {
-    int stride = spectrumStride();
-    int count = width / 2;
-    int row = SpectralTable.PARTS * count;
-    int tableSize = table.sizes[block];
-    for (int i = 0; i < size; i++) {
-      KERNEL.separate(count, spectrum, i * stride + block * width, separated, i * row);
-    }
-    Arrays.fill(product, 0, size * row, 0);
-    for (int part = 0; part < SpectralTable.PARTS; part++) {
-      for (int k = 0; k < size; k += BLOCK) {
-        MatrixProduct.multiplyAdd(
-            size,
-            Math.min(BLOCK, size - k),
-            count,
-            table.blocks[block],
-            part * tableSize * tableSize + k,
-            tableSize,
-            separated,
-            k * row + part * count,
-            row,
-            product,
-            part * count,
-            row);
-      }
-    }
-    for (int i = 0; i < size; i++) {
-      KERNEL.join(count, product, i * row, spectrum, i * stride + block * width);
-    }
-    for (int at = size * stride + block * width; at < functions * stride; at += stride) {
-      Arrays.fill(spectrum, at, at + width, 0);
-    }
-  }
-
-  /** A complex matrix has its rows of real and imaginary parts in turn, and so has the product. */
-  private void takeRow(int row, int columns, double[] out, int at) {
-    KERNEL.addTimesI(columns, product, 2 * row * columns, (2 * row + 1) * columns, out, at);
+    return 3e5 + 25 * size * size;
   }
 }

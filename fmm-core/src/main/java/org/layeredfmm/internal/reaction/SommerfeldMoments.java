@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;
@@ -17,7 +18,7 @@ import org.layeredfmm.model.Complex;
  * <p>for σ of TM and of TE, M up to 2p, and the lowest power e that occurs with M. All share their
  * nodes, so the sums over nodes are one matrix product. Primes mark the source's layer.
  */
-final class SommerfeldMoments {
+final class SommerfeldMoments implements OperatorCache.Table {
   /** Doubles for each l: four kinds, each TM re, TM im, TE re, TE im. */
   static final int WIDTH = 16;
 
@@ -60,9 +61,9 @@ final class SommerfeldMoments {
             spectra,
             2 * j * stride);
       }
-      for (int m = 0; m < rows; m += 2) {
+      for (int m = 0; m < rows; m += 4) {
         MatrixProduct.multiplyAdd(
-            2,
+            Math.min(4, rows - m),
             2 * count,
             WIDTH * length(m, order),
             bessels,
@@ -78,6 +79,23 @@ final class SommerfeldMoments {
     }
   }
 
+  private SommerfeldMoments(double[] moments, int stride, ChebyshevScale chebyshev) {
+    this.moments = moments;
+    this.stride = stride;
+    this.chebyshev = chebyshev;
+  }
+
+  /** Those of the reversed component: w and w′ change places, and all take a factor. */
+  SommerfeldMoments reversed(Complex factor) {
+    double[] swapped = new double[moments.length];
+    for (int at = 0; at < moments.length; at += 2) {
+      int from = at - at % WIDTH + kind(at / 4 % 2, at / 8 % 2) + at % 4;
+      swapped[at] = factor.re() * moments[from] - factor.im() * moments[from + 1];
+      swapped[at + 1] = factor.re() * moments[from + 1] + factor.im() * moments[from];
+    }
+    return new SommerfeldMoments(swapped, stride, chebyshev);
+  }
+
   /** The lowest power of u that goes with the Bessel order M. */
   static int power(int besselOrder) {
     return besselOrder < 2 ? besselOrder : besselOrder - 2;
@@ -88,7 +106,8 @@ final class SommerfeldMoments {
     return 8 * targetPower + 4 * sourcePower;
   }
 
-  long bytes() {
+  @Override
+  public long bytes() {
     return 8L * moments.length;
   }
 

@@ -9,6 +9,13 @@ package org.layeredfmm.internal.reaction;
  * needs them, so a lower order uses a leading part.
  */
 final class SpectralBasis {
+  static final int TM = 0;
+  static final int TE = 1;
+  static final int POLARISATIONS = 2;
+
+  /** Waves are even or odd about the plane y = 0. Their TM part is then ∝ cos mα or sin mα. */
+  static final int PARITIES = 2;
+
   private SpectralBasis() {}
 
   /** The number of functions that degrees 1 to {@code order} need. */
@@ -26,8 +33,13 @@ final class SpectralBasis {
     return Math.abs(m - 1);
   }
 
+  /** The lowest degree that needs a function. */
+  static int degree(int m, int j) {
+    return Math.max(m, power(m) + j);
+  }
+
   static int index(int m, int j) {
-    int degree = Math.max(m, power(m) + j);
+    int degree = degree(m, j);
     return size(degree - 1) + m + (m == degree ? j : 0);
   }
 }

@@ -144,19 +144,21 @@ public final class FieldTerms {
     Place from = new Place(component.source().layer(), ViewKind.of(component.source()));
     Basis targets = bases.computeIfAbsent(to, this::newBasis);
     Basis sources = bases.computeIfAbsent(from, this::newBasis);
-    double[] pairCosts =
-        near.pairCosts(
-            component,
-            targets.grid(),
-            scene.targets.heights(scene.medium, component.target()),
-            scene.sources.heights(scene.medium, component.source()));
     double range = Math.hypot(scene.bounds.extent(0), scene.bounds.extent(1));
     add(
         component.name(),
         to,
         from,
         new ReactionKernel(
-            component, sommerfeld, near, targets, sources, pairCosts, range, precision.reach()));
+            component,
+            sommerfeld,
+            near,
+            targets,
+            sources,
+            scene.targets.heights(scene.medium, component.target()),
+            scene.sources.heights(scene.medium, component.source()),
+            range,
+            precision.reach()));
   }
 
   private void add(String name, Place to, Place from, Kernel kernel) {

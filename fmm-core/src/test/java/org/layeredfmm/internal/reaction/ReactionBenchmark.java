@@ -9,7 +9,6 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.model.FieldSet;
@@ -24,17 +23,19 @@ import org.openjdk.jmh.annotations.State;
 public class ReactionBenchmark {
   private static final int POINTS = 1024;
 
+  /** The translations that share a table, whose making is timed with them. */
+  private static final int USES = 4096;
+
   /** Too few pairs for a polar series. */
   private static final int FEW = 256;
 
   private final Medium medium = Stacks.named("three-layers");
   private final ReactionComponent component = ReactionComponent.all(medium).get(0);
   private final Sommerfeld sommerfeld = new Sommerfeld(medium);
-  private final Basis basis = ReactionTranslatorTest.basis(medium, 0, 0.125, 1e-6);
   private final ReactionTranslator translator =
       new ReactionTranslator(
-          new ReactionOperators(
-              component, sommerfeld, basis, basis, List.of(FieldCoupling.E_FROM_Q)));
+          ReactionTranslatorTest.operators(
+              component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)));
   private final NearReactions near = new NearReactions(sommerfeld, 5e-7, FieldSet.E, true, false);
   private final Random random = new Random(1);
   private final SourceCloud sources =
@@ -49,8 +50,12 @@ public class ReactionBenchmark {
   }
 
   @Benchmark
+  @OperationsPerInvocation(USES)
   public void reactionM2l(Expansions expansions) {
-    translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, 0, expansions.in, expansions.out);
+    for (int use = 0; use < USES; use++) {
+      translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, 1e-6, expansions.in, expansions.out);
+    }
+    translator.finish();
   }
 
   @Benchmark

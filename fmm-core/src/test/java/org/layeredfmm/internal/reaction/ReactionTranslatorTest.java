@@ -23,6 +23,7 @@ import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.internal.reaction.ReactionOperators.Heights;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.Complex;
@@ -75,7 +76,7 @@ class ReactionTranslatorTest {
       Offset offset = new Offset(0, d[0], d[1], d[2] + d[3] + 1, d[2]);
       Complex[][] canonical =
           source.matrixTo(
-              target, 22, multipole -> translate(component, sommerfeld, side, offset, multipole));
+              target, 22, multipole -> translate(component, 1e-11, side, offset, multipole));
       Matrices.assertClose(
           PairField.reaction(
               sommerfeld,
@@ -107,7 +108,8 @@ class ReactionTranslatorTest {
     int order = 12;
     double[] unit = Harmonics.expansion(order);
     unit[4 * Harmonics.row(n, m, false)] = 1;
-    double[] column = translate(component, sommerfeld, side, new Offset(0, 2, 0, 2, 1), unit);
+    // With no error allowed, the table keeps even the entries that no dipole would notice.
+    double[] column = translate(component, 1e-40, side, new Offset(0, 2, 0, 2, 1), unit);
     Nodes nodes =
         sommerfeld.rule(component, 2 * side, 2 * side, 1.5 * side, 0.5 * side, 2 * order, 1e-13);
     for (int nu = 1; nu <= order; nu++) {
@@ -198,26 +200,41 @@ class ReactionTranslatorTest {
 
   private static double[] translate(
       ReactionComponent component,
-      Sommerfeld sommerfeld,
+      double tolerance,
       double side,
       Offset offset,
       double[] multipole) {
     ReactionTranslator translator =
         new ReactionTranslator(
-            new ReactionOperators(
-                component,
-                sommerfeld,
-                basis(component.medium(), component.target().layer(), side, 1e-11),
-                basis(component.medium(), component.source().layer(), side, 1e-11),
-                List.of(FieldCoupling.values())));
+            operators(component, side, 2, tolerance, List.of(FieldCoupling.values())));
     double[] local = new double[multipole.length];
-    translator.add(offset, Harmonics.order(multipole), 0, multipole, local);
+    translator.add(offset, Harmonics.order(multipole), tolerance, multipole, local);
     translator.finish();
     return local;
   }
 
+  /** For boxes of this side, whose points reach up to a height in sides. */
+  static ReactionOperators operators(
+      ReactionComponent component,
+      double side,
+      double height,
+      double tolerance,
+      List<FieldCoupling> couplings) {
+    Medium medium = component.medium();
+    Heights heights = new Heights(0, height * side);
+    return new ReactionOperators(
+        component,
+        new Sommerfeld(medium),
+        basis(medium, component.target().layer(), side, tolerance),
+        basis(medium, component.source().layer(), side, tolerance),
+        heights,
+        heights,
+        couplings,
+        8 * side);
+  }
+
   /** A basis whose root box has this side, a power of two. */
-  static Basis basis(Medium medium, int layer, double side, double tolerance) {
+  private static Basis basis(Medium medium, int layer, double side, double tolerance) {
     Bounds bounds = new Bounds();
     bounds.add(0, 0, 0);
     bounds.add(side, side, side);

@@ -1,0 +1,77 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.PointOperators;
+import org.layeredfmm.internal.expansion.Scale;
+import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.model.Complex;
+
+/**
+ * Where the points of a row of boxes can lie, and what they are. Boxes are turned about z, so their
+ * points fill a cylinder.
+ *
+ * @param low the least height of a point above the box's floor, in sides
+ * @param electric whether there are electric dipoles or, for targets, whether E is asked for
+ */
+record BoxShape(
+    Scale scale,
+    Complex impedance,
+    ChebyshevScale chebyshev,
+    double low,
+    double high,
+    boolean electric,
+    boolean magnetic,
+    int order) {
+  /** In sides: about that of the corners. */
+  private static final double RADIUS = 0.7;
+
+  /** Each has a part that is even about y = 0 and one that is odd; together they span all. */
+  private static final double[][] MOMENTS = {{1, 0, 0.7, 0, 0, 0}, {0, 0, 0.7, 0, 1, 0}};
+
+  boolean has(int kind) {
+    return kind == 0 ? electric : magnetic;
+  }
+
+  /**
+   * The expansions of unit dipoles of one kind, at azimuth zero on the cylinder's surface. No field
+   * is larger inside it. They crowd towards its edges, as the points for a polynomial must.
+   */
+  List<double[]> samples(int kind) {
+    List<double[]> points = new ArrayList<>();
+    int radii = order / (low == high ? 2 : 3) + 3;
+    for (int i = 0; i < radii; i++) {
+      double radius = RADIUS * StrictMath.cos(Math.PI * i / (2 * radii - 1));
+      points.add(new double[] {radius, low});
+      if (high > low) {
+        points.add(new double[] {radius, high});
+      }
+    }
+    int heights = (int) Math.ceil((order / 2 + 1) * Math.sqrt(high - low));
+    for (int i = 1; i <= heights; i++) {
+      double share = (1 + StrictMath.cos(Math.PI * i / (heights + 1))) / 2;
+      points.add(new double[] {RADIUS, low + share * (high - low)});
+    }
+    PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
+    return points.stream()
+        .flatMap(point -> Arrays.stream(MOMENTS).map(each -> expand(operators, point, kind, each)))
+        .toList();
+  }
+
+  private double[] expand(PointOperators operators, double[] point, int kind, double[] moment) {
+    double side = scale.side();
+    double[] none = {};
+    SourceCloud dipole =
+        new SourceCloud(
+            new double[] {side * point[0]},
+            new double[1],
+            new double[] {side * (point[1] - 0.5)},
+            kind == 0 ? moment : none,
+            kind == 0 ? none : moment);
+    double[] multipole = Harmonics.expansion(order);
+    operators.addSources(side, new double[3], dipole, 0, 1, multipole);
+    return multipole;
+  }
+}

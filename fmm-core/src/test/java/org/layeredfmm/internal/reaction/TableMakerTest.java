@@ -1,0 +1,96 @@
+package org.layeredfmm.internal.reaction;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.operators;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.expansion.Probe;
+import org.layeredfmm.internal.green.FieldCoupling;
+import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.internal.reaction.ReactionOperators.Case;
+import org.layeredfmm.internal.reaction.ReactionOperators.Demand;
+import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Medium;
+
+class TableMakerTest {
+  private static final double TOLERANCE = 1e-6;
+
+  /** About what points near the corners of boxes three sides apart need at that tolerance. */
+  private static final int ORDER = 14;
+
+  /** Enough for factors to pay. */
+  private static final int USES = 300;
+
+  @Test
+  void aSmallBoxNeedsThinFactorsAndLittleOfTheWeakerTable() {
+    ReactionComponent component = ReactionComponent.all(Stacks.named("circuit-board")).get(1);
+    List<TranslationTable> tables =
+        operators(component, 0x1p-10, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q))
+            .tables(new Case(0, 9, 0, 0), new Demand(ORDER, TOLERANCE, USES), new TableMaker());
+    TranslationTable strong = tables.get(SpectralBasis.TM);
+    assertTrue(strong.factors().get(0).get(1).rows < SpectralBasis.size(ORDER) / 4);
+    assertTrue(tables.get(SpectralBasis.TE).order() < strong.order() - 3);
+  }
+
+  @Property(tries = 40, seed = "1")
+  void whatATableLeavesOutStaysWithinTheTolerance(@ForAll long seed) {
+    Random random = new Random(seed);
+    Medium medium = Stacks.random(random);
+    List<ReactionComponent> all = ReactionComponent.all(medium);
+    ReactionComponent component = all.get(random.nextInt(all.size()));
+    double side = Math.scalb(1.0, -2 - random.nextInt(8));
+    double height = random.nextInt(3) / 2.0;
+    Offset offset = new Offset(0, 2 + random.nextInt(2), random.nextInt(3), 1, 0);
+    Probe source = probe(medium, component.source().layer(), side, height, random);
+    Probe target = probe(medium, component.target().layer(), side, height, random);
+    List<FieldCoupling> every = List.of(FieldCoupling.values());
+    List<FieldCoupling> asked =
+        random.nextBoolean() ? every : List.of(every.get(random.nextInt(4)));
+    Complex[][] whole =
+        matrix(source, target, offset, 1, operators(component, side, height, 1e-13, every));
+    Complex[][] thin =
+        matrix(source, target, offset, USES, operators(component, side, height, TOLERANCE, asked));
+    for (FieldCoupling coupling : asked) {
+      double size = 0;
+      double error = 0;
+      for (int entry = 0; entry < 9; entry++) {
+        int row = entry / 3 + (coupling.magneticField() ? 3 : 0);
+        int column = entry % 3 + (coupling.magneticSource() ? 3 : 0);
+        size += whole[row][column].abs();
+        error += whole[row][column].minus(thin[row][column]).abs();
+      }
+      assertEquals(0, error, TOLERANCE * size, component + ", " + coupling);
+    }
+  }
+
+  private static Probe probe(Medium medium, int layer, double side, double height, Random random) {
+    double[] offset = random.doubles(3, -0.5, 0.5).toArray();
+    offset[2] = height * random.nextDouble() - 0.5;
+    return Probe.in(medium, layer, side, new double[3], offset);
+  }
+
+  private static Complex[][] matrix(
+      Probe source, Probe target, Offset offset, int uses, ReactionOperators operators) {
+    ReactionTranslator translator = new ReactionTranslator(operators);
+    double[] nothing = Harmonics.expansion(ORDER);
+    return source.matrixTo(
+        target,
+        ORDER,
+        multipole -> {
+          double[] local = Harmonics.expansion(ORDER);
+          for (int use = 0; use < uses; use++) {
+            translator.add(offset, ORDER, operators.targets().tolerance(), use == 0 ? multipole : nothing, local);
+          }
+          translator.finish();
+          return local;
+        });
+  }
+}

@@ -89,6 +89,19 @@ public final class RadialFunctions {
     return group == 0 ? 0 : groupEnds[group - 1];
   }
 
+  /** Returns the largest of the groups' {@link #groupSizes sizes}, each times its weight. */
+  public double largestGroup(double[] values, int at, double[] weights) {
+    double largest = 0;
+    for (int g = 0, j = 0; g < groupEnds.length; g++) {
+      double sum = 0;
+      for (; j < groupEnds[g]; j++) {
+        sum += Math.abs(values[at + j]);
+      }
+      largest = Math.max(largest, sum * weights[g]);
+    }
+    return largest;
+  }
+
   /** Writes the 1-norm of each group of the values re, im, re, im that begin at an offset. */
   public void groupSizes(double[] values, int at, double[] sizes) {
     for (int g = 0, j = 0; g < groupEnds.length; g++) {

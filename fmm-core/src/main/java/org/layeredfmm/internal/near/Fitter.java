@@ -4,7 +4,6 @@ import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
 import java.util.Arrays;
 import org.layeredfmm.internal.green.Nodes;
@@ -122,8 +121,9 @@ final class Fitter {
     int rows = series.length / stride;
     double[] byRho = new double[grid.size() * rows * width];
     for (int row = 0; row < rows; row++) {
+      int place = row % grids[Y].size() * grids[V].size() + row / grids[Y].size();
       for (int i = 0; i < grid.size(); i++) {
-        System.arraycopy(series, row * stride + i * width, byRho, (i * rows + row) * width, width);
+        System.arraycopy(series, row * stride + i * width, byRho, (i * rows + place) * width, width);
       }
     }
     return select(grid.toSeries(byRho, rows * width), grids, weights);
@@ -158,46 +158,26 @@ final class Fitter {
     return weights;
   }
 
-  /** Keeps the terms that matter of a series [ρ][v][y][function], unless its last ones do. */
+  /** Keeps the terms that matter of a series [ρ][y][v][function], unless its last ones do. */
   private Fit select(double[] series, ChebyshevGrid[] grids, double[] weights) {
-    int all = series.length / width;
-    int[] kept = new int[all];
-    int[] degrees = new int[AXES * all];
+    Series.Importance importance = (all, at) -> functions.largestGroup(all, at, weights);
+    int[] sizes = Arrays.stream(grids).mapToInt(ChebyshevGrid::size).toArray();
     double[] tails = new double[AXES];
-    double[] sizes = new double[weights.length];
-    int terms = 0;
-    for (int term = 0; term < all; term++) {
-      functions.groupSizes(series, term * width, sizes);
-      double importance = 0;
-      for (int g = 0; g < sizes.length; g++) {
-        importance = Math.max(importance, sizes[g] * weights[g]);
-      }
-      if (Double.isNaN(importance)) {
+    for (int term = 0; term * width < series.length; term++) {
+      double size = importance.of(series, term * width);
+      if (Double.isNaN(size)) {
         throw new ArithmeticException("a table of the reaction field holds NaN");
       }
-      if (importance > 1) {
-        degrees[AXES * terms + Y] = term % grids[Y].size();
-        degrees[AXES * terms + V] = term / grids[Y].size() % grids[V].size();
-        degrees[AXES * terms + RHO] = term / grids[Y].size() / grids[V].size();
-        for (int axis = 0; axis < AXES; axis++) {
-          if (grids[axis].size() > 1 && degrees[AXES * terms + axis] == grids[axis].size() - 1) {
-            tails[axis] = Math.max(tails[axis], importance);
-          }
+      for (int axis = AXES - 1, rest = term; size > 1 && axis >= 0; rest /= sizes[axis--]) {
+        if (sizes[axis] > 1 && rest % sizes[axis] == sizes[axis] - 1) {
+          tails[axis] = Math.max(tails[axis], size);
         }
-        kept[terms++] = term;
       }
     }
     int worst = tails[Y] > tails[RHO] ? Y : RHO;
     worst = tails[V] > tails[worst] ? V : worst;
-    if (tails[worst] > 1 / TERM_SHARE) {
-      return new Fit.Cut(worst);
-    }
-    double[][] coefficients = new double[Series.blocks(width)][FUNCTIONS * terms];
-    for (int t = 0; t < terms; t++) {
-      for (int j = 0; j < width; j++) {
-        coefficients[j / FUNCTIONS][t * FUNCTIONS + j % FUNCTIONS] = series[kept[t] * width + j];
-      }
-    }
-    return new Series(Arrays.copyOf(degrees, AXES * terms), coefficients);
+    return tails[worst] > 1 / TERM_SHARE
+        ? new Fit.Cut(worst)
+        : new Series(series, sizes, width, importance, 1);
   }
 }

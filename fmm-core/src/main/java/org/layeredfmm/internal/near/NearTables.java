@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.BoundedCache;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
@@ -22,21 +23,21 @@ public final class NearTables {
   /** What a cache entry and its patch take. */
   private static final int ENTRY_BYTES = 400;
 
-  // Nanoseconds a pair: for locating it and for applying one coupling, on patches and on a polar
+  // Nanoseconds a pair: for locating it and for applying one coupling, on patches and on a plane
   // chart, and for one term of a coupling's series.
-  private static final double ROUTING_COST = 20;
-  private static final double COUPLING_COST = 15;
-  private static final double POLAR_COST = 1.2;
-  private static final double POLAR_COUPLING_COST = 2;
+  private static final double ROUTING_COST = 6;
+  private static final double COUPLING_COST = 4;
+  private static final double PLANE_COST = 1;
+  private static final double PLANE_COUPLING_COST = 1.5;
   private static final double TERM_COST = 0.24;
 
   private final RadialFunctions functions;
   private final Fitter fitter;
-  private final PolarFitter polarFitter;
+  private final PlaneFitter planeFitter;
   private final double digits;
   private final BoundedCache<Patch, Fit> fits = new BoundedCache<>(HEAP_PARTS_FOR_SERIES);
   private final BoundedCache<Patch, Nodes> rules = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
-  private final BoundedCache<PolarChart, Optional<PolarSeries>> polarSeries =
+  private final BoundedCache<PlaneChart, Optional<PlaneSeries>> planeSeries =
       new BoundedCache<>(HEAP_PARTS_FOR_RULES);
 
   /**
@@ -48,7 +49,7 @@ public final class NearTables {
       Sommerfeld sommerfeld, double tolerance, boolean q, boolean m, boolean e, boolean h) {
     functions = new RadialFunctions(FieldCoupling.between(q, m, e, h));
     fitter = new Fitter(sommerfeld, functions, tolerance);
-    polarFitter = new PolarFitter(sommerfeld, functions, tolerance);
+    planeFitter = new PlaneFitter(sommerfeld, functions, tolerance);
     digits = -Math.log10(tolerance);
   }
 
@@ -67,7 +68,8 @@ public final class NearTables {
       double @Nullable [] q,
       double @Nullable [] m,
       double @Nullable [] e,
-      double @Nullable [] h) {
+      double @Nullable [] h,
+      Tape tape) {
     // A component and its reverse share one table.
     boolean reversed =
         functions.areReciprocal() && component.target().rank() > component.source().rank();
@@ -78,12 +80,12 @@ public final class NearTables {
             : Chart.of(component, targetHeights, sourceHeights),
         reversed,
         new PatchSum.End(targetX, targetY, targetHeights, e, h),
-        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m));
+        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m), tape);
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */
-  public Optional<PolarSeries> polar(PolarChart chart) {
-    return polarSeries.get(chart, this::makePolar);
+  public Optional<PlaneSeries> plane(PlaneChart chart) {
+    return planeSeries.get(chart, this::makePlane);
   }
 
   /**
@@ -92,26 +94,23 @@ public final class NearTables {
    */
   public double pairCost(
       ReactionComponent component, double[] targetHeights, double[] sourceHeights, double reach) {
-    double degree = 1.1 * digits + 2.5;
+    // Most pairs fall into parts of divided patches.
+    double degree = 0.8 * digits + 2;
     double patches =
         cost(
             ROUTING_COST,
             COUPLING_COST,
             Chart.of(component, targetHeights, sourceHeights).dimensions(),
             degree);
-    PolarChart chart = PolarChart.of(component, targetHeights, sourceHeights).upTo(reach);
-    double polar =
-        Math.min(
-            patches,
-            cost(
-                POLAR_COST,
-                POLAR_COUPLING_COST,
-                chart.dimensions(),
-                digits * chart.degreesPerDigit() + 2));
+    if (!PlaneChart.holds(component, targetHeights, sourceHeights)) {
+      return patches;
+    }
+    double planeDegree = digits * new PlaneChart(component, reach).degreesPerDigit() + 2;
+    double plane = Math.min(patches, cost(PLANE_COST, PLANE_COUPLING_COST, 1, planeDegree));
     // The weak reflection of magnetic fields from a dielectric often defeats the fit.
     return functions.couplings().equals(List.of(FieldCoupling.E_FROM_Q))
-        ? polar
-        : Math.sqrt(polar * patches);
+        ? plane
+        : Math.sqrt(plane * patches);
   }
 
   private double cost(double perPair, double perCoupling, int dimensions, double degree) {
@@ -146,9 +145,9 @@ public final class NearTables {
     return fit;
   }
 
-  private Optional<PolarSeries> makePolar(PolarChart chart) {
-    Optional<PolarSeries> series = polarFitter.fit(chart);
-    polarSeries.charge(ENTRY_BYTES + series.map(PolarSeries::bytes).orElse(0L));
+  private Optional<PlaneSeries> makePlane(PlaneChart chart) {
+    Optional<PlaneSeries> series = planeFitter.fit(chart);
+    planeSeries.charge(ENTRY_BYTES + series.map(PlaneSeries::bytes).orElse(0L));
     return series;
   }
 

@@ -83,11 +83,16 @@ final class Patch {
     return depth;
   }
 
-  /** Returns the lower or the upper half along an axis. */
-  Patch half(int axis, boolean upper) {
-    double[] newLow = low.clone();
+  /** Returns one of so many equal parts along each axis. */
+  Patch part(int[] counts, int[] places) {
+    double[] newLow = new double[AXES];
     double[] newHigh = high.clone();
-    (upper ? newLow : newHigh)[axis] = middle(axis);
+    for (int axis = 0; axis < AXES; axis++) {
+      newLow[axis] = low[axis] + width(axis) / counts[axis] * places[axis];
+      if (places[axis] + 1 < counts[axis]) {
+        newHigh[axis] = low[axis] + width(axis) / counts[axis] * (places[axis] + 1);
+      }
+    }
     return new Patch(chart, newLow, newHigh, depth + 1);
   }
 

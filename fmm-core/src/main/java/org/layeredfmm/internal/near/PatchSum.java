@@ -1,36 +1,31 @@
 package org.layeredfmm.internal.near;
 
-import static org.layeredfmm.internal.near.Chart.RHO;
-import static org.layeredfmm.internal.near.Chart.V;
-import static org.layeredfmm.internal.near.Chart.Y;
+import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Interruption;
-import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.Integrand;
-import org.layeredfmm.internal.green.Nodes;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.Separation;
-import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /**
  * Adds one reaction component's field over blocks of pairs. An instance serves one thread.
  *
  * <p>The plane of ρ and the vertical distance is cut into dyadic shells around the singularity, and
  * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if
- * the table has cut it, until a batch is full and can be evaluated in vector registers.
+ * the table has cut it, until a batch is full and can be evaluated in vector registers. A patch that has served many pairs is divided further, since its parts have shorter series.
  */
 public final class PatchSum {
   /** The points at one end of the pairs, with their moments or their fields. */
   static final class End {
-    private final double[] x;
-    private final double[] y;
-    private final double[] heights;
+    final double[] x;
+    final double[] y;
+    final double[] heights;
     private final double @Nullable [] electric;
     private final double @Nullable [] magnetic;
 
@@ -52,25 +47,6 @@ public final class PatchSum {
     }
   }
 
-  /** The pairs that wait for one patch. */
-  private static final class Queue {
-    final Patch patch;
-    final int[] targets = new int[BATCH];
-    final int[] sources = new int[BATCH];
-    final double[] rho = new double[BATCH];
-    int count;
-    boolean tabulated;
-
-    // Set once the patch has turned out to be cut.
-    int axis;
-    double middle;
-    Queue @Nullable [] halves;
-
-    Queue(Patch patch) {
-      this.patch = patch;
-    }
-  }
-
   /** A shell spans this many squares along each axis, the inner quarter being the next shell's. */
   private static final int SQUARES = 4;
 
@@ -80,39 +56,46 @@ public final class PatchSum {
   /** For each dimension of the chart, this many quadratures cost less than a series. */
   private static final int FEW_PAIRS = 5;
 
+  /** A patch is divided when it has served so many pairs for each part. */
+  private static final int PAIRS_PER_PART = Integer.getInteger("ppp", 384);
+
+  /** Along an axis. With more, queues and series would no longer stay in the cache. */
+  private static final int MOST_PARTS = Integer.getInteger("parts", 4);
+
+  /** A series of less {@link Series#work} takes no longer than finding a pair's part. */
+  private static final int LEAST_DIVIDED = 24;
+
   private final NearTables tables;
   private final Chart chart;
-  private final boolean reversed;
   private final End targets;
   private final End sources;
-  private final double targetShare;
-  private final double sourceShare;
+  private final PairBatch batch;
+
+  // The factors of the two heights in the chart's y and v.
+  private final double targetInY;
+  private final double sourceInY;
+  private final double sourceInV;
+
   private final double floor;
   private final int innermostShell;
-  private final @Nullable Queue[] squares;
-  private final List<Queue> queues = new ArrayList<>();
+  private final @Nullable PairQueue[] squares;
+  private final List<PairQueue> queues = new ArrayList<>();
   private final BitSet singular = new BitSet();
-  private final double[] workspace = ChebyshevKernel.newRows();
-  private final double[] coordinates = new double[Chart.AXES * BATCH];
-  private final double[] cos = new double[BATCH];
-  private final double[] sin = new double[BATCH];
-  private final double[] values;
-  private final double[] ownValues;
+  private @Nullable PairQueue full;
 
   /** If {@code reversed}, the chart is the reversed component's: its targets are our sources. */
-  PatchSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources) {
-    this.reversed = reversed;
+  PatchSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources, Tape tape) {
     this.tables = tables;
     this.chart = chart;
     this.targets = targets;
     this.sources = sources;
-    targetShare = chart.shareInY(!reversed);
-    sourceShare = chart.shareInY(reversed);
+    batch = new PairBatch(tables, chart, reversed, targets, sources, tape);
+    targetInY = chart.shareInY(!reversed);
+    sourceInY = chart.shareInY(reversed);
+    sourceInV = chart.mainIsTarget() != reversed ? 1 : 0;
     floor = chart.floor();
     innermostShell = Math.getExponent(Math.max(floor, Separation.SINGULAR));
-    squares = new Queue[(Double.MAX_EXPONENT + 1 - innermostShell) * SQUARES * SQUARES];
-    values = new double[Series.blocks(2 * tables.functions().count()) * FUNCTIONS * BATCH];
-    ownValues = reversed ? new double[values.length] : values;
+    squares = new PairQueue[(Double.MAX_EXPONENT + 1 - innermostShell) * SQUARES * SQUARES];
   }
 
   /** Adds the field of sources [firstSource, sourceEnd) at targets [firstTarget, targetEnd). */
@@ -120,7 +103,10 @@ public final class PatchSum {
     for (int tile = firstSource; tile < sourceEnd; tile += TILE) {
       Interruption.check();
       for (int target = firstTarget; target < targetEnd; target++) {
-        route(target, tile, Math.min(sourceEnd, tile + TILE));
+        for (int next = tile, end = Math.min(sourceEnd, tile + TILE); next < end; ) {
+          next = route(target, next, end);
+          attend();
+        }
       }
     }
   }
@@ -129,11 +115,11 @@ public final class PatchSum {
   public void finish() {
     // A queue that is cut here passes its pairs on to queues that join the end of the list.
     for (int i = 0; i < queues.size(); i++) {
-      Queue queue = queues.get(i);
-      if (queue.count > (queue.tabulated ? 0 : FEW_PAIRS * chart.dimensions())) {
+      PairQueue queue = queues.get(i);
+      if (queue.count > (queue.hasSeries() ? 0 : FEW_PAIRS * chart.dimensions())) {
         interpolate(queue);
-      } else if (queue.count > 0) {
-        integrate(queue);
+      } else if (queue.count > 0 && !queue.patch.isExtinct()) {
+        batch.integrate(queue);
       }
     }
   }
@@ -143,155 +129,127 @@ public final class PatchSum {
     return singular;
   }
 
-  private void route(int target, int firstSource, int sourceEnd) {
+  /**
+   * Queues pairs until a queue is full, and returns the next source. Leaving the rest to {@link
+   * #attend} keeps this loop short, and in registers.
+   */
+  private int route(int target, int firstSource, int sourceEnd) {
     double x = targets.x[target];
     double y = targets.y[target];
-    double base = floor + targetShare * targets.heights[target];
+    double baseY = targetInY * targets.heights[target];
+    double baseV = (1 - sourceInV) * targets.heights[target];
     for (int source = firstSource; source < sourceEnd; source++) {
       double dx = x - sources.x[source];
       double dy = y - sources.y[source];
+      double height = sources.heights[source];
       double rho = Math.sqrt(dx * dx + dy * dy);
-      double vertical = base + sourceShare * sources.heights[source];
-      double distance = rho > vertical ? rho : vertical;
-      if (distance < Separation.SINGULAR) {
+      double heights = baseY + sourceInY * height;
+      double vertical = floor + heights;
+      if (rho + vertical < 2 * Separation.SINGULAR && Math.max(rho, vertical) < Separation.SINGULAR) {
         singular.set(target);
         continue;
       }
-      int shell = Math.getExponent(distance);
+      // The larger of two integers needs no branch, which random pairs would mispredict.
+      int shell = Math.max(Math.getExponent(rho), Math.getExponent(vertical));
       double perSide = powerOfTwo(-shell) * (SQUARES / 2.0);
       int column = (int) (rho * perSide);
       int row = (int) (vertical * perSide);
       int index = ((shell - innermostShell) * SQUARES + column) * SQUARES + row;
-      Queue queue = squares[index];
+      PairQueue queue = squares[index];
       if (queue == null) {
-        queue = newQueue(Patch.square(chart, 1 / perSide, column, row));
-        squares[index] = queue;
+        queue = square(index, 1 / perSide, column, row);
       }
-      enqueue(queue, target, source, rho);
+      for (PairQueue.Parts parts = queue.parts; parts != null; parts = queue.parts) {
+        int place = parts.indexOf(rho, heights, baseV + sourceInV * height);
+        PairQueue part = parts.queues[place];
+        queue = part != null ? part : part(queue, parts, place);
+      }
+      queue.pairs[queue.count++] = PairQueue.pair(target, source);
+      if (queue.count == BATCH) {
+        full = queue;
+        return source + 1;
+      }
     }
+    return sourceEnd;
   }
 
   private static double powerOfTwo(int exponent) {
     return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
   }
 
-  private Queue newQueue(Patch patch) {
-    Queue queue = new Queue(patch);
+  private PairQueue square(int index, double side, int column, int row) {
+    PairQueue queue = new PairQueue(Patch.square(chart, side, column, row));
+    squares[index] = queue;
     queues.add(queue);
     return queue;
   }
 
-  private void enqueue(Queue root, int target, int source, double rho) {
-    Queue queue = root;
-    while (queue.halves != null) {
-      double coordinate =
-          queue.axis == RHO ? rho : queue.axis == Y ? y(target, source) : v(target, source);
-      queue = queue.halves[coordinate < queue.middle ? 0 : 1];
-    }
-    int place = queue.count++;
-    queue.targets[place] = target;
-    queue.sources[place] = source;
-    queue.rho[place] = rho;
-    if (place == BATCH - 1) {
+  private PairQueue part(PairQueue whole, PairQueue.Parts parts, int index) {
+    Patch patch = whole.patch.part(parts.counts, parts.places(index));
+    PairQueue queue = whole.hasSeries() ? new PairQueue(patch, whole) : new PairQueue(patch);
+    parts.queues[index] = queue;
+    queues.add(queue);
+    return queue;
+  }
+
+  private void attend() {
+    PairQueue queue = full;
+    if (queue != null) {
+      full = null;
       interpolate(queue);
+      if (queue.hasSeries()) {
+        divide(queue.fitted);
+      }
     }
   }
 
-  private double y(int target, int source) {
-    return targetShare * targets.heights[target] + sourceShare * sources.heights[source];
+  private void interpolate(PairQueue queue) {
+    if (!queue.hasSeries()) {
+      Fit fit = tables.fit(queue.patch);
+      if (fit instanceof Fit.Cut cut) {
+        cut(queue, cut.axis());
+        return;
+      }
+      queue.setSeries((Series) fit);
+    }
+    if (queue.fitted.series().isZero()) {
+      queue.count = 0;
+    } else {
+      batch.interpolate(queue);
+    }
   }
 
-  private double v(int target, int source) {
-    return chart.mainIsTarget() != reversed ? sources.heights[source] : targets.heights[target];
-  }
-
-  private void interpolate(Queue queue) {
+  private void cut(PairQueue queue, int axis) {
+    int[] counts = {1, 1, 1};
+    counts[axis] = 2;
+    queue.parts = new PairQueue.Parts(queue.patch, counts);
     int count = queue.count;
     queue.count = 0;
-    queue.tabulated = true;
-    Fit fit = tables.fit(queue.patch);
-    if (fit instanceof Fit.Cut cut) {
-      cut(queue, count, cut.axis());
-    } else if (fit instanceof Series series && !series.isZero()) {
-      locate(queue, count);
-      series.evaluate(queue.patch, coordinates, count, workspace, values);
-      apply(queue, count);
-    }
-  }
-
-  private void cut(Queue queue, int count, int axis) {
-    Patch patch = queue.patch;
-    queue.axis = axis;
-    queue.middle = patch.middle(axis);
-    queue.halves =
-        new Queue[] {newQueue(patch.half(axis, false)), newQueue(patch.half(axis, true))};
     for (int i = 0; i < count; i++) {
-      enqueue(queue, queue.targets[i], queue.sources[i], queue.rho[i]);
+      int source = PairQueue.source(queue.pairs[i]);
+      route(PairQueue.target(queue.pairs[i]), source, source + 1);
+      attend();
     }
   }
 
-  private void integrate(Queue queue) {
-    int count = queue.count;
-    queue.count = 0;
-    if (queue.patch.isExtinct()) {
+  /** Divides a fitted patch anew, if the pairs so far would have paid for finer parts. */
+  private void divide(PairQueue queue) {
+    queue.served += BATCH;
+    PairQueue.Parts old = queue.parts;
+    int parts = old == null ? 1 : old.queues.length;
+    if (queue.served % PAIRS_PER_PART != 0 || queue.series().work() < LEAST_DIVIDED) {
       return;
     }
-    locate(queue, count);
-    // Over many wavelengths a rule for the whole patch costs more than one for each pair.
-    Integrand shared = queue.patch.overlongAxis() < 0 ? integrand(tables.rule(queue.patch)) : null;
-    for (int i = 0; i < count; i++) {
-      double target = targets.heights[queue.targets[i]];
-      double source = sources.heights[queue.sources[i]];
-      Separation pair =
-          new Separation(queue.rho[i], reversed ? source : target, reversed ? target : source);
-      double[] sums =
-          shared == null ? tables.integrate(chart.component(), pair) : shared.integrate(pair);
-      for (int j = 0; j < sums.length; j++) {
-        values[j * BATCH + i] = sums[j];
-      }
+    int[] counts = old == null ? new int[] {1, 1, 1} : old.counts.clone();
+    for (int axis = 0; axis < AXES; axis++) {
+      // A halving saves about a fifth of the degrees.
+      int most = Math.min(MOST_PARTS, queue.series().highestDegree(axis) - 1);
+      counts[axis] *= 2 * counts[axis] <= most ? 2 : 1;
     }
-    apply(queue, count);
-  }
-
-  private Integrand integrand(Nodes rule) {
-    return new Integrand(chart.component(), tables.functions(), rule);
-  }
-
-  private void locate(Queue queue, int count) {
-    for (int i = 0; i < count; i++) {
-      int target = queue.targets[i];
-      int source = queue.sources[i];
-      double rho = queue.rho[i];
-      double inverse = rho > 0 ? 1 / rho : 0;
-      cos[i] = (targets.x[target] - sources.x[source]) * inverse;
-      sin[i] = (targets.y[target] - sources.y[source]) * inverse;
-      coordinates[RHO * BATCH + i] = rho;
-      coordinates[Y * BATCH + i] = y(target, source);
-      coordinates[V * BATCH + i] = v(target, source);
-    }
-  }
-
-  private void apply(Queue queue, int count) {
-    if (reversed) {
-      tables.functions().reverse(values, BATCH, ownValues);
-    }
-    int row = 0;
-    for (FieldCoupling coupling : tables.functions().couplings()) {
-      double[] moments = sources.vectors(coupling.magneticSource());
-      double[] field = targets.vectors(coupling.magneticField());
-      for (int i = 0; i < count; i++) {
-        coupling.addField(
-            ownValues,
-            row + i,
-            BATCH,
-            cos[i],
-            sin[i],
-            moments,
-            6 * queue.sources[i],
-            field,
-            6 * queue.targets[i]);
-      }
-      row += 2 * coupling.functionCount() * BATCH;
+    int finer = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
+    if (finer > parts && queue.served >= (long) PAIRS_PER_PART * finer) {
+      // The pairs that wait in the old parts stay there until the end.
+      queue.parts = new PairQueue.Parts(queue.patch, counts);
     }
   }
 }

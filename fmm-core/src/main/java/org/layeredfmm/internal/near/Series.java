@@ -5,24 +5,61 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
+import java.util.Arrays;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
+import org.layeredfmm.internal.simd.MatrixProduct;
 
 /** The radial functions on one patch, as those terms of a Chebyshev series that matter. */
 final class Series implements Fit {
+  /** Says how many times a term's coefficients exceed those that may be dropped. */
+  @FunctionalInterface
+  interface Importance {
+    double of(double[] coefficients, int at);
+  }
+
   /** The series of a patch in which the field underflows. */
-  static final Series ZERO = new Series(new int[0], new double[0][]);
+  static final Series ZERO = new Series(new double[0], new int[AXES], 0, (all, at) -> 0, 1);
+
+  /** A part's dropped terms add to those of the whole patch, so they are smaller by this. */
+  private static final double PART_SHARE = 0.5;
 
   private final int[] factors;
   private final int[] highestDegree = new int[AXES];
+
+  /** By block of functions. */
   private final double[][] coefficients;
 
-  /** Takes three degrees for each term, and the coefficients of each block of functions. */
-  Series(int[] degrees, double[][] coefficients) {
-    this.coefficients = coefficients;
-    factors = new int[degrees.length];
-    for (int i = 0; i < degrees.length; i++) {
-      factors[i] = row(i % AXES, degrees[i]);
-      highestDegree[i % AXES] = Math.max(highestDegree[i % AXES], degrees[i]);
+  private final int width;
+  private final Importance importance;
+
+  /**
+   * Keeps the terms whose importance exceeds a threshold.
+   *
+   * @param all a full series, by the degrees along the three axes and then by real function
+   * @param sizes the number of degrees along each axis
+   */
+  Series(double[] all, int[] sizes, int width, Importance importance, double threshold) {
+    this.width = width;
+    this.importance = importance;
+    int[] kept = new int[sizes[0] * sizes[1] * sizes[2]];
+    int terms = 0;
+    for (int term = 0; term < kept.length; term++) {
+      if (importance.of(all, term * width) > threshold) {
+        kept[terms++] = term;
+      }
+    }
+    factors = new int[AXES * terms];
+    coefficients = new double[blocks(width)][FUNCTIONS * terms];
+    for (int t = 0; t < terms; t++) {
+      for (int axis = AXES - 1, rest = kept[t]; axis >= 0; rest /= sizes[axis--]) {
+        factors[AXES * t + axis] = row(axis, rest % sizes[axis]);
+        highestDegree[axis] = Math.max(highestDegree[axis], rest % sizes[axis]);
+      }
+      for (int first = 0; first < width; first += FUNCTIONS) {
+        int length = Math.min(FUNCTIONS, width - first);
+        System.arraycopy(
+            all, kept[t] * width + first, coefficients[first / FUNCTIONS], t * FUNCTIONS, length);
+      }
     }
   }
 
@@ -35,26 +72,64 @@ final class Series implements Fit {
     return factors.length == 0;
   }
 
-  long bytes() {
-    return (8L * FUNCTIONS * coefficients.length / AXES + 4) * factors.length;
+  /** Returns the number of terms, counted once for each block. */
+  int work() {
+    return coefficients.length * factors.length / AXES;
   }
 
-  /** Takes a row of coordinates for each axis, and writes a row of values for each function. */
-  void evaluate(Patch patch, double[] coordinates, int count, double[] workspace, double[] values) {
-    for (int axis = 0; axis < AXES; axis++) {
-      if (highestDegree[axis] > 0) {
-        double middle = patch.middle(axis);
-        double scale = 2 / patch.width(axis);
-        int x = row(axis, 1);
-        for (int i = 0; i < count; i++) {
-          workspace[x + i] = (coordinates[axis * BATCH + i] - middle) * scale;
-        }
+  int highestDegree(int axis) {
+    return highestDegree[axis];
+  }
+
+  long bytes() {
+    return 8L * FUNCTIONS * work() + 4L * factors.length;
+  }
+
+  /** Returns the same polynomial on a part of its patch, where far fewer terms matter. */
+  Series restricted(Patch whole, Patch part) {
+    int[] sizes = Arrays.stream(highestDegree).map(degree -> degree + 1).toArray();
+    double[] all = new double[sizes[0] * sizes[1] * sizes[2] * width];
+    for (int t = 0; AXES * t < factors.length; t++) {
+      int term = 0;
+      for (int axis = 0; axis < AXES; axis++) {
+        term = term * sizes[axis] + (factors[AXES * t + axis] - row(axis, 0)) / BATCH;
+      }
+      for (int j = 0; j < width; j++) {
+        all[term * width + j] = coefficients[j / FUNCTIONS][t * FUNCTIONS + j % FUNCTIONS];
       }
     }
-    sum(workspace, count, values);
+    for (int axis = AXES - 1, inner = width; axis >= 0; inner *= sizes[axis--]) {
+      if (part.width(axis) < whole.width(axis)) {
+        int size = sizes[axis];
+        double shift = 2 * (part.middle(axis) - whole.middle(axis)) / whole.width(axis);
+        double[] map = substitution(size, part.width(axis) / whole.width(axis), shift);
+        double[] next = new double[all.length];
+        for (int at = 0; at < all.length; at += size * inner) {
+          MatrixProduct.multiply(size, size, inner, map, 0, size, all, at, inner, next, at, inner);
+        }
+        all = next;
+      }
+    }
+    return new Series(all, sizes, width, importance, PART_SHARE);
   }
 
-  /** The same for coordinates that are given, from −1 to 1, as the workspace's rows T₁. */
+  /** Column n holds the series of Tₙ(scale·x + shift), by Chebyshev's recurrence. */
+  private static double[] substitution(int size, double scale, double shift) {
+    double[] map = new double[size * size];
+    map[0] = 1;
+    for (int n = 1; n < size; n++) {
+      double twice = n == 1 ? 1 : 2;
+      for (int j = 0; j < n; j++) {
+        double last = twice * map[j * size + n - 1];
+        map[j * size + n] += shift * last - (n > 1 ? map[j * size + n - 2] : 0);
+        map[(j + 1) * size + n] += scale * last / 2;
+        map[Math.abs(j - 1) * size + n] += scale * last / 2;
+      }
+    }
+    return map;
+  }
+
+  /** Takes coordinates from −1 to 1 as the workspace's rows T₁, and writes a row for each function. */
   void sum(double[] workspace, int count, double[] values) {
     for (int axis = 0; axis < AXES; axis++) {
       if (highestDegree[axis] > 1) {

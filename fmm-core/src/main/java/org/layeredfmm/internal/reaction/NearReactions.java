@@ -1,13 +1,18 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.NearTables;
+import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.FieldSet;
@@ -51,7 +56,40 @@ public final class NearReactions {
     return tolerance;
   }
 
-  Kernel.NearSum open(ReactionComponent component, TargetCloud targets, SourceCloud sources) {
-    return new NearReactionSum(component, tables, targets, sources);
+  Kernel.NearSum open(ReactionComponent component, TargetCloud targets, SourceCloud sources, Tape tape) {
+    PatchSum patches =
+        tables.open(
+            component,
+            targets.x,
+            targets.y,
+            targets.z,
+            sources.x,
+            sources.y,
+            sources.z,
+            orNull(sources.electric),
+            orNull(sources.magnetic),
+            orNull(targets.electric),
+            orNull(targets.magnetic),
+            tape);
+    return PlaneChart.holds(component, targets.z, sources.z)
+        ? new PlaneBlocks(component, tables, targets, sources, patches)
+        : new ByPatches(patches);
+  }
+
+  private static double @Nullable [] orNull(double[] vectors) {
+    return vectors.length == 0 ? null : vectors;
+  }
+
+  private record ByPatches(PatchSum patches) implements Kernel.NearSum {
+    @Override
+    public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+      patches.add(targetStart, targetEnd, sourceStart, sourceEnd);
+    }
+
+    @Override
+    public BitSet finish() {
+      patches.finish();
+      return patches.singularTargets();
+    }
   }
 }

@@ -147,7 +147,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
-    return near.open(component, targets, sources);
+    return near.open(component, targets, sources, tape);
   }
 
   @Override

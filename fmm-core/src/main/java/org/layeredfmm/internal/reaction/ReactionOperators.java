@@ -2,6 +2,7 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
@@ -182,7 +183,7 @@ record ReactionOperators(
         double strength =
             target.strengths[coupling.magneticField() ? 1 : 0]
                 * source.strengths[coupling.magneticSource() ? 1 : 0];
-        double size = Math.max(Sommerfeld.UNDERFLOW, unit.sizes[ReactionPairSizes.place(coupling)]);
+        double size = Math.max(Sommerfeld.UNDERFLOW, unit.sizes[PairSizes.place(coupling)]);
         allowed = Math.min(allowed, share * (size / (toField * strength)));
       }
       tables.add(

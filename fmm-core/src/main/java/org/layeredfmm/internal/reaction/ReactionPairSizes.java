@@ -66,18 +66,13 @@ final class ReactionPairSizes extends PairSizes {
     range = operators.range();
     component = operators.component();
     functions = new RadialFunctions(operators.couplings());
-    places = operators.couplings().stream().mapToInt(ReactionPairSizes::place).toArray();
+    places = operators.couplings().stream().mapToInt(PairSizes::place).toArray();
     gap = component.gap();
     gapLoss = component.attenuation();
     targetLoss = operators.targets().wavenumber().im();
     sourceLoss = operators.sources().wavenumber().im();
     wavenumber =
         (targetLoss <= sourceLoss ? operators.targets() : operators.sources()).wavenumber().abs();
-  }
-
-  /** Where the arrays hold a coupling. */
-  static int place(FieldCoupling coupling) {
-    return (coupling.magneticField() ? 2 : 0) + (coupling.magneticSource() ? 1 : 0);
   }
 
   @Override

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.model.Complex;
@@ -186,7 +187,7 @@ class IdentitiesTest {
     Sommerfeld sommerfeld = new Sommerfeld(stack.medium());
     PatchSum sum =
         new NearTables(sommerfeld, tolerance, true, false, true, false)
-            .open(component, x, zero, heights, zero, zero, sourceHeights, q, null, e, null);
+            .open(component, x, zero, heights, zero, zero, sourceHeights, q, null, e, null, Tape.blank());
     for (int i = 0; i < PAIRS; i++) {
       sum.add(i, i + 1, i, i + 1);
     }

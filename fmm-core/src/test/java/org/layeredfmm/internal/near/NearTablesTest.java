@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -21,17 +23,18 @@ import org.layeredfmm.model.Medium;
 
 class NearTablesTest {
   private static final int PAIRS = 4000;
+  private static final int IDLE = 60;
   private static final int CHECKED = 40;
 
   /** Points above a surface, at heights that z can hold exactly. */
   private record Cloud(Surface surface, Medium medium, List<double[]> coordinates) {
     static Cloud random(Surface surface, Medium medium, double side, double height, Random random) {
       double most = Math.min(height, ReactionComponent.thickness(medium, surface.layer()));
-      double[] x = random.doubles(PAIRS).map(share -> share * side).toArray();
-      double[] y = random.doubles(PAIRS).map(share -> share * side).toArray();
-      double[] heights = new double[PAIRS];
+      double[] x = random.doubles(PAIRS + IDLE).map(share -> share * side).toArray();
+      double[] y = random.doubles(PAIRS + IDLE).map(share -> share * side).toArray();
+      double[] heights = new double[PAIRS + IDLE];
       Cloud cloud = new Cloud(surface, medium, List.of(x, y, heights));
-      for (int i = 0; i < PAIRS; i++) {
+      for (int i = 0; i < heights.length; i++) {
         heights[i] = most * random.nextDouble();
         heights[i] = surface.height(medium, cloud.point(i)[2]);
       }
@@ -73,8 +76,10 @@ class NearTablesTest {
             moments[0],
             moments[1],
             fields[0],
-            fields[1]);
-    for (int i = 0; i < n; i++) {
+            fields[1], Tape.blank());
+    // Sources without a moment come first, as many as it takes for the patches to be divided.
+    for (int i = n - 1; i >= 0; i--) {
+      sum.add(i, i + 1, PAIRS, PAIRS + (n == PAIRS ? IDLE : 0));
       sum.add(i, i + 1, i, i + 1);
     }
     sum.finish();
@@ -119,8 +124,8 @@ class NearTablesTest {
     Arrays.setAll(
         exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
     for (int kind = 0; kind < 2; kind++) {
-      double[][] moments = new double[2][6 * PAIRS];
-      moments[kind] = random.doubles(6 * PAIRS, -1, 1).toArray();
+      double[][] moments = {moments(new double[0]), moments(random.doubles(6 * PAIRS, -1, 1).toArray())};
+      Collections.rotate(Arrays.asList(moments), 1 - kind);
       // The first few pairs alone are integrated; among many they are interpolated.
       for (int pairs : new int[] {3, PAIRS}) {
         double[][] fields = sum(tables, component, to, from, moments, pairs);
@@ -144,6 +149,10 @@ class NearTablesTest {
     }
   }
 
+  private static double[] moments(double[] first) {
+    return Arrays.copyOf(first, 6 * (PAIRS + IDLE));
+  }
+
   private static Complex entry(double[][] vectors, int point, int row) {
     int at = 6 * point + 2 * (row % 3);
     return new Complex(vectors[row / 3][at], vectors[row / 3][at + 1]);
@@ -163,7 +172,7 @@ class NearTablesTest {
     Random random = new Random(2);
     Cloud to = Cloud.random(component.target(), medium, 2, 0.3, random);
     Cloud from = Cloud.random(component.source(), medium, 2, 0.3, random);
-    double[][] moments = {random.doubles(6 * PAIRS).toArray(), {}};
+    double[][] moments = {moments(random.doubles(6 * PAIRS).toArray()), {}};
     NearTables fresh = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
     NearTables shared = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
     double[] expected = sum(fresh, component, to, from, moments, 300)[0];
@@ -198,7 +207,7 @@ class NearTablesTest {
                 q,
                 null,
                 e,
-                null);
+                null, Tape.blank());
     sum.add(0, 3, 0, 3);
     sum.finish();
     assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());

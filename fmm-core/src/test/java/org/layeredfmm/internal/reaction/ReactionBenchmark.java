@@ -3,6 +3,7 @@ package org.layeredfmm.internal.reaction;
 import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -25,9 +26,6 @@ public class ReactionBenchmark {
 
   /** The translations that share a table, whose making is timed with them. */
   private static final int USES = 4096;
-
-  /** Too few pairs for a polar series. */
-  private static final int FEW = 256;
 
   private final Medium medium = Stacks.named("three-layers");
   private final ReactionComponent component = ReactionComponent.all(medium).get(0);
@@ -60,19 +58,22 @@ public class ReactionBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(POINTS * POINTS)
-  public void polarPair() {
-    sumPairs(POINTS);
+  public void planePair() {
+    double[] zero = new double[POINTS];
+    sumPairs(
+        new TargetCloud(targets.x, targets.y, zero, targets.electric, targets.magnetic),
+        new SourceCloud(sources.x, sources.y, zero, sources.electric, sources.magnetic));
   }
 
   @Benchmark
-  @OperationsPerInvocation(POINTS * FEW)
+  @OperationsPerInvocation(POINTS * POINTS)
   public void patchPair() {
-    sumPairs(FEW);
+    sumPairs(targets, sources);
   }
 
-  private void sumPairs(int targetCount) {
-    Kernel.NearSum sum = near.open(component, targets, sources);
-    sum.add(0, targetCount, 0, POINTS);
+  private void sumPairs(TargetCloud to, SourceCloud from) {
+    Kernel.NearSum sum = near.open(component, to, from, Tape.blank());
+    sum.add(0, POINTS, 0, POINTS);
     sum.finish();
   }
 }

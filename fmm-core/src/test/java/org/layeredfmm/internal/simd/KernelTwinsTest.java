@@ -119,26 +119,25 @@ class KernelTwinsTest {
   }
 
   @Property(tries = 30, seed = "5")
-  void polarKernel(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean someTooClose) {
+  void planeKernel(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean someTooClose) {
     Random random = new Random(seed);
     int count = Simd.LANES * (1 + random.nextInt(ChebyshevKernel.BATCH / Simd.LANES));
-    double[] start = random.doubles(PolarKernel.ROWS * ChebyshevKernel.BATCH).toArray();
-    start[PolarKernel.HEIGHT] = 0;
-    double height = someTooClose ? 0 : 0.2;
+    double[] start = random.doubles(PlaneKernel.ROWS * ChebyshevKernel.BATCH).toArray();
+    double x = start[PlaneKernel.X] + (someTooClose ? 0 : 1.2);
     double[] functions = numbers(random, 10 * ChebyshevKernel.BATCH);
     double[] moments = numbers(random, 6 * ChebyshevKernel.BATCH);
     assertTwins(
-        new ScalarPolarKernel(),
-        new VectorPolarKernel(),
+        new ScalarPlaneKernel(),
+        new VectorPlaneKernel(),
         kernel -> {
           double[] tile = start.clone();
           double[] rows = ChebyshevKernel.newRows();
           assertEquals(
               someTooClose,
               kernel.locate(
-                  tile, count, tile[PolarKernel.X], tile[PolarKernel.Y], height, 0.1, 3, rows));
+                  tile, count, x, tile[PlaneKernel.Y], 0.1, 3, rows));
           kernel.apply(tile, count, functions, moments, crossed, Math.floorMod(seed, 4), 2);
-          return joined(rows, withLanesSummed(tile, PolarKernel.PARTIAL_SUMS));
+          return joined(rows, withLanesSummed(tile, PlaneKernel.PARTIAL_SUMS));
         });
   }
 

@@ -8,13 +8,11 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link PolarKernel} with lanes across the sources. */
-final class VectorPolarKernel implements PolarKernel {
+/** {@link PlaneKernel} with lanes across the sources. */
+final class VectorPlaneKernel implements PlaneKernel {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = S.length();
   private static final int RADIUS = ChebyshevKernel.row(0, 1);
-  private static final int COSINE = ChebyshevKernel.row(1, 1);
-  private static final int SHARE = ChebyshevKernel.row(2, 1);
 
   @Override
   public boolean locate(
@@ -22,7 +20,6 @@ final class VectorPolarKernel implements PolarKernel {
       int count,
       double x,
       double y,
-      double height,
       double closest,
       double reach,
       double[] polynomials) {
@@ -31,9 +28,7 @@ final class VectorPolarKernel implements PolarKernel {
     for (int j = 0; j < count; j += LANES) {
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
-      DoubleVector other = fromArray(S, tile, HEIGHT + j);
-      DoubleVector heights = other.add(broadcast(S, height));
-      DoubleVector r = dx.fma(dx, dy.fma(dy, heights.mul(heights))).sqrt();
+      DoubleVector r = dx.fma(dx, dy.mul(dy)).sqrt();
       VectorMask<Double> close = r.lt(broadcast(S, closest));
       tooClose |= close.anyTrue();
       DoubleVector inverse = broadcast(S, 1.0).div(r).blend(broadcast(S, 0.0), close);
@@ -48,11 +43,6 @@ final class VectorPolarKernel implements PolarKernel {
       square.mul(inverse).intoArray(tile, POWERS + 3 * BATCH + j);
       r.fma(broadcast(S, slope), broadcast(S, 1 - slope * reach))
           .intoArray(polynomials, RADIUS + j);
-      heights.add(heights).fma(inverse, broadcast(S, -1.0)).intoArray(polynomials, COSINE + j);
-      other
-          .sub(broadcast(S, height))
-          .div(heights.add(broadcast(S, Double.MIN_NORMAL)))
-          .intoArray(polynomials, SHARE + j);
     }
     return tooClose;
   }

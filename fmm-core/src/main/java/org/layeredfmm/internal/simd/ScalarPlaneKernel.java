@@ -4,15 +4,14 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 
 import java.util.Arrays;
 
-/** {@link PolarKernel} in plain Java. */
-final class ScalarPolarKernel implements PolarKernel {
+/** {@link PlaneKernel} in plain Java. */
+final class ScalarPlaneKernel implements PlaneKernel {
   @Override
   public boolean locate(
       double[] tile,
       int count,
       double x,
       double y,
-      double height,
       double closest,
       double reach,
       double[] polynomials) {
@@ -20,8 +19,7 @@ final class ScalarPolarKernel implements PolarKernel {
     for (int j = 0; j < count; j++) {
       double dx = x - tile[X + j];
       double dy = y - tile[Y + j];
-      double heights = height + tile[HEIGHT + j];
-      double r = Math.sqrt(dx * dx + dy * dy + heights * heights);
+      double r = Math.sqrt(dx * dx + dy * dy);
       double inverse = r < closest ? 0 : 1 / r;
       tooClose |= r < closest;
       tile[NX + j] = dx * inverse;
@@ -32,9 +30,6 @@ final class ScalarPolarKernel implements PolarKernel {
         tile[row + BATCH] = tile[row] * inverse;
       }
       polynomials[ChebyshevKernel.row(0, 1) + j] = (2 * r - reach - closest) / (reach - closest);
-      polynomials[ChebyshevKernel.row(1, 1) + j] = 2 * heights * inverse - 1;
-      polynomials[ChebyshevKernel.row(2, 1) + j] =
-          (tile[HEIGHT + j] - height) / (heights + Double.MIN_NORMAL);
     }
     return tooClose;
   }

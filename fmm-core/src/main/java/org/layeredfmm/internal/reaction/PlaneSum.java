@@ -7,29 +7,29 @@ import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.near.PatchSum;
-import org.layeredfmm.internal.near.PolarSeries;
+import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
-import org.layeredfmm.internal.simd.PolarKernel;
+import org.layeredfmm.internal.simd.PlaneKernel;
 import org.layeredfmm.internal.simd.Simd;
 
-/** Near reaction pairs within the reach of one polar series. The very closest are handed on. */
-final class PolarSum extends TiledSum {
-  private static final PolarKernel KERNEL = PolarKernel.best();
+/** Near reaction pairs within the reach of one plane series. The very closest are handed on. */
+final class PlaneSum extends TiledSum {
+  private static final PlaneKernel KERNEL = PlaneKernel.best();
 
-  private final PolarSeries series;
+  private final PlaneSeries series;
   private final List<FieldCoupling> couplings;
   private final TargetCloud targets;
   private final SourceCloud sources;
   private final PatchSum closest;
-  private final double[] tile = new double[PolarKernel.ROWS * BATCH];
+  private final double[] tile = new double[PlaneKernel.ROWS * BATCH];
   private final double[] polynomials = ChebyshevKernel.newRows();
   private final double[] functions = new double[ChebyshevKernel.FUNCTIONS * BATCH];
 
   /** By coupling. A crossed one acts on the horizontal moment turned by −90°. */
   private final double[][] moments;
 
-  PolarSum(PolarSeries series, TargetCloud targets, SourceCloud sources, PatchSum closest) {
+  PlaneSum(PlaneSeries series, TargetCloud targets, SourceCloud sources, PatchSum closest) {
     super(BATCH);
     this.series = series;
     this.targets = targets;
@@ -46,7 +46,7 @@ final class PolarSum extends TiledSum {
     double reach = series.chart().reach();
     for (int i = targetStart; i < targetEnd; i++) {
       if (KERNEL.locate(
-          tile, padded, targets.x[i], targets.y[i], targets.z[i], least, reach, polynomials)) {
+          tile, padded, targets.x[i], targets.y[i], least, reach, polynomials)) {
         handOn(i, count);
       }
       for (int c = 0; c < moments.length; c++) {
@@ -62,7 +62,7 @@ final class PolarSum extends TiledSum {
             series.power(c, 1));
         double[] field = coupling.magneticField() ? targets.magnetic : targets.electric;
         for (int part = 0; part < 6; part++) {
-          field[6 * i + part] += Simd.sumLanes(tile, PolarKernel.PARTIAL_SUMS + part * Simd.LANES);
+          field[6 * i + part] += Simd.sumLanes(tile, PlaneKernel.PARTIAL_SUMS + part * Simd.LANES);
         }
       }
     }
@@ -70,7 +70,7 @@ final class PolarSum extends TiledSum {
 
   private void handOn(int target, int count) {
     for (int j = 0; j < count; j++) {
-      if (tile[PolarKernel.POWERS + j] == 0) {
+      if (tile[PlaneKernel.POWERS + j] == 0) {
         closest.add(target, target + 1, members[j], members[j] + 1);
       }
     }
@@ -78,9 +78,8 @@ final class PolarSum extends TiledSum {
 
   private void load(int count, int padded) {
     for (int j = 0; j < padded; j++) {
-      tile[PolarKernel.X + j] = sources.x[members[j]];
-      tile[PolarKernel.Y + j] = sources.y[members[j]];
-      tile[PolarKernel.HEIGHT + j] = sources.z[members[j]];
+      tile[PlaneKernel.X + j] = sources.x[members[j]];
+      tile[PlaneKernel.Y + j] = sources.y[members[j]];
     }
     for (int c = 0; c < moments.length; c++) {
       double[] from = couplings.get(c).magneticSource() ? sources.magnetic : sources.electric;

@@ -6,24 +6,23 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
-import org.layeredfmm.internal.near.PolarChart;
-import org.layeredfmm.internal.near.PolarSeries;
+import org.layeredfmm.internal.near.PlaneChart;
+import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.Kernel;
 
 /**
- * The near pairs of one component. Blocks of pairs are grouped by their reach. A group that is
- * large enough to pay for a polar series takes one if it converges; all other pairs go to the
+ * The near pairs of a component whose points all lie on one interface. Blocks of pairs are grouped by their reach. A group that is
+ * large enough to pay for a plane series takes one if it converges; all other pairs go to the
  * patches.
  */
-final class NearReactionSum implements Kernel.NearSum {
+final class PlaneBlocks implements Kernel.NearSum {
   /** Patches take about as long for this many pairs as a fit does. */
-  private static final double WORTH_A_FIT = 3e5;
+  private static final double WORTH_A_FIT = 5e5;
 
   /** A series also serves smaller groups down to this share of its reach, unless they are large. */
   private static final double LEAST_REACH = 0.3;
@@ -40,16 +39,16 @@ final class NearReactionSum implements Kernel.NearSum {
   private final NearTables tables;
   private final TargetCloud targets;
   private final SourceCloud sources;
-  private final PolarChart chart;
+  private final PatchSum patches;
   private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
 
-  NearReactionSum(
-      ReactionComponent component, NearTables tables, TargetCloud targets, SourceCloud sources) {
+  PlaneBlocks(
+      ReactionComponent component, NearTables tables, TargetCloud targets, SourceCloud sources, PatchSum patches) {
     this.component = component;
     this.tables = tables;
     this.targets = targets;
     this.sources = sources;
-    chart = PolarChart.of(component, targets.z, sources.z);
+    this.patches = patches;
   }
 
   @Override
@@ -70,8 +69,7 @@ final class NearReactionSum implements Kernel.NearSum {
         Math.max(
             extreme(1, targets.y, -1, sources.y, block),
             extreme(-1, targets.y, 1, sources.y, block));
-    double z = extreme(1, targets.z, 1, sources.z, block);
-    double square = (x * x + y * y + z * z) / 9;
+    double square = (x * x + y * y) / 9;
     return 3 * Math.sqrt(Math.sqrt(Math.scalb(2.0, Math.getExponent(square * square))));
   }
 
@@ -92,14 +90,12 @@ final class NearReactionSum implements Kernel.NearSum {
 
   @Override
   public BitSet finish() {
-    PatchSum patches = openPatches();
-    Optional<PolarSeries> series = Optional.empty();
+    Optional<PlaneSeries> series = Optional.empty();
     for (double reach : byReach.descendingKeySet()) {
-
       series = choose(reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
       List<Block> blocks = byReach.getOrDefault(reach, List.of());
       if (series.isPresent()) {
-        PolarSum sum = new PolarSum(series.get(), targets, sources, patches);
+        PlaneSum sum = new PlaneSum(series.get(), targets, sources, patches);
         blocks.forEach(b -> sum.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
         sum.finish();
       } else {
@@ -111,27 +107,12 @@ final class NearReactionSum implements Kernel.NearSum {
   }
 
   /** A series of this reach where that pays, or else the wider one. */
-  private Optional<PolarSeries> choose(double reach, Optional<PolarSeries> wider) {
+  private Optional<PlaneSeries> choose(double reach, Optional<PlaneSeries> wider) {
     boolean pays =
         wider.isPresent()
             ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
             : pairs(reach * 0.6, reach) > WORTH_A_FIT;
-    return pays ? tables.polar(chart.upTo(reach)).or(() -> wider) : wider;
-  }
-
-  private PatchSum openPatches() {
-    return tables.open(
-        component,
-        targets.x,
-        targets.y,
-        targets.z,
-        sources.x,
-        sources.y,
-        sources.z,
-        orNull(sources.electric),
-        orNull(sources.magnetic),
-        orNull(targets.electric),
-        orNull(targets.magnetic));
+    return pays ? tables.plane(new PlaneChart(component, reach)).or(() -> wider) : wider;
   }
 
   private double pairs(double leastReach, double mostReach) {
@@ -139,9 +120,5 @@ final class NearReactionSum implements Kernel.NearSum {
         .flatMap(List::stream)
         .mapToDouble(Block::pairs)
         .sum();
-  }
-
-  private static double @Nullable [] orNull(double[] vectors) {
-    return vectors.length == 0 ? null : vectors;
   }
 }

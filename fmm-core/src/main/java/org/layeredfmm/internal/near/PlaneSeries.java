@@ -3,14 +3,14 @@ package org.layeredfmm.internal.near;
 import java.util.List;
 import org.layeredfmm.internal.green.FieldCoupling;
 
-/** The functions F of {@code PolarKernel} on a {@link PolarChart}: a series for each coupling. */
-public final class PolarSeries {
-  private final PolarChart chart;
+/** The functions F of {@code PlaneKernel} on a {@link PlaneChart}: a series for each coupling. */
+public final class PlaneSeries {
+  private final PlaneChart chart;
   private final List<FieldCoupling> couplings;
   private final List<Series> series;
   private final int[] powers;
 
-  PolarSeries(PolarChart chart, List<FieldCoupling> couplings, List<Series> series, int[] powers) {
+  PlaneSeries(PlaneChart chart, List<FieldCoupling> couplings, List<Series> series, int[] powers) {
     this.powers = powers;
     this.chart = chart;
     this.couplings = couplings;
@@ -18,7 +18,7 @@ public final class PolarSeries {
   }
 
   /** Returns the chart. */
-  public PolarChart chart() {
+  public PlaneChart chart() {
     return chart;
   }
 
@@ -28,14 +28,14 @@ public final class PolarSeries {
   }
 
   /**
-   * Returns the power of R in a coupling's series: group 0 is the horizontal dipole, 1 the
+   * Returns the power of ρ in a coupling's series: group 0 is the horizontal dipole, 1 the
    * vertical.
    */
   public int power(int coupling, int group) {
     return powers[2 * coupling + group];
   }
 
-  /** Takes the coordinates as the rows T₁, and writes ten rows of values. */
+  /** Takes the coordinate as the row T₁, and writes ten rows of values. */
   public void evaluate(int coupling, double[] polynomials, int count, double[] values) {
     series.get(coupling).sum(polynomials, count, values);
   }

@@ -14,39 +14,36 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
-import org.layeredfmm.internal.near.PolarChart;
-import org.layeredfmm.internal.near.PolarSeries;
+import org.layeredfmm.internal.near.PlaneChart;
+import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
-/** Polar series against a quadrature for each pair, from the reach down to below the series. */
-class PolarSumTest {
+/** Plane series against a quadrature for each pair, from the reach down to below the series. */
+class PlaneSumTest {
   private static final int TARGETS = 12;
 
   @ParameterizedTest
   @CsvSource({
-    // medium, component, reach, flat targets, flat sources, tolerance
-    "circuit-board, 0 up from 1 up, 3e-3, true, true, 1e-6",
-    "circuit-board, 0 up from 1 up, 3e-3, true, false, 1e-6",
-    "circuit-board, 1 down from 0 down, 3e-3, false, true, 1e-6",
-    "circuit-board, 1 up from 1 down, 6e-3, false, false, 1e-3",
-    "permeable, 2 down from 1 down, 0.05, false, false, 1e-6",
-    "quasi-static, 0 up from 1 up, 1e-5, false, false, 1e-7"
+    // medium, component, reach, tolerance
+    "circuit-board, 0 up from 1 up, 3e-3, 1e-6",
+    "circuit-board, 1 down from 0 down, 3e-3, 1e-6",
+    "circuit-board, 1 up from 1 down, 6e-3, 1e-3",
+    "permeable, 2 down from 1 down, 0.05, 1e-6",
+    "quasi-static, 0 up from 1 up, 1e-5, 1e-7"
   })
   void seriesMatchTheQuadrature(
       String name,
       String which,
       double reach,
-      boolean flatTargets,
-      boolean flatSources,
       double tolerance) {
     ReactionComponent component =
         ReactionComponent.all(Stacks.named(name)).stream()
@@ -55,7 +52,7 @@ class PolarSumTest {
             .orElseThrow();
     assertTrue(
         fitsAndMatches(
-            new PolarChart(component, flatTargets, flatSources, reach), tolerance, new Random(1)));
+            new PlaneChart(component, reach), tolerance, new Random(1)));
   }
 
   @Property(tries = 25, seed = "1")
@@ -69,10 +66,8 @@ class PolarSumTest {
     boolean fitted =
         touching.isPresent()
             && fitsAndMatches(
-                new PolarChart(
+                new PlaneChart(
                     touching.get(),
-                    random.nextBoolean(),
-                    random.nextBoolean(),
                     Stacks.logUniform(random, 1e-3, 0.3)),
                 Stacks.logUniform(random, 1e-8, 1e-3),
                 random);
@@ -80,16 +75,16 @@ class PolarSumTest {
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count >= 5));
   }
 
-  private static boolean fitsAndMatches(PolarChart chart, double tolerance, Random random) {
+  private static boolean fitsAndMatches(PlaneChart chart, double tolerance, Random random) {
     ReactionComponent component = chart.component();
     Medium medium = component.medium();
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
-    Optional<PolarSeries> series = tables.polar(chart);
+    Optional<PlaneSeries> series = tables.plane(chart);
     for (int i = 0; i < TARGETS && series.isPresent(); i++) {
-      double size = chart.reach() / 2.5 * Math.pow(0.65, i);
-      double[] target = point(medium, component.target(), size, chart.flatTargets(), random);
-      double[] source = point(medium, component.source(), size, chart.flatSources(), random);
+      double size = chart.reach() / 1.5 * Math.pow(0.65, i);
+      double[] target = {size * random.nextDouble(), size * random.nextDouble(), 0};
+      double[] source = {size * random.nextDouble(), size * random.nextDouble(), 0};
       Complex[][] exact =
           PairField.reaction(
               sommerfeld,
@@ -115,7 +110,7 @@ class PolarSumTest {
   }
 
   private static TargetCloud fieldOf(
-      int column, double[] source, double[] target, PolarSeries series, NearTables tables) {
+      int column, double[] source, double[] target, PlaneSeries series, NearTables tables) {
     SourceCloud from =
         new SourceCloud(
             new double[] {source[0]},
@@ -143,23 +138,12 @@ class PolarSumTest {
             from.electric,
             from.magnetic,
             to.electric,
-            to.magnetic);
-    PolarSum sum = new PolarSum(series, to, from, closest);
+            to.magnetic, Tape.blank());
+    PlaneSum sum = new PlaneSum(series, to, from, closest);
     sum.add(0, 1, 0, 1);
     sum.finish();
     closest.finish();
     assertEquals(0, closest.singularTargets().cardinality());
     return to;
-  }
-
-  /** At a height that z can hold exactly. */
-  private static double[] point(
-      Medium medium, Surface surface, double size, boolean flat, Random random) {
-    double most = flat ? 0 : Math.min(size, ReactionComponent.thickness(medium, surface.layer()));
-    double[] point = {
-      size * random.nextDouble(), size * random.nextDouble(), most * random.nextDouble()
-    };
-    point[2] = surface.height(medium, physical(medium, surface, point)[2]);
-    return point;
   }
 }

@@ -1,0 +1,87 @@
+package org.layeredfmm.internal.simd;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+import static org.layeredfmm.internal.simd.DyadKernel.FIELD;
+import static org.layeredfmm.internal.simd.DyadKernel.MOMENT;
+import static org.layeredfmm.internal.simd.DyadKernel.RHO;
+import static org.layeredfmm.internal.simd.DyadKernel.X;
+import static org.layeredfmm.internal.simd.DyadKernel.Y;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The vector twin of {@link DyadKernel}: lanes run across the pairs. */
+final class VectorDyadKernel {
+  private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = S.length();
+
+  private VectorDyadKernel() {}
+
+  static void normalise(double[] rows, int count) {
+    for (int j = 0; j < count; j += LANES) {
+      DoubleVector x = fromArray(S, rows, X + j);
+      DoubleVector y = fromArray(S, rows, Y + j);
+      DoubleVector rho = x.fma(x, y.mul(y)).sqrt();
+      DoubleVector inverse = broadcast(S, 1.0).div(rho.add(broadcast(S, DyadKernel.TINY)));
+      rho.intoArray(rows, RHO + j);
+      x.mul(inverse).intoArray(rows, X + j);
+      y.mul(inverse).intoArray(rows, Y + j);
+    }
+  }
+
+  /** {@code crossed} is 0 or 1, so that both kinds run through one compiled loop. */
+  static void apply(double[] rows, int count, double[] f, int at, int crossed) {
+    int first = MOMENT + 2 * crossed * BATCH;
+    int second = MOMENT + 2 * (1 - crossed) * BATCH;
+    DoubleVector sign = broadcast(S, 1.0 - 2 * crossed);
+    DoubleVector hasLast = broadcast(S, 1.0 - crossed);
+    for (int j = 0; j < count; j += LANES) {
+      DoubleVector nx = fromArray(S, rows, X + j);
+      DoubleVector ny = fromArray(S, rows, Y + j);
+      DoubleVector xRe = fromArray(S, rows, first + j);
+      DoubleVector xIm = fromArray(S, rows, first + BATCH + j);
+      DoubleVector yRe = fromArray(S, rows, second + j).mul(sign);
+      DoubleVector yIm = fromArray(S, rows, second + BATCH + j).mul(sign);
+      DoubleVector zRe = fromArray(S, rows, MOMENT + 4 * BATCH + j);
+      DoubleVector zIm = fromArray(S, rows, MOMENT + 5 * BATCH + j);
+      DoubleVector alongRe = nx.fma(xRe, ny.mul(yRe));
+      DoubleVector alongIm = nx.fma(xIm, ny.mul(yIm));
+
+      DoubleVector re = fromArray(S, f, at + 4 * BATCH + j);
+      DoubleVector im = fromArray(S, f, at + 5 * BATCH + j);
+      DoubleVector lastRe = fromArray(S, f, at + 8 * BATCH + j).mul(hasLast);
+      DoubleVector lastIm = fromArray(S, f, at + 9 * BATCH + j).mul(hasLast);
+      re.fma(alongRe, lastRe.mul(zRe))
+          .sub(im.fma(alongIm, lastIm.mul(zIm)))
+          .intoArray(rows, FIELD + 4 * BATCH + j);
+      re.fma(alongIm, im.fma(alongRe, lastRe.fma(zIm, lastIm.mul(zRe))))
+          .intoArray(rows, FIELD + 5 * BATCH + j);
+
+      re = fromArray(S, f, at + 6 * BATCH + j);
+      im = fromArray(S, f, at + 7 * BATCH + j);
+      DoubleVector tangentRe = re.mul(zRe).sub(im.mul(zIm));
+      DoubleVector tangentIm = re.fma(zIm, im.mul(zRe));
+      re = fromArray(S, f, at + 2 * BATCH + j);
+      im = fromArray(S, f, at + 3 * BATCH + j);
+      DoubleVector radialRe = re.mul(alongRe).sub(im.mul(alongIm));
+      DoubleVector radialIm = re.fma(alongIm, im.mul(alongRe));
+      radialRe = radialRe.add(radialRe);
+      radialIm = radialIm.add(radialIm);
+      re = fromArray(S, f, at + j).sub(re);
+      im = fromArray(S, f, at + BATCH + j).sub(im);
+
+      DoubleVector t = fromArray(S, rows, X + crossed * BATCH + j).mul(sign);
+      re.fma(xRe, nx.fma(radialRe, t.mul(tangentRe))).sub(im.mul(xIm)).intoArray(rows, FIELD + j);
+      re.fma(xIm, im.fma(xRe, nx.fma(radialIm, t.mul(tangentIm))))
+          .intoArray(rows, FIELD + BATCH + j);
+      t = fromArray(S, rows, Y - crossed * BATCH + j);
+      re.fma(yRe, ny.fma(radialRe, t.mul(tangentRe)))
+          .sub(im.mul(yIm))
+          .intoArray(rows, FIELD + 2 * BATCH + j);
+      re.fma(yIm, im.fma(yRe, ny.fma(radialIm, t.mul(tangentIm))))
+          .intoArray(rows, FIELD + 3 * BATCH + j);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.layeredfmm.internal.simd;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class DyadKernelTest {
+  @Property(tries = 20, seed = "1")
+  void theTwinsAgree(@ForAll long seed, @ForAll boolean crossed) {
+    Random random = new Random(seed);
+    int count = Simd.LANES * (1 + random.nextInt(BATCH / Simd.LANES));
+    double[] functions = random.doubles(12 * BATCH, -1, 1).toArray();
+    double[] scalar = random.doubles(DyadKernel.LENGTH, -1, 1).toArray();
+    // One offset whose square underflows.
+    scalar[DyadKernel.X] = 1e-200;
+    scalar[DyadKernel.Y] = 0;
+    double[] vector = scalar.clone();
+    DyadKernel.scalarNormalise(scalar, count);
+    DyadKernel.scalarApply(scalar, count, functions, 2 * BATCH, crossed);
+    VectorDyadKernel.normalise(vector, count);
+    VectorDyadKernel.apply(vector, count, functions, 2 * BATCH, crossed ? 1 : 0);
+    assertArrayEquals(scalar, vector, 1e-14);
+  }
+}

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
+import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.layout.Owners;
 import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.Contribution;
@@ -93,7 +93,8 @@ final class LocalPass {
               Arrays.stream(owners.inTier(tier)).boxed().toList(),
               threads,
               group ->
-                  SourceGroup.parcels(engine.atlas, requests.get(group), received.get(group)).toList())
+                  SourceGroup.parcels(engine.atlas, requests.get(group), received.get(group))
+                      .toList())
           .forEach(post);
     }
     return received;

@@ -123,7 +123,8 @@ final class Fitter {
     for (int row = 0; row < rows; row++) {
       int place = row % grids[Y].size() * grids[V].size() + row / grids[Y].size();
       for (int i = 0; i < grid.size(); i++) {
-        System.arraycopy(series, row * stride + i * width, byRho, (i * rows + place) * width, width);
+        System.arraycopy(
+            series, row * stride + i * width, byRho, (i * rows + place) * width, width);
       }
     }
     return select(grid.toSeries(byRho, rows * width), grids, weights);

@@ -80,7 +80,8 @@ public final class NearTables {
             : Chart.of(component, targetHeights, sourceHeights),
         reversed,
         new PatchSum.End(targetX, targetY, targetHeights, e, h),
-        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m), tape);
+        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m),
+        tape);
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */

@@ -119,7 +119,8 @@ final class PairBatch {
       double source = sources.heights[sourceNumbers[i]];
       double y = targetShare * target + sourceShare * source;
       double v = sourceInV * source + (1 - sourceInV) * target;
-      polynomials[ChebyshevKernel.row(0, 1) + i] = (rows[DyadKernel.RHO + i] - middles[0]) * scales[0];
+      polynomials[ChebyshevKernel.row(0, 1) + i] =
+          (rows[DyadKernel.RHO + i] - middles[0]) * scales[0];
       polynomials[ChebyshevKernel.row(1, 1) + i] = (y - middles[1]) * scales[1];
       polynomials[ChebyshevKernel.row(2, 1) + i] = (v - middles[2]) * scales[2];
     }

@@ -18,7 +18,8 @@ import org.layeredfmm.internal.green.Separation;
  *
  * <p>The plane of ρ and the vertical distance is cut into dyadic shells around the singularity, and
  * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if
- * the table has cut it, until a batch is full and can be evaluated in vector registers. A patch that has served many pairs is divided further, since its parts have shorter series.
+ * the table has cut it, until a batch is full and can be evaluated in vector registers. A patch
+ * that has served many pairs is divided further, since its parts have shorter series.
  */
 public final class PatchSum {
   /** The points at one end of the pairs, with their moments or their fields. */
@@ -145,7 +146,8 @@ public final class PatchSum {
       double rho = Math.sqrt(dx * dx + dy * dy);
       double heights = baseY + sourceInY * height;
       double vertical = floor + heights;
-      if (rho + vertical < 2 * Separation.SINGULAR && Math.max(rho, vertical) < Separation.SINGULAR) {
+      if (rho + vertical < 2 * Separation.SINGULAR
+          && Math.max(rho, vertical) < Separation.SINGULAR) {
         singular.set(target);
         continue;
       }

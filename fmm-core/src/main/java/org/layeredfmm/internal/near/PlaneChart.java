@@ -9,8 +9,8 @@ import org.layeredfmm.model.Medium;
  * The distances ρ up to a reach, for pairs whose two ends lie on one interface.
  *
  * <p>Times ρ³, the field of a static image is constant there. Within a fraction of a wavelength and
- * of the layers' thickness the whole field is a short polynomial, so a single series serves all near
- * pairs and none has to be sorted into a patch.
+ * of the layers' thickness the whole field is a short polynomial, so a single series serves all
+ * near pairs and none has to be sorted into a patch.
  */
 public record PlaneChart(ReactionComponent component, double reach) {
   /** ρ starts at this share of the reach, clear of the terms in ln ρ. Few pairs are closer. */
@@ -30,8 +30,8 @@ public record PlaneChart(ReactionComponent component, double reach) {
   }
 
   /**
-   * Returns about how many degrees a digit takes: by the phase across the reach, and by how near the
-   * next interface puts a second image. It is infinite where the chart is of no use.
+   * Returns about how many degrees a digit takes: by the phase across the reach, and by how near
+   * the next interface puts a second image. It is infinite where the chart is of no use.
    */
   double degreesPerDigit() {
     Medium medium = component.medium();

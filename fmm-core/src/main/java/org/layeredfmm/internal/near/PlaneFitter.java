@@ -18,11 +18,11 @@ import org.layeredfmm.internal.math.ChebyshevGrid;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /**
- * Fits the series of a {@link PlaneChart}. With the radial functions f of {@link FieldCoupling}, the
- * functions F of {@code PlaneKernel} are a power of ρ times f₀ − f₁, 2f₁, f₂, f₃ and f₄.
+ * Fits the series of a {@link PlaneChart}. With the radial functions f of {@link FieldCoupling},
+ * the functions F of {@code PlaneKernel} are a power of ρ times f₀ − f₁, 2f₁, f₂, f₃ and f₄.
  *
- * <p>Terms in ρ²·ln ρ and beyond converge too slowly for their last coefficients to bound the error,
- * so a series counts only if it also meets quadratures at other points.
+ * <p>Terms in ρ²·ln ρ and beyond converge too slowly for their last coefficients to bound the
+ * error, so a series counts only if it also meets quadratures at other points.
  */
 final class PlaneFitter {
   private static final double QUADRATURE_SHARE = 0.03;
@@ -102,7 +102,9 @@ final class PlaneFitter {
     return new Sample(share, pair.rho(), values, sizes);
   }
 
-  /** It is 3 for a static image, and less where an interface reflects little of a dipole's field. */
+  /**
+   * It is 3 for a static image, and less where an interface reflects little of a dipole's field.
+   */
   private static int evenestPower(List<Sample> samples, int group) {
     int evenest = 3;
     double best = 0;
@@ -137,7 +139,9 @@ final class PlaneFitter {
     return scaled;
   }
 
-  /** Whether one of a coupling's ten real functions acts on the horizontal dipole (0) or not (1). */
+  /**
+   * Whether one of a coupling's ten real functions acts on the horizontal dipole (0) or not (1).
+   */
   private static int group(int function) {
     return function < 2 * FieldCoupling.FIRST_VERTICAL ? 0 : 1;
   }

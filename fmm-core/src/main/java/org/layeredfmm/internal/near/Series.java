@@ -129,7 +129,9 @@ final class Series implements Fit {
     return map;
   }
 
-  /** Takes coordinates from −1 to 1 as the workspace's rows T₁, and writes a row for each function. */
+  /**
+   * Takes coordinates from −1 to 1 as the workspace's rows T₁, and writes a row for each function.
+   */
   void sum(double[] workspace, int count, double[] values) {
     for (int axis = 0; axis < AXES; axis++) {
       if (highestDegree[axis] > 1) {

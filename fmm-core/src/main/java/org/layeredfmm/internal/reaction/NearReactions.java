@@ -56,7 +56,8 @@ public final class NearReactions {
     return tolerance;
   }
 
-  Kernel.NearSum open(ReactionComponent component, TargetCloud targets, SourceCloud sources, Tape tape) {
+  Kernel.NearSum open(
+      ReactionComponent component, TargetCloud targets, SourceCloud sources, Tape tape) {
     PatchSum patches =
         tables.open(
             component,

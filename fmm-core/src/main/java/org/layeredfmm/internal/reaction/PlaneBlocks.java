@@ -16,9 +16,9 @@ import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.Kernel;
 
 /**
- * The near pairs of a component whose points all lie on one interface. Blocks of pairs are grouped by their reach. A group that is
- * large enough to pay for a plane series takes one if it converges; all other pairs go to the
- * patches.
+ * The near pairs of a component whose points all lie on one interface. Blocks of pairs are grouped
+ * by their reach. A group that is large enough to pay for a plane series takes one if it converges;
+ * all other pairs go to the patches.
  */
 final class PlaneBlocks implements Kernel.NearSum {
   /** Patches take about as long for this many pairs as a fit does. */
@@ -43,7 +43,11 @@ final class PlaneBlocks implements Kernel.NearSum {
   private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
 
   PlaneBlocks(
-      ReactionComponent component, NearTables tables, TargetCloud targets, SourceCloud sources, PatchSum patches) {
+      ReactionComponent component,
+      NearTables tables,
+      TargetCloud targets,
+      SourceCloud sources,
+      PatchSum patches) {
     this.component = component;
     this.tables = tables;
     this.targets = targets;

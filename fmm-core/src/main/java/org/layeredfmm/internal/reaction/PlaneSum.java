@@ -45,8 +45,7 @@ final class PlaneSum extends TiledSum {
     double least = series.chart().closest();
     double reach = series.chart().reach();
     for (int i = targetStart; i < targetEnd; i++) {
-      if (KERNEL.locate(
-          tile, padded, targets.x[i], targets.y[i], least, reach, polynomials)) {
+      if (KERNEL.locate(tile, padded, targets.x[i], targets.y[i], least, reach, polynomials)) {
         handOn(i, count);
       }
       for (int c = 0; c < moments.length; c++) {

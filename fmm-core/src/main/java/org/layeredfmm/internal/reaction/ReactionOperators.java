@@ -78,7 +78,11 @@ record ReactionOperators(
   }
 
   private record TablesKey(
-      ReactionComponent component, Case where, Demand demand, double tolerance, List<FieldCoupling> couplings) {}
+      ReactionComponent component,
+      Case where,
+      Demand demand,
+      double tolerance,
+      List<FieldCoupling> couplings) {}
 
   private record MapsKey(Scale scale, ChebyshevScale chebyshev, int order) {}
 

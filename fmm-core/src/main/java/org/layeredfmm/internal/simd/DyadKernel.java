@@ -10,9 +10,9 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
  *   horizontal: (f₀ − f₁)·v + 2f₁·n·(n·v) + f₃·t·v_z      vertical: f₂·n·v + f₄·v_z
  * </pre>
  *
- * <p>where t = n. A crossed coupling has t = ẑ × n and no f₄, and first turns the horizontal part of
- * v by −90°. Rows have {@link ChebyshevKernel#BATCH} columns, a complex number takes two rows, and
- * counts are multiples of {@link Simd#LANES}.
+ * <p>where t = n. A crossed coupling has t = ẑ × n and no f₄, and first turns the horizontal part
+ * of v by −90°. Rows have {@link ChebyshevKernel#BATCH} columns, a complex number takes two rows,
+ * and counts are multiples of {@link Simd#LANES}.
  */
 public final class DyadKernel {
   // The rows of a batch.

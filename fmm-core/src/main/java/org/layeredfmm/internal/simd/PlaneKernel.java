@@ -3,8 +3,8 @@ package org.layeredfmm.internal.simd;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 
 /**
- * The steps before and after a series in the distance R, for one target and a tile of sources in its
- * plane. With n the offset over R and five complex functions F, a moment v gives the field
+ * The steps before and after a series in the distance R, for one target and a tile of sources in
+ * its plane. With n the offset over R and five complex functions F, a moment v gives the field
  *
  * <pre>
  *   horizontal: F₀·v + F₁·n·(n·v) + F₃·t·v_z      vertical: F₂·n·v + F₄·v_z
@@ -38,7 +38,8 @@ public interface PlaneKernel {
   }
 
   /**
-   * Forms n and the powers, and as the first row T₁ of {@code polynomials} R, mapped from {@code closest} and {@code reach} to −1 and 1.
+   * Forms n and the powers, and as the first row T₁ of {@code polynomials} R, mapped from {@code
+   * closest} and {@code reach} to −1 and 1.
    *
    * @return whether R is below {@code closest} for any source
    */

@@ -187,7 +187,19 @@ class IdentitiesTest {
     Sommerfeld sommerfeld = new Sommerfeld(stack.medium());
     PatchSum sum =
         new NearTables(sommerfeld, tolerance, true, false, true, false)
-            .open(component, x, zero, heights, zero, zero, sourceHeights, q, null, e, null, Tape.blank());
+            .open(
+                component,
+                x,
+                zero,
+                heights,
+                zero,
+                zero,
+                sourceHeights,
+                q,
+                null,
+                e,
+                null,
+                Tape.blank());
     for (int i = 0; i < PAIRS; i++) {
       sum.add(i, i + 1, i, i + 1);
     }

@@ -76,7 +76,8 @@ class NearTablesTest {
             moments[0],
             moments[1],
             fields[0],
-            fields[1], Tape.blank());
+            fields[1],
+            Tape.blank());
     // Sources without a moment come first, as many as it takes for the patches to be divided.
     for (int i = n - 1; i >= 0; i--) {
       sum.add(i, i + 1, PAIRS, PAIRS + (n == PAIRS ? IDLE : 0));
@@ -124,7 +125,9 @@ class NearTablesTest {
     Arrays.setAll(
         exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
     for (int kind = 0; kind < 2; kind++) {
-      double[][] moments = {moments(new double[0]), moments(random.doubles(6 * PAIRS, -1, 1).toArray())};
+      double[][] moments = {
+        moments(new double[0]), moments(random.doubles(6 * PAIRS, -1, 1).toArray())
+      };
       Collections.rotate(Arrays.asList(moments), 1 - kind);
       // The first few pairs alone are integrated; among many they are interpolated.
       for (int pairs : new int[] {3, PAIRS}) {
@@ -207,7 +210,8 @@ class NearTablesTest {
                 q,
                 null,
                 e,
-                null, Tape.blank());
+                null,
+                Tape.blank());
     sum.add(0, 3, 0, 3);
     sum.finish();
     assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());

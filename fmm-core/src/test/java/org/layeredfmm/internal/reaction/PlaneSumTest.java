@@ -40,19 +40,13 @@ class PlaneSumTest {
     "permeable, 2 down from 1 down, 0.05, 1e-6",
     "quasi-static, 0 up from 1 up, 1e-5, 1e-7"
   })
-  void seriesMatchTheQuadrature(
-      String name,
-      String which,
-      double reach,
-      double tolerance) {
+  void seriesMatchTheQuadrature(String name, String which, double reach, double tolerance) {
     ReactionComponent component =
         ReactionComponent.all(Stacks.named(name)).stream()
             .filter(each -> each.name().endsWith(which))
             .findAny()
             .orElseThrow();
-    assertTrue(
-        fitsAndMatches(
-            new PlaneChart(component, reach), tolerance, new Random(1)));
+    assertTrue(fitsAndMatches(new PlaneChart(component, reach), tolerance, new Random(1)));
   }
 
   @Property(tries = 25, seed = "1")
@@ -66,9 +60,7 @@ class PlaneSumTest {
     boolean fitted =
         touching.isPresent()
             && fitsAndMatches(
-                new PlaneChart(
-                    touching.get(),
-                    Stacks.logUniform(random, 1e-3, 0.3)),
+                new PlaneChart(touching.get(), Stacks.logUniform(random, 1e-3, 0.3)),
                 Stacks.logUniform(random, 1e-8, 1e-3),
                 random);
     Statistics.collect(fitted);
@@ -138,7 +130,8 @@ class PlaneSumTest {
             from.electric,
             from.magnetic,
             to.electric,
-            to.magnetic, Tape.blank());
+            to.magnetic,
+            Tape.blank());
     PlaneSum sum = new PlaneSum(series, to, from, closest);
     sum.add(0, 1, 0, 1);
     sum.finish();

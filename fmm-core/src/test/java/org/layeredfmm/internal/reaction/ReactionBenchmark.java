@@ -3,8 +3,8 @@ package org.layeredfmm.internal.reaction;
 import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
-import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
+import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
@@ -51,7 +51,8 @@ public class ReactionBenchmark {
   @OperationsPerInvocation(USES)
   public void reactionM2l(Expansions expansions) {
     for (int use = 0; use < USES; use++) {
-      translator.add(new Offset(0, 2, 1, 1, 0), expansions.order, 1e-6, expansions.in, expansions.out);
+      translator.add(
+          new Offset(0, 2, 1, 1, 0), expansions.order, 1e-6, expansions.in, expansions.out);
     }
     translator.finish();
   }

@@ -87,7 +87,12 @@ class TableMakerTest {
         multipole -> {
           double[] local = Harmonics.expansion(ORDER);
           for (int use = 0; use < uses; use++) {
-            translator.add(offset, ORDER, operators.targets().tolerance(), use == 0 ? multipole : nothing, local);
+            translator.add(
+                offset,
+                ORDER,
+                operators.targets().tolerance(),
+                use == 0 ? multipole : nothing,
+                local);
           }
           translator.finish();
           return local;

@@ -133,9 +133,7 @@ class KernelTwinsTest {
           double[] tile = start.clone();
           double[] rows = ChebyshevKernel.newRows();
           assertEquals(
-              someTooClose,
-              kernel.locate(
-                  tile, count, x, tile[PlaneKernel.Y], 0.1, 3, rows));
+              someTooClose, kernel.locate(tile, count, x, tile[PlaneKernel.Y], 0.1, 3, rows));
           kernel.apply(tile, count, functions, moments, crossed, Math.floorMod(seed, 4), 2);
           return joined(rows, withLanesSummed(tile, PlaneKernel.PARTIAL_SUMS));
         });

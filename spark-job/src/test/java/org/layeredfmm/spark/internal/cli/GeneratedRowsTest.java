@@ -1,9 +1,5 @@
 package org.layeredfmm.spark.internal.cli;
 
-import org.layeredfmm.spark.internal.generate.Preset;
-import org.layeredfmm.spark.internal.generate.Rows;
-import org.layeredfmm.spark.internal.generate.TargetGrid;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,6 +18,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.spark.internal.config.MediumFile;
+import org.layeredfmm.spark.internal.generate.Preset;
+import org.layeredfmm.spark.internal.generate.Rows;
+import org.layeredfmm.spark.internal.generate.TargetGrid;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
 class GeneratedRowsTest {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
@@ -26,7 +25,7 @@ final class ReactionTranslator implements Kernel.FarSum {
 
   /** The boxes at one end of the waiting translations. */
   private static final class End {
-    private final Map<double[], BoxSpectrum> byExpansion = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], BoxSpectrum> byExpansion = new IdentityHashMap<>();
     final List<BoxSpectrum> boxes = new ArrayList<>();
 
     BoxSpectrum box(double[] expansion) {

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.wide;
 
+import java.util.List;
 import org.layeredfmm.internal.tree.Grid;
 
 /**
@@ -20,15 +21,15 @@ record Placement(Way way, int level, int range) {
   static final Placement GRAZING = new Placement(Way.GRAZING, 0, 0);
 
   private static final int LEVELS = Grid.MAX_DEPTH + 1;
-  private static final Way[] WAYS = Way.values();
+  private static final List<Way> WAYS = List.of(Way.values());
 
   static Placement of(int set) {
     return new Placement(
-        WAYS[set % WAYS.length], set / WAYS.length % LEVELS, set / WAYS.length / LEVELS);
+        WAYS.get(set % WAYS.size()), set / WAYS.size() % LEVELS, set / WAYS.size() / LEVELS);
   }
 
   /** The number of its wave set. */
   int set() {
-    return (range * LEVELS + level) * WAYS.length + way.ordinal();
+    return (range * LEVELS + level) * WAYS.size() + WAYS.indexOf(way);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
@@ -54,20 +53,19 @@ final class LocalPass {
     progress.update("upward pass", 0);
     List<Collector> collectors = inputs.stream().map(Collector::new).toList();
     List<Task> tasks = Task.inOrder(steps, targets, collectors.get(0).parcels, threads);
-    AtomicInteger done = new AtomicInteger();
+    TaskProgress all = new TaskProgress(progress, tasks.size());
     Workers.forEach(
         tasks,
         threads,
         task -> {
+          TaskProgress.Listener listener = all.new Listener(task.interaction().name());
           List<Contribution> contributions =
               steps.evaluateAll(
                   task.interaction(),
                   task.block(),
-                  collectors.stream().map(each -> each.sourcesFor(task.block())).toList());
-          synchronized (this) {
-            progress.update(
-                task.interaction().name(), done.incrementAndGet() / (double) tasks.size());
-          }
+                  collectors.stream().map(each -> each.sourcesFor(task.block())).toList(),
+                  listener);
+          listener.finish();
           for (int set = 0; set < collectors.size(); set++) {
             collectors.get(set).add(task, contributions.get(set));
           }

@@ -131,7 +131,7 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public FarSum farSum() {
+  public FarSum farSum(int sets) {
     return new ShiftSum(basis, Shift.M2L);
   }
 

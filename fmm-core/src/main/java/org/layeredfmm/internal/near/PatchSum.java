@@ -58,10 +58,10 @@ public final class PatchSum {
   private static final int FEW_PAIRS = 5;
 
   /** A patch is divided when it has served so many pairs for each part. */
-  private static final int PAIRS_PER_PART = Integer.getInteger("ppp", 384);
+  private static final int PAIRS_PER_PART = 384;
 
   /** Along an axis. With more, queues and series would no longer stay in the cache. */
-  private static final int MOST_PARTS = Integer.getInteger("parts", 4);
+  private static final int MOST_PARTS = 4;
 
   /** A series of less {@link Series#work} takes no longer than finding a pair's part. */
   private static final int LEAST_DIVIDED = 24;

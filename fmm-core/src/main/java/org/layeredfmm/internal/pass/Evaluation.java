@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.tree.Traversal;
 
 /**
  * A {@link Schedule} carried out for one set of moments: upward pass, M2L, downward pass, near
@@ -56,16 +58,21 @@ public final class Evaluation {
    *
    * @param key names the schedule in a plan's store; null if its near field is not to be kept
    */
-  public static void run(List<Evaluation> all, @Nullable Record key) {
-    all.forEach(Evaluation::sumWidePairs);
+  public static void run(List<Evaluation> all, @Nullable Record key, DoubleConsumer progress) {
     Schedule schedule = all.get(0).schedule;
+    Shares shares =
+        new Shares(
+            progress, schedule.time(times -> times.wide() + times.translated() + times.near()));
+    double wideTime = schedule.time(Traversal.Times::wide);
+    all.forEach(each -> each.sumWidePairs(shares.next(wideTime / all.size())));
     if (schedule.far.size() + schedule.regular.size() > 0) {
       Basis basis = schedule.kernel.targetBasis();
       List<Expansions> expansions = all.stream().map(each -> each.new Expansions()).toList();
-      translate(schedule.far, basis, schedule.kernel.farSum(), expansions);
+      DoubleConsumer translated = shares.next(schedule.time(Traversal.Times::translated));
+      translate(schedule.far, basis, schedule.kernel.farSum(all.size()), expansions, translated);
       Kernel.Split split = schedule.kernel.split();
       if (split != null) {
-        translate(schedule.regular, basis, split.regularPart(), expansions);
+        translate(schedule.regular, basis, split.regularPart(), expansions, fraction -> {});
       }
       expansions.forEach(Expansions::passDown);
     }
@@ -75,7 +82,8 @@ public final class Evaluation {
       for (Evaluation each : all) {
         ends.add(new NearSums.Ends(each.sources.get(tree).cloud, each.targets, each.singular));
       }
-      new NearSums(schedule, pairing, ends).run(key == null ? null : new NearKey(key, tree));
+      new NearSums(schedule, pairing, ends, shares.next(pairing.times.near()))
+          .run(key == null ? null : new NearKey(key, tree));
       for (Evaluation each : all) {
         pairing.estimateErrors(each.sources.get(tree), each.boxErrors, each.targets);
       }
@@ -95,15 +103,19 @@ public final class Evaluation {
     return lists;
   }
 
-  private void sumWidePairs() {
+  private void sumWidePairs(DoubleConsumer progress) {
     List<WideKernel.Pairs> lists = widePairs();
     if (schedule.wide != null && !lists.isEmpty()) {
-      schedule.wide.sum(lists, schedule.boxes, targets);
+      schedule.wide.sum(lists, schedule.boxes, targets, progress);
     }
   }
 
   private static void translate(
-      TranslationList list, Basis basis, Kernel.FarSum sum, List<Expansions> all) {
+      TranslationList list,
+      Basis basis,
+      Kernel.FarSum sum,
+      List<Expansions> all,
+      DoubleConsumer progress) {
     Expansions[] sets = all.toArray(Expansions[]::new);
     list.forEach(
         (offset, order, slack, tree, source, target) -> {
@@ -112,7 +124,8 @@ public final class Evaluation {
             sum.add(
                 offset, order, tolerance, set.multipole(tree, source, order), set.local(target));
           }
-        });
+        },
+        progress);
     sum.finish();
   }
 

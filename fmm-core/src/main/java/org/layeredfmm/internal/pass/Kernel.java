@@ -57,7 +57,8 @@ public interface Kernel extends Coupling {
   /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
   NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape);
 
-  FarSum farSum();
+  /** For so many sets of moments, which add each translation in turn. */
+  FarSum farSum(int sets);
 
   /** The size of a unit dipole's field, for estimating errors. */
   PairSizes pairSizes();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Recording;
 import org.layeredfmm.internal.cache.Store;
@@ -14,7 +15,7 @@ import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 
 /** Sums the near pairs of one {@link Pairing}, for one or more sets of moments in turn. */
-record NearSums(Schedule schedule, Pairing pairing, List<Ends> sets) {
+record NearSums(Schedule schedule, Pairing pairing, List<Ends> sets, DoubleConsumer progress) {
   /** A kept pair takes about this much for each coupling. */
   private static final int PAIR_BYTES = 80;
 
@@ -84,6 +85,11 @@ record NearSums(Schedule schedule, Pairing pairing, List<Ends> sets) {
           sum.add(boxes.start(target), boxes.end(target), start, end);
         }
         recording.endTurn();
+        // The longest list stands for all.
+        if (taken != Taken.SAME
+            && 2 * pairs.size() >= pairing.whole.size() + pairing.singular.size()) {
+          progress.accept(pair / (double) pairs.size());
+        }
       }
     }
     for (int set = 0; set < sums.size(); set++) {

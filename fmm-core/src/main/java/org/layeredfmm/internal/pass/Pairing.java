@@ -21,6 +21,7 @@ final class Pairing {
 
   final BoxPairs regular = new BoxPairs();
   final BoxPairs wide;
+  final Traversal.Times times;
 
   private final Kernel kernel;
   private final Boxes boxes;
@@ -55,6 +56,7 @@ final class Pairing {
     }
     far = pairs.translated.sortByTarget();
     wide = pairs.wide;
+    times = pairs.times();
     BoxPairs near = pairs.near.sortByTarget();
     for (int pair = 0; pair < near.size(); pair++) {
       addNear(near.target(pair), near.source(pair));

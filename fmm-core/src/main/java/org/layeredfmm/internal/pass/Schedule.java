@@ -2,11 +2,13 @@ package org.layeredfmm.internal.pass;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.Traversal;
 
 /**
  * All of one interaction at one tree of targets that depends on geometry alone: the pairs of boxes,
@@ -66,6 +68,11 @@ public final class Schedule implements OperatorCache.Table {
       }
     }
     return list;
+  }
+
+  /** The predicted nanoseconds of one kind of pair. */
+  double time(ToDoubleFunction<Traversal.Times> kind) {
+    return pairings.stream().map(pairing -> pairing.times).mapToDouble(kind).sum();
   }
 
   boolean hasNearPairs() {

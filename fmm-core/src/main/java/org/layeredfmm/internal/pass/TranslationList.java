@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.layeredfmm.internal.cache.Interruption;
 
 /**
@@ -20,6 +21,8 @@ final class TranslationList {
 
   /** The tree, the source box, the target box, and the slack, dx and dy in a byte each. */
   private static final int ENTRY = 4;
+
+  private static final int BETWEEN_REPORTS = 1 << 12;
 
   private final int round;
 
@@ -62,9 +65,12 @@ final class TranslationList {
     return 8L * keys.length + 4L * entries.length;
   }
 
-  void forEach(Visitor visitor) {
+  void forEach(Visitor visitor, DoubleConsumer progress) {
     for (int k = 0; k < size; k++) {
       Interruption.check();
+      if (k % BETWEEN_REPORTS == 0) {
+        progress.accept(k / (double) size);
+      }
       int at = ENTRY * (k - k % round + ((int) keys[k] & ((1 << INDEX_BITS) - 1)));
       long operator = keys[k] >>> (INDEX_BITS + ORDER_BITS);
       Offset offset =

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.BoxPairs;
@@ -19,5 +20,5 @@ public interface WideKernel extends WideCoupling {
   double[][] expand(int set, Boxes boxes, SourceCloud sources, int[] wanted);
 
   /** Adds the fields of the pairs, and their estimated errors, to the targets. */
-  void sum(List<Pairs> lists, Boxes boxes, TargetCloud targets);
+  void sum(List<Pairs> lists, Boxes boxes, TargetCloud targets, DoubleConsumer progress);
 }

@@ -28,6 +28,11 @@ record Hairpin(double left, double right, double bottom) {
     return hairpins;
   }
 
+  /** The point of its bottom that is nearest to the imaginary axis. */
+  Complex nearestToOrigin() {
+    return new Complex(Math.max(left, Math.min(0, right)), bottom);
+  }
+
   boolean encloses(Complex point) {
     return left < point.re() && point.re() < right && point.im() > bottom;
   }

@@ -28,12 +28,17 @@ record LiftedPath(List<PathPiece> pieces, List<CylindricalWave> residues) {
 
   private static final int CIRCLE_POINTS = 16;
 
-  /** Nothing, if the stack has too many modes. */
+  /** H1 is singular at kρ = 0. No path comes closer than this, in |kρ ρ| + Im kρ ρ. */
+  private static final double LEAST_ARGUMENT = 0.05;
+
+  /** Nothing, if the stack has too many modes, or a singularity lies too close to kρ = 0. */
   static Optional<LiftedPath> of(ReactionComponent component, Span span, OperatorCache cache) {
     Densities densities = new Densities(component);
     List<Complex> tips = new ArrayList<>(densities.branchPoints());
     double top = top(tips, span);
-    double clearance = Math.min(GROWTH / span.farthest(), densities.depthLimit());
+    double leastTip = tips.stream().mapToDouble(Complex::abs).min().orElseThrow();
+    double clearance =
+        Math.min(Math.min(GROWTH / span.farthest(), leastTip / 4), densities.depthLimit());
     // Rounded up, so that the components of a stack share one search.
     ModesKey key = new ModesKey(Math.scalb(2.0, Math.getExponent(top)), clearance);
     GuidedModes modes =
@@ -48,11 +53,17 @@ record LiftedPath(List<PathPiece> pieces, List<CylindricalWave> residues) {
     }
     tips.addAll(modes.clusters());
     List<Hairpin> hairpins = Hairpin.around(tips, clearance);
+    if (!hairpins.stream().allMatch(each -> isClearOfOrigin(each.nearestToOrigin(), span))) {
+      return Optional.empty();
+    }
     List<CylindricalWave> residues = new ArrayList<>();
     for (boolean tm : new boolean[] {false, true}) {
       List<Complex> poles = tm ? modes.tm() : modes.te();
       for (Complex pole : poles) {
         if (pole.im() < top && hairpins.stream().noneMatch(each -> each.encloses(pole))) {
+          if (!isClearOfOrigin(pole, span)) {
+            return Optional.empty();
+          }
           double room = Math.min(room(pole, poles, tips), key.top - pole.im() + top / 8);
           residues.add(residue(densities, pole, CIRCLE_SHARE * room, tm));
         }
@@ -65,6 +76,10 @@ record LiftedPath(List<PathPiece> pieces, List<CylindricalWave> residues) {
                 .flatMap(hairpin -> hairpin.pieces(densities, top, clearance).stream())
                 .toList(),
             residues));
+  }
+
+  private static boolean isClearOfOrigin(Complex kRho, Span span) {
+    return (kRho.abs() + kRho.im()) * span.nearest() >= LEAST_ARGUMENT;
   }
 
   /**

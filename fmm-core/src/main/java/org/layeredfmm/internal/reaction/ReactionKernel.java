@@ -151,8 +151,8 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public FarSum farSum() {
-    return new ReactionTranslator(operators);
+  public FarSum farSum(int sets) {
+    return new ReactionTranslator(operators, sets);
   }
 
   @Override

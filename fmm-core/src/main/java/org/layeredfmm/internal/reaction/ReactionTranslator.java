@@ -23,8 +23,18 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** The translations of one matrix product. */
   private static final int BATCH = 32;
 
+  // Nanoseconds for a translation, and for each function of its spectra with one or two
+  // polarisations.
+  private static final double TRANSLATION_COST = 700;
+  private static final double WEAK_FUNCTION_COST = 10;
+  private static final double FUNCTION_COST = 16;
+
+  // The same for a table, and for each of its entries.
+  private static final double TABLE_COST = 3e5;
+  private static final double ENTRY_COST = 25;
+
   /** The boxes at one end of the waiting translations. */
-  private static final class End {
+  private static final class Spectra {
     private final IdentityHashMap<double[], BoxSpectrum> byExpansion = new IdentityHashMap<>();
     final List<BoxSpectrum> boxes = new ArrayList<>();
 
@@ -45,7 +55,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   /** Translations that share a table, and are applied at the highest of their orders. */
-  private static final class Bundle {
+  private static final class TableBatch {
     final BoxSpectrum[] sources = new BoxSpectrum[BATCH];
     final BoxSpectrum[] targets = new BoxSpectrum[BATCH];
     final int[] directions = new int[BATCH];
@@ -54,27 +64,30 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   /** All translations that share a table. */
-  private static final class Group {
+  private final class SharedTable {
     final Case where;
-    final List<Bundle> bundles = new ArrayList<>();
+    final List<TableBatch> batches = new ArrayList<>();
     final List<Offset> directions = new ArrayList<>();
     int uses;
     int order;
     double tolerance = 1;
 
-    Group(Case where) {
+    SharedTable(Case where) {
       this.where = where;
     }
 
     void add(Offset offset, int ownOrder, BoxSpectrum source, BoxSpectrum target) {
-      if (uses++ % BATCH == 0) {
-        bundles.add(new Bundle());
+      if (uses % BATCH == 0) {
+        TableBatch next = new TableBatch();
+        next.order = uses % (BATCH * sets) == 0 ? 0 : batches.get(batches.size() - 1).order;
+        batches.add(next);
       }
-      Bundle bundle = bundles.get(bundles.size() - 1);
-      bundle.sources[bundle.count] = source;
-      bundle.targets[bundle.count] = target;
-      bundle.directions[bundle.count++] = direction(offset);
-      bundle.order = Math.max(bundle.order, ownOrder);
+      uses++;
+      TableBatch batch = batches.get(batches.size() - 1);
+      batch.sources[batch.count] = source;
+      batch.targets[batch.count] = target;
+      batch.directions[batch.count++] = direction(offset);
+      batch.order = Math.max(batch.order, ownOrder);
       order = Math.max(order, ownOrder);
     }
 
@@ -90,15 +103,18 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   private final ReactionOperators operators;
+  private final int sets;
   private final TableMaker maker = new TableMaker();
-  private final End sources = new End();
-  private final End targets = new End();
-  private final List<Group> groups = new ArrayList<>();
+  private final Spectra sources = new Spectra();
+  private final Spectra targets = new Spectra();
+  private final List<SharedTable> groups = new ArrayList<>();
 
-  /** Room for a bundle's spectra before, between and after a table's factors. */
+  /** Room for a batch's spectra before, between and after a table's factors. */
   private final double[][] panels = new double[3][0];
 
-  ReactionTranslator(ReactionOperators operators) {
+  /** Each of several sets gets the tables and the orders that it would get alone. */
+  ReactionTranslator(ReactionOperators operators, int sets) {
+    this.sets = sets;
     this.operators = operators;
   }
 
@@ -108,9 +124,9 @@ final class ReactionTranslator implements Kernel.FarSum {
       finish();
     }
     if (groups.isEmpty() || !groups.get(groups.size() - 1).where.holds(offset)) {
-      groups.add(new Group(Case.of(offset)));
+      groups.add(new SharedTable(Case.of(offset)));
     }
-    Group group = groups.get(groups.size() - 1);
+    SharedTable group = groups.get(groups.size() - 1);
     group.add(offset, order, sources.box(multipole), targets.box(local));
     group.tolerance = Math.min(group.tolerance, tolerance);
   }
@@ -122,9 +138,9 @@ final class ReactionTranslator implements Kernel.FarSum {
     }
     int level = groups.get(0).where.level();
     int order = 0;
-    for (Group group : groups) {
+    for (SharedTable group : groups) {
       order = Math.max(order, group.order);
-      group.bundles.forEach(ReactionTranslator::raiseOrders);
+      group.batches.forEach(ReactionTranslator::raiseOrders);
     }
     sources.boxes.forEach(BoxSpectrum::allocate);
     targets.boxes.forEach(BoxSpectrum::allocate);
@@ -140,44 +156,44 @@ final class ReactionTranslator implements Kernel.FarSum {
     groups.clear();
   }
 
-  private static void raiseOrders(Bundle bundle) {
-    for (int i = 0; i < bundle.count; i++) {
-      bundle.sources[i].raiseOrder(bundle.order);
-      bundle.targets[i].raiseOrder(bundle.order);
+  private static void raiseOrders(TableBatch batch) {
+    for (int i = 0; i < batch.count; i++) {
+      batch.sources[i].raiseOrder(batch.order);
+      batch.targets[i].raiseOrder(batch.order);
     }
   }
 
-  private void translate(Group group) {
-    Demand demand = new Demand(group.order, group.tolerance, group.uses);
+  private void translate(SharedTable group) {
+    Demand demand = new Demand(group.order, group.tolerance, group.uses / sets);
     List<TranslationTable> tables = operators.tables(group.where, demand, maker);
     double[][] turns = new double[group.directions.size()][];
     Arrays.setAll(turns, i -> turn(group.directions.get(i), group.order));
-    for (Bundle bundle : group.bundles) {
+    for (TableBatch batch : group.batches) {
       Interruption.check();
       for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
-        translate(bundle, tables.get(polarisation), polarisation, turns);
+        translate(batch, tables.get(polarisation), polarisation, turns);
       }
     }
   }
 
   private void translate(
-      Bundle bundle, TranslationTable table, int polarisation, double[][] turns) {
-    int order = Math.min(bundle.order, table.order());
+      TableBatch batch, TranslationTable table, int polarisation, double[][] turns) {
+    int order = Math.min(batch.order, table.order());
     int length = BoxSpectrum.length(order);
     int toOdd = BATCH * length;
-    for (int i = 0; i < bundle.count; i++) {
-      BoxSpectrum box = bundle.sources[i];
-      double[] turn = turns[bundle.directions[i]];
+    for (int i = 0; i < batch.count; i++) {
+      BoxSpectrum box = batch.sources[i];
+      double[] turn = turns[batch.directions[i]];
       int from = box.start(polarisation);
       TurnKernel.turn(
           length, turn, 1, box.waves, from, box.toOdd(), 0, panels[0], i * length, toOdd);
     }
     for (int parity = 0; parity < PARITIES; parity++) {
-      table.apply(parity, order, bundle.count, panels, parity * toOdd);
+      table.apply(parity, order, batch.count, panels, parity * toOdd);
     }
-    for (int i = 0; i < bundle.count; i++) {
-      BoxSpectrum box = bundle.targets[i];
-      double[] turn = turns[bundle.directions[i]];
+    for (int i = 0; i < batch.count; i++) {
+      BoxSpectrum box = batch.targets[i];
+      double[] turn = turns[batch.directions[i]];
       int to = box.start(polarisation);
       TurnKernel.turn(
           length, turn, -1, panels[2], i * length, toOdd, 1, box.waves, to, box.toOdd());
@@ -211,12 +227,12 @@ final class ReactionTranslator implements Kernel.FarSum {
   /** About how long one translation takes, in nanoseconds. */
   static double cost(int order, boolean weakPolarisation) {
     double size = SpectralBasis.size(order);
-    return 700 + size * (weakPolarisation ? 10 : 16);
+    return TRANSLATION_COST + size * (weakPolarisation ? WEAK_FUNCTION_COST : FUNCTION_COST);
   }
 
   /** The same for integrating and assembling one table. */
   static double tableCost(int order) {
     double size = SpectralBasis.size(order);
-    return 3e5 + 25 * size * size;
+    return TABLE_COST + ENTRY_COST * size * size;
   }
 }

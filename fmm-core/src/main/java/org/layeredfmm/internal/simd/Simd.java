@@ -9,6 +9,12 @@ public final class Simd {
   /** Doubles in a vector register; 4 for the scalar twins, which block their loops alike. */
   public static final int LANES = ENABLED ? VectorMatrixProduct.LANES : 4;
 
+  static {
+    if (ENABLED) {
+      VectorProfiles.mix();
+    }
+  }
+
   private Simd() {}
 
   /** Sums a stored vector's lanes in a fixed order, which {@code reduceLanes} does not promise. */

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.solve;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
@@ -39,9 +40,13 @@ public interface FieldSteps {
   /** What {@link #evaluate} takes of one set of moments. */
   record Sources(BlockMoments moments, List<Parcel> parcels) {}
 
-  /** The same for several sets of moments, which may share work. */
+  /**
+   * The same for several sets of moments, which may share work.
+   *
+   * @param progress may hear now and then how far it has come, from 0 to 1
+   */
   default List<Contribution> evaluateAll(
-      Interaction interaction, Block targets, List<Sources> sets) {
+      Interaction interaction, Block targets, List<Sources> sets, DoubleConsumer progress) {
     return sets.stream()
         .map(set -> evaluate(interaction, targets, set.moments, set.parcels))
         .toList();

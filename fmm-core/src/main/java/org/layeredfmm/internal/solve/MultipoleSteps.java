@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,13 @@ final class MultipoleSteps implements FieldSteps {
   @Override
   public Contribution evaluate(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
-    return evaluateAll(interaction, targets, List.of(new Sources(moments, parcels))).get(0);
+    return evaluateAll(interaction, targets, List.of(new Sources(moments, parcels)), fraction -> {})
+        .get(0);
   }
 
   @Override
   public List<Contribution> evaluateAll(
-      Interaction interaction, Block targets, List<Sources> sets) {
+      Interaction interaction, Block targets, List<Sources> sets, DoubleConsumer progress) {
     long started = System.nanoTime();
     List<List<SourceTree>> sources =
         sets.stream()
@@ -91,7 +93,7 @@ final class MultipoleSteps implements FieldSteps {
                         () -> newTargets(interaction, targets, trees),
                         deferred::get))
             .toList();
-    Evaluation.run(evaluations, key);
+    Evaluation.run(evaluations, key, progress);
     double seconds = (System.nanoTime() - started) * 1e-9 / sets.size();
     return evaluations.stream()
         .map(each -> contribution(interaction, targets, each, seconds))

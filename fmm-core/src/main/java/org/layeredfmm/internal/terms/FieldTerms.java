@@ -144,7 +144,7 @@ public final class FieldTerms {
     Place from = new Place(component.source().layer(), ViewKind.of(component.source()));
     Basis targets = bases.computeIfAbsent(to, this::newBasis);
     Basis sources = bases.computeIfAbsent(from, this::newBasis);
-    double range = Math.hypot(scene.bounds.extent(0), scene.bounds.extent(1));
+
     add(
         component.name(),
         to,
@@ -157,7 +157,7 @@ public final class FieldTerms {
             sources,
             scene.targets.heights(scene.medium, component.target()),
             scene.sources.heights(scene.medium, component.source()),
-            range,
+            scene.range(),
             precision.reach()));
   }
 

@@ -41,6 +41,13 @@ public final class Traversal {
   /** Pairs that should be split, but whose source box is pruned. */
   public final BoxPairs unresolved = new BoxPairs();
 
+  /** The predicted nanoseconds of the translated, the wide and the near pairs. */
+  public record Times(double translated, double wide, double near) {}
+
+  private double translatedTime;
+  private double wideTime;
+  private double nearTime;
+
   private final Coupling coupling;
   private final @Nullable WideCoupling wideCoupling;
   private final Boxes targets;
@@ -79,6 +86,10 @@ public final class Traversal {
   /** The pairs within one tree. A near pair of two different boxes stands for both directions. */
   public static Traversal within(Coupling coupling, @Nullable WideCoupling wide, Boxes boxes) {
     return new Traversal(coupling, wide, boxes, boxes, true);
+  }
+
+  public Times times() {
+    return new Times(translatedTime, wideTime, nearTime);
   }
 
   /** The offset from a source box to a target box along an axis, in sides and without the gap. */
@@ -133,10 +144,9 @@ public final class Traversal {
   }
 
   private void decide(int target, int source, int order) {
-    double pairCost = (mutual ? MUTUAL_SHARE : 1) * coupling.pairCost(targets.level(target));
     boolean fixed = coupling.hasFixedOrder();
     double pairs = (double) targets.count(target) * sources.count(source);
-    double nearCost = pairCost * pairs;
+    double nearCost = pairCost(target) * pairs;
     int children = targets.childCount(target) * sources.childCount(source);
     // A level has about this many boxes, and each uses a table about once.
     double uses = targets.count(0) / (double) targets.count(target);
@@ -158,12 +168,13 @@ public final class Traversal {
     boolean splitPays = splitCost < nearCost;
     double budget = splitPays && !fixed && order > coupling.preferredOrder() ? splitCost : nearCost;
     if (order <= coupling.highestOrder() && coupling.translationCost(order, uses) < budget) {
+      translatedTime += ways(target, source) * coupling.translationCost(order, uses);
       translated.add(target, source, order);
       if (mutual) {
         translated.add(source, target, order);
       }
     } else if (!splitPays) {
-      near.add(target, source, 0);
+      addNear(target, source);
       if (isWide) {
         count(target, source, nearCost);
       }
@@ -178,7 +189,7 @@ public final class Traversal {
   private boolean settleWide(
       WideCoupling waves, int target, int source, double nearCost, double uses) {
     if (WIDE_PARTNERS * uses * nearCost < WAVE_SET_COST) {
-      near.add(target, source, 0);
+      addNear(target, source);
       return true;
     }
     int set = waves.waveSet(targets, target, sources, source);
@@ -189,8 +200,9 @@ public final class Traversal {
     double cost = waves.translationCost(set, targets.level(target), points);
     count(target, source, Math.min(nearCost, cost));
     if (nearCost < cost) {
-      near.add(target, source, 0);
+      addNear(target, source);
     } else {
+      wideTime += ways(target, source) * cost;
       wide.add(target, source, set);
       if (mutual) {
         wide.add(source, target, waves.waveSet(sources, source, targets, target));
@@ -199,8 +211,23 @@ public final class Traversal {
     return true;
   }
 
+  private void addNear(int target, int source) {
+    near.add(target, source, 0);
+    double pairs = (double) targets.count(target) * sources.count(source);
+    nearTime += ways(target, source) * pairs * pairCost(target);
+  }
+
+  private double pairCost(int target) {
+    return (mutual ? MUTUAL_SHARE : 1) * coupling.pairCost(targets.level(target));
+  }
+
+  /** The directions for which a pair of boxes stands. */
+  private int ways(int target, int source) {
+    return mutual && target != source ? 2 : 1;
+  }
+
   private void count(int target, int source, double cost) {
-    int ways = mutual && target != source ? 2 : 1;
+    int ways = ways(target, source);
     work.add((double) ways * targets.count(target) * sources.count(source), ways * cost);
   }
 

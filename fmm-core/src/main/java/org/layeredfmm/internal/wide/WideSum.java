@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.pass.Shares;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.pass.WideExpansion;
@@ -70,19 +72,24 @@ final class WideSum {
   }
 
   /** Adds the fields and their errors to the targets. */
-  void finish(TargetCloud targets) {
+  void finish(TargetCloud targets, DoubleConsumer progress) {
     SortedMap<Integer, WaveTree> trees = new TreeMap<>();
     translated.forEach((set, marked) -> trees.put(set, term.tree(term.targets, boxes, marked)));
     trees.forEach(this::requireMemory);
     TreePasses locals =
         TreePasses.forLocals(
             term.targets, boxes, WaveTree.carrierOrders(boxes, List.copyOf(trees.values())));
-    trees.forEach((set, tree) -> sum(set, tree, locals, targets));
+    Shares shares = new Shares(progress, trees.keySet().stream().mapToInt(this::bundleCount).sum());
+    trees.forEach((set, tree) -> sum(set, tree, locals, targets, shares));
     locals.downward(targets);
     errors.passDown(targets);
   }
 
-  private void sum(int set, WaveTree tree, TreePasses locals, TargetCloud targets) {
+  private int bundleCount(int set) {
+    return term.sets.get(set).bundles.size();
+  }
+
+  private void sum(int set, WaveTree tree, TreePasses locals, TargetCloud targets, Shares shares) {
     List<Route> own = Objects.requireNonNull(routes.get(set));
     List<WavePasses> sources =
         own.stream()
@@ -98,6 +105,7 @@ final class WideSum {
         own.get(i).translations.translate(bundle, sources.get(i).upward(bundle), tree, expansions);
       }
       passes.downward(bundle, expansions);
+      shares.next(1).accept(1);
     }
     passes.finish(locals, targets);
   }

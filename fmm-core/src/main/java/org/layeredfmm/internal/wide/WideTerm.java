@@ -3,6 +3,7 @@ package org.layeredfmm.internal.wide;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -155,9 +156,9 @@ public final class WideTerm implements WideKernel {
   }
 
   @Override
-  public void sum(List<Pairs> lists, Boxes boxes, TargetCloud cloud) {
+  public void sum(List<Pairs> lists, Boxes boxes, TargetCloud cloud, DoubleConsumer progress) {
     WideSum sum = new WideSum(this, boxes);
     lists.forEach(list -> sum.add(list.pairs(), list.sources()));
-    sum.finish(cloud);
+    sum.finish(cloud, progress);
   }
 }

@@ -33,7 +33,8 @@ public class ReactionBenchmark {
   private final ReactionTranslator translator =
       new ReactionTranslator(
           ReactionTranslatorTest.operators(
-              component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)));
+              component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)),
+          1);
   private final NearReactions near = new NearReactions(sommerfeld, 5e-7, FieldSet.E, true, false);
   private final Random random = new Random(1);
   private final SourceCloud sources =

@@ -79,7 +79,7 @@ class TableMakerTest {
 
   private static Complex[][] matrix(
       Probe source, Probe target, Offset offset, int uses, ReactionOperators operators) {
-    ReactionTranslator translator = new ReactionTranslator(operators);
+    ReactionTranslator translator = new ReactionTranslator(operators, 1);
     double[] nothing = Harmonics.expansion(ORDER);
     return source.matrixTo(
         target,

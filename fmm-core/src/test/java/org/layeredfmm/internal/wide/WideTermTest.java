@@ -232,7 +232,7 @@ class WideTermTest {
     }
 
     TargetCloud sum() {
-      wide.sum(List.of(new WideKernel.Pairs(pairs, sources)), boxes, targets);
+      wide.sum(List.of(new WideKernel.Pairs(pairs, sources)), boxes, targets, fraction -> {});
       return targets;
     }
 

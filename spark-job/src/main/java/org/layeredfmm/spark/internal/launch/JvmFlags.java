@@ -33,7 +33,9 @@ final class JvmFlags {
           // Else they wait while C2 compiles their loops a second time, or the lambda factory.
           "-XX:Tier3BackEdgeThreshold=600000",
           "-XX:Tier4BackEdgeThreshold=2000000",
-          "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*");
+          "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
+          // See VectorProfiles.
+          "-XX:PerMethodTrapLimit=10000");
 
   private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
 

@@ -46,8 +46,8 @@ final class StagedPass implements AutoCloseable {
   private final Stages stages;
   private final Caches scratch;
   private final List<LayerStages> layers = new ArrayList<>();
-  private int stageCount;
-  private int stagesDone;
+  private long taskCount;
+  private long tasksDone;
 
   /**
    * @param prefix stands before the name of each stage
@@ -77,7 +77,7 @@ final class StagedPass implements AutoCloseable {
   void add(TargetLayer layer, JavaRDD<LoadedBlock> targets) {
     LayerStages added = new LayerStages(layer, targets);
     layers.add(added);
-    stageCount += added.interactions.size() + 1;
+    taskCount += (added.interactions.size() + 1L) * targets.getNumPartitions();
   }
 
   /** Runs all stages, and leaves the fields with their layers. */
@@ -131,9 +131,8 @@ final class StagedPass implements AutoCloseable {
     return Mapped.of(fields, part -> part.fields().summary(layer));
   }
 
-  private void done(String stage) {
-    stagesDone++;
-    progress.update(stage, (double) stagesDone / stageCount);
+  private void taskEnded(String stage) {
+    progress.update(stage, (double) ++tasksDone / taskCount);
   }
 
   /** The stages whose targets lie in one layer. They run on that layer's partitions alone. */
@@ -176,9 +175,9 @@ final class StagedPass implements AutoCloseable {
             prefix + name,
             layer.layer,
             Mapped.of(terms.get(i), Contribution::seconds),
+            () -> taskEnded(name),
             seconds -> {
               stageSeconds.merge(name, seconds.stream().mapToDouble(s -> s).sum(), Double::sum);
-              done(name);
               finished++;
               sumIfReady(fields);
             });
@@ -197,10 +196,10 @@ final class StagedPass implements AutoCloseable {
           prefix + name,
           layer.layer,
           summaries(fields, layer.layer),
+          () -> taskEnded(name),
           summaries -> {
             layer.keep(fields, results.transfer(), summaries);
             contributions.close();
-            done(name);
           });
     }
   }

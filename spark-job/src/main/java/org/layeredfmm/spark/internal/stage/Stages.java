@@ -3,12 +3,15 @@ package org.layeredfmm.spark.internal.stage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,7 +32,9 @@ final class Stages implements AutoCloseable {
 
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
-  private final CompletionService<Runnable> finished = new ExecutorCompletionService<>(waiters);
+  private final BlockingQueue<Future<Runnable>> finished = new LinkedBlockingQueue<>();
+  private final CompletionService<Runnable> jobs =
+      new ExecutorCompletionService<>(waiters, finished);
   private final Map<Integer, Future<?>> running = new HashMap<>();
   private int submitted;
 
@@ -57,19 +62,28 @@ final class Stages implements AutoCloseable {
   }
 
   /**
-   * Starts a stage on a layer's partitions. {@link #awaitAtMost} gives its results to {@code then}.
+   * Starts a stage on a layer's partitions. {@link #awaitAtMost} gives its results to {@code then},
+   * and before that tells {@code taskEnded} of its tasks.
    */
-  <T> void start(String name, int layer, JavaRDD<T> results, Consumer<List<T>> then) {
+  <T> void start(
+      String name, int layer, JavaRDD<T> results, Runnable taskEnded, Consumer<List<T>> then) {
     Future<List<T>> job =
         with(
             context,
             DESCRIPTION,
             "targets in layer " + layer,
-            () -> named(context, name, () -> Transport.collectAsync(results)));
+            () ->
+                named(
+                    context,
+                    name,
+                    () ->
+                        Transport.collectAsync(
+                            results,
+                            () -> finished.add(CompletableFuture.completedFuture(taskEnded)))));
     int number = submitted++;
     running.put(number, job);
     Future<Runnable> unused =
-        finished.submit(
+        jobs.submit(
             () -> {
               List<T> values = job.get();
               return () -> {

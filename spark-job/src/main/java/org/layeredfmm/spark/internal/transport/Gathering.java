@@ -40,8 +40,10 @@ final class Gathering<T>
   /** What has come from each partition. */
   private static final class Arrivals<T> {
     private final AtomicReferenceArray<List<T>> parts;
+    private final Runnable onEach;
 
-    Arrivals(JavaRDD<T> elements) {
+    Arrivals(JavaRDD<T> elements, Runnable onEach) {
+      this.onEach = onEach;
       parts = new AtomicReferenceArray<>(elements.getNumPartitions());
     }
 
@@ -55,6 +57,7 @@ final class Gathering<T>
 
     BoxedUnit add(Object partition, SerializableWritable<Envelope<List<T>>> part) {
       parts.set((Integer) partition, Envelope.open(part));
+      onEach.run();
       return BoxedUnit.UNIT;
     }
 
@@ -64,7 +67,7 @@ final class Gathering<T>
   }
 
   static <T> List<T> run(JavaRDD<T> elements) {
-    Arrivals<T> arrivals = new Arrivals<>(elements);
+    Arrivals<T> arrivals = new Arrivals<>(elements, () -> {});
     elements
         .context()
         .runJob(
@@ -76,8 +79,8 @@ final class Gathering<T>
     return arrivals.all();
   }
 
-  static <T> Future<List<T>> start(JavaRDD<T> elements) {
-    Arrivals<T> arrivals = new Arrivals<>(elements);
+  static <T> Future<List<T>> start(JavaRDD<T> elements, Runnable onEach) {
+    Arrivals<T> arrivals = new Arrivals<>(elements, onEach);
     return new JavaFutureActionWrapper<>(
         elements
             .context()

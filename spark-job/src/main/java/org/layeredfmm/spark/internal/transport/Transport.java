@@ -51,9 +51,13 @@ public final class Transport {
     List<Boolean> unused = collect(Mapped.of(elements, element -> true));
   }
 
-  /** Starts to collect all elements. It is cheap enough to be called for thousands of stages. */
-  public static <T> Future<List<T>> collectAsync(JavaRDD<T> elements) {
-    return Gathering.start(elements);
+  /**
+   * Starts to collect all elements. It is cheap enough to be called for thousands of stages.
+   *
+   * @param onEach runs on the scheduler's thread when a partition has arrived, and must be quick
+   */
+  public static <T> Future<List<T>> collectAsync(JavaRDD<T> elements, Runnable onEach) {
+    return Gathering.start(elements, onEach);
   }
 
   /** Returns the first elements, and computes no more partitions than it must. */

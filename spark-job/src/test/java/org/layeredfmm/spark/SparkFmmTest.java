@@ -225,8 +225,13 @@ class SparkFmmTest {
 
   @Test
   void aProblemPastALimitIsRefusedAndReleasesItsCaches() {
-    Dataset<Row> vast = sources(SOURCES).withColumn("x", functions.col("x").multiply(1e9));
-    assertThrows(InvalidInputException.class, () -> SparkFmm.solve(MEDIUM, vast, SETTINGS));
+    Dataset<Row> vast =
+        sources(Dipoles.between(0.1, 0.2, 30_000, 5))
+            .withColumn("x", functions.col("x").multiply(1e6))
+            .withColumn("y", functions.col("y").multiply(1e6));
+    InvalidInputException refusal =
+        assertThrows(InvalidInputException.class, () -> SparkFmm.solve(MEDIUM, vast, SETTINGS));
+    assertTrue(refusal.getMessage().contains("is predicted to take"), refusal.getMessage());
   }
 
   @Test

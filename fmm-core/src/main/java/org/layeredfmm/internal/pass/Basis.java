@@ -46,7 +46,7 @@ public record Basis(
   }
 
   /** The order between small, evenly filled boxes three sides apart. */
-  int typicalOrder() {
+  public int typicalOrder() {
     int order = truncations.get(truncations.size() - 1).order(0.6, 0.7, INHERITED_DISTANCE_SQUARED);
     return Math.min(order, Harmonics.MAX_ORDER);
   }

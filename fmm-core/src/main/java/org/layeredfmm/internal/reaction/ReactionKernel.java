@@ -20,8 +20,13 @@ public final class ReactionKernel implements Kernel {
   /** Past this {@link #electricalSize}, the Chebyshev series of a table lose digits. */
   public static final double LARGEST_BOX = 14;
 
-  /** A table has O(p⁴) entries: above this order, smaller boxes are cheaper. */
-  private static final int PREFERRED_ORDER = 32;
+  /** The nearest boxes usually need this many times the typical order. */
+  private static final double USUAL_ORDERS = 1.6;
+
+  /** Above that, half as many pairs need a table of so many more orders, and must pay for it. */
+  private static final int ORDERS_PER_HALVING = 2;
+
+  private static final double LEAST_USES = 2;
 
   /** A table of this order takes 150 MB. */
   private static final int HIGHEST_ORDER = 48;
@@ -38,6 +43,7 @@ public final class ReactionKernel implements Kernel {
   private final ReactionOperators operators;
   private final NearReactions near;
   private final double[] pairCosts;
+  private final int usualOrder;
   private final double reach;
   private final double gap;
   private final double gapLoss;
@@ -61,6 +67,7 @@ public final class ReactionKernel implements Kernel {
     this.reach = reach;
     this.component = component;
     this.near = near;
+    usualOrder = (int) (USUAL_ORDERS * targets.typicalOrder());
     pairCosts = near.pairCosts(component, targets.grid(), targetHeights, sourceHeights);
     operators =
         new ReactionOperators(
@@ -121,7 +128,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public int preferredOrder() {
-    return PREFERRED_ORDER;
+    return usualOrder;
   }
 
   @Override
@@ -136,8 +143,9 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public double translationCost(int order, double uses) {
+    int halvings = Math.max(0, order - usualOrder) / ORDERS_PER_HALVING;
     return ReactionTranslator.cost(order, operators.hasWeakPolarisation())
-        + ReactionTranslator.tableCost(order) / uses;
+        + ReactionTranslator.tableCost(order) / Math.max(LEAST_USES, Math.scalb(uses, -halvings));
   }
 
   @Override

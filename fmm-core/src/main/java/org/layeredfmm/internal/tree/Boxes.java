@@ -38,6 +38,20 @@ public final class Boxes {
     return integers[INTEGERS * box + LEVEL];
   }
 
+  /** The first box of a level or a finer one; {@link #size} if there is none. */
+  int firstAt(int level) {
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (level(middle) < level) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   public int start(int box) {
     return integers[INTEGERS * box + START];
   }

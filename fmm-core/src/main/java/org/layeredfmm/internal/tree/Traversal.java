@@ -55,7 +55,12 @@ public final class Traversal {
   private final boolean mutual;
   private final boolean mirrored;
   private final int typicalOrder;
-  private final WideWork work;
+  private final WideWork work = new WideWork();
+
+  /** By level: the number of boxes, or 0 until it is needed. */
+  private final int[] targetBoxes = new int[Grid.MAX_DEPTH + 2];
+
+  private final int[] sourceBoxes = new int[Grid.MAX_DEPTH + 2];
 
   private Traversal(
       Coupling coupling,
@@ -70,9 +75,7 @@ public final class Traversal {
     this.mutual = mutual;
     mirrored = coupling.mirrored();
     typicalOrder = coupling.typicalOrder();
-    boolean any = targets.size() > 0 && sources.size() > 0;
-    work = new WideWork(any ? (double) targets.count(0) * sources.count(0) : 0);
-    if (any) {
+    if (targets.size() > 0 && sources.size() > 0) {
       visit(0, 0);
     }
   }
@@ -148,27 +151,31 @@ public final class Traversal {
     double pairs = (double) targets.count(target) * sources.count(source);
     double nearCost = pairCost(target) * pairs;
     int children = targets.childCount(target) * sources.childCount(source);
-    // A level has about this many boxes, and each uses a table about once.
-    double uses = targets.count(0) / (double) targets.count(target);
+    int level = targets.level(target);
+    // Each box of a level uses a table about once.
+    int tableUses = boxesAt(level, targets, targetBoxes);
     WideCoupling waves = wideCoupling;
-    boolean isWide = waves != null && waves.isWide(targets.level(target));
+    boolean isWide = waves != null && waves.isWide(level);
     if (waves != null && isWide) {
-      nearCost += pairs * waves.tableCost(targets.level(target), WIDE_PARTNERS * uses * pairs);
+      // About so many boxes share the work of a level.
+      double uses = targets.count(0) / (double) targets.count(target);
+      nearCost += pairs * waves.tableCost(level, WIDE_PARTNERS * uses * pairs);
       if (settleWide(waves, target, source, nearCost, uses)) {
         return;
       }
     }
-    if (fixed && !isWide && targets.level(target) <= CLASSICAL_LEVELS) {
+    if (fixed && !isWide && level <= CLASSICAL_LEVELS) {
       nearCost = Double.MAX_VALUE;
     }
     double splitCost =
         children == 0 || !coupling.hasExpansions()
             ? Double.MAX_VALUE
-            : children * coupling.translationCost(typicalOrder, children * uses);
+            : children
+                * coupling.translationCost(typicalOrder, boxesAt(level + 1, targets, targetBoxes));
     boolean splitPays = splitCost < nearCost;
     double budget = splitPays && !fixed && order > coupling.preferredOrder() ? splitCost : nearCost;
-    if (order <= coupling.highestOrder() && coupling.translationCost(order, uses) < budget) {
-      translatedTime += ways(target, source) * coupling.translationCost(order, uses);
+    if (order <= coupling.highestOrder() && coupling.translationCost(order, tableUses) < budget) {
+      translatedTime += ways(target, source) * coupling.translationCost(order, tableUses);
       translated.add(target, source, order);
       if (mutual) {
         translated.add(source, target, order);
@@ -227,8 +234,24 @@ public final class Traversal {
   }
 
   private void count(int target, int source, double cost) {
-    int ways = ways(target, source);
-    work.add((double) ways * targets.count(target) * sources.count(source), ways * cost);
+    work.add(ways(target, source) * cost);
+    long sideways =
+        Math.max(
+            Math.abs(offset(mirrored, targets, target, sources, source, 0)),
+            Math.abs(offset(mirrored, targets, target, sources, source, 1)));
+    if (sideways >= WideWork.DISTANT) {
+      int level = targets.level(target);
+      work.addDistant(
+          cost,
+          (double) boxesAt(level, targets, targetBoxes) * boxesAt(level, sources, sourceBoxes));
+    }
+  }
+
+  private static int boxesAt(int level, Boxes boxes, int[] known) {
+    if (known[level] == 0) {
+      known[level] = Math.max(1, boxes.firstAt(level + 1) - boxes.firstAt(level));
+    }
+    return known[level];
   }
 
   private void split(int target, int source) {

@@ -7,31 +7,39 @@ import org.layeredfmm.model.InvalidInputException;
  * alone, but here it also grows with the wavelengths, so a slip in the units could take years.
  */
 final class WideWork {
-  /** The limit for one term between two partitions: a hundred times what full ones usually take. */
+  /** Boxes so many sides apart are paired only where no larger ones can be, and then all are. */
+  static final int DISTANT = 16;
+
+  /** The limit for one term between two partitions: fifty times what full ones usually take. */
   private static final double HOUR = 3600e9;
 
-  private final double allPairs;
-  private double pairs;
-  private double nanoseconds;
+  /** So many distant pairs tell what the others will cost. */
+  private static final int SAMPLE = 100_000;
 
-  /** For so many pairs of points. */
-  WideWork(double allPairs) {
-    this.allPairs = allPairs;
+  private double nanoseconds;
+  private int distantPairs;
+  private double projected;
+
+  void add(double cost) {
+    nanoseconds += cost;
+    require(nanoseconds, "more than ");
   }
 
-  /**
-   * Counts a pair of boxes. Past the limit nearly all boxes are paired with each other, so the rest
-   * is taken to cost as much for each pair of points.
-   */
-  void add(double pairsOfPoints, double cost) {
-    pairs += pairsOfPoints;
-    nanoseconds += cost;
-    if (nanoseconds > HOUR) {
+  /** Counts a distant pair of boxes, which stands for so many of its level. */
+  void addDistant(double cost, double pairsOfLevel) {
+    projected += cost * pairsOfLevel / SAMPLE;
+    if (++distantPairs == SAMPLE) {
+      require(projected, "");
+    }
+  }
+
+  private static void require(double time, String qualifier) {
+    if (time > HOUR) {
       throw new InvalidInputException(
           ("the points are spread over too many wavelengths: one term of the field is predicted to"
-                  + " take %.3g hours on one partition, and the limit is one. Check the units and the"
+                  + " take %s%.3g hours on one partition, and the limit is one. Check the units and the"
                   + " frequency, or use more partitions")
-              .formatted(nanoseconds / HOUR * Math.max(1, allPairs / pairs)));
+              .formatted(qualifier, time / HOUR));
     }
   }
 }

@@ -87,7 +87,7 @@ public final class LayeredFmm {
     return SampledCheck.of(
         medium,
         settings,
-        new SampledCheck.Sources(sources.size(), sum -> List.of(sum.of(sources, moments))),
+        new SampledCheck.SourcePieces(sources.size(), sum -> List.of(sum.of(sources, moments))),
         SampledCheck.select(targets, rows),
         found,
         EstimatedFields.zeros(found.fieldSet(), rows.length));

@@ -1,10 +1,17 @@
 package org.layeredfmm.spark;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +63,24 @@ class ArchitectureTest {
           .resideInAnyPackage(PACKAGES.subList(i + 1, PACKAGES.size()).toArray(new String[0]))
           .check(CLASSES);
     }
+  }
+
+  /** Nested classes count too, and so does the core. */
+  @Test
+  void noNameIsUsedTwice() {
+    Map<String, List<String>> byName =
+        new ClassFileImporter()
+                .withImportOption(
+                    location ->
+                        !location.contains("/test-classes/") && !location.contains("-tests.jar"))
+                .importPackages("org.layeredfmm")
+                .stream()
+                .filter(
+                    each -> !each.isAnonymousClass() && !each.getName().endsWith("package-info"))
+                .collect(
+                    groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertTrue(byName.containsKey("LayeredFmm"));
+    assertEquals(List.of(), byName.values().stream().filter(names -> names.size() > 1).toList());
   }
 
   @Test

@@ -34,11 +34,11 @@ public final class SampledCheck {
    *
    * @param sums applies a sum to pieces that together are all sources, in a fixed order
    */
-  public record Sources(long count, Function<PieceSum, List<EstimatedFields>> sums) {}
+  public record SourcePieces(long count, Function<PieceSum, List<EstimatedFields>> sums) {}
 
   private final Medium medium;
   private final Settings settings;
-  private final Sources sources;
+  private final SourcePieces sources;
   private final Points targets;
   private final int[] layers;
   private final EstimatedFields background;
@@ -47,7 +47,7 @@ public final class SampledCheck {
   private SampledCheck(
       Medium medium,
       Settings settings,
-      Sources sources,
+      SourcePieces sources,
       Points targets,
       EstimatedFields background) {
     this.medium = medium;
@@ -71,7 +71,7 @@ public final class SampledCheck {
   public static Verdict of(
       Medium medium,
       Settings claimed,
-      Sources sources,
+      SourcePieces sources,
       Points targets,
       EstimatedFields found,
       EstimatedFields background) {

@@ -58,7 +58,7 @@ final class LocalPass {
         tasks,
         threads,
         task -> {
-          TaskProgress.Listener listener = all.new Listener(task.interaction().name());
+          TaskProgress.Reporter listener = all.new Reporter(task.interaction().name());
           List<Contribution> contributions =
               steps.evaluateAll(
                   task.interaction(),

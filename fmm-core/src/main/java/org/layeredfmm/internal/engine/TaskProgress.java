@@ -18,12 +18,12 @@ final class TaskProgress {
   }
 
   /** Hears one task, on the thread that runs it. */
-  final class Listener implements DoubleConsumer {
+  final class Reporter implements DoubleConsumer {
     private final String stage;
     private double counted;
     private long lastReport = System.nanoTime();
 
-    Listener(String stage) {
+    Reporter(String stage) {
       this.stage = stage;
     }
 

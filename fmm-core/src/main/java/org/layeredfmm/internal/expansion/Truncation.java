@@ -48,7 +48,7 @@ public final class Truncation {
   private static final int CORNER_STEPS = 4;
 
   /** g for each order, relative to the weakest field of a dipole in the box. */
-  private record Terms(double[] byOrder) {}
+  private record OmittedTerms(double[] byOrder) {}
 
   private final Complex size;
   private final double modulus;
@@ -65,7 +65,7 @@ public final class Truncation {
   private final byte[] jointOrders = new byte[RATIO_STEPS];
   private final byte[] bands = new byte[128];
   private final float[] fixedErrors;
-  private final @Nullable Terms[] terms;
+  private final @Nullable OmittedTerms[] terms;
   private final @Nullable Truncation[] looser = new Truncation[8 * CORNER_STEPS];
 
   /**
@@ -80,7 +80,7 @@ public final class Truncation {
     cornerTolerance = tolerance;
     this.fixedOrder = fixedOrder.orElse(0);
     fixedErrors = new float[isFixed() ? typicalOrders.length : 0];
-    terms = new Terms[typicalOrders.length];
+    terms = new OmittedTerms[typicalOrders.length];
     usable = modulus <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
@@ -235,7 +235,7 @@ public final class Truncation {
   }
 
   private double[] omittedTerms(int radiusBin, int distanceBin) {
-    Terms known = terms[distanceBin * RADIUS_STEPS + radiusBin];
+    OmittedTerms known = terms[distanceBin * RADIUS_STEPS + radiusBin];
     if (known == null) {
       known = computeTerms(radiusBin, distanceBin);
       terms[distanceBin * RADIUS_STEPS + radiusBin] = known;
@@ -243,7 +243,7 @@ public final class Truncation {
     return known.byOrder;
   }
 
-  private Terms computeTerms(int radiusBin, int distanceBin) {
+  private OmittedTerms computeTerms(int radiusBin, int distanceBin) {
     double radius = (radiusBin + 1.0) / RADIUS_STEPS;
     double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
     int top = Harmonics.MAX_ORDER;
@@ -253,6 +253,6 @@ public final class Truncation {
     double weakest = outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
     double[] byOrder = new double[top + 1];
     Arrays.setAll(byOrder, n -> (2 * n + 1) * regular[n].abs() * outgoing[n].abs() / weakest);
-    return new Terms(byOrder);
+    return new OmittedTerms(byOrder);
   }
 }

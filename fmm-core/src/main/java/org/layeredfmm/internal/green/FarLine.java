@@ -37,7 +37,7 @@ record FarLine(
   /** A series has converged if its last terms are below this share of the amplitude. */
   private static final double RESOLVED = 1e-13;
 
-  private record Panel(Complex middle, double halfLength) implements Stretch {
+  private record FilonPanel(Complex middle, double halfLength) implements Stretch {
     @Override
     public Bessel.Kind kind() {
       return Bessel.Kind.H1;
@@ -81,7 +81,8 @@ record FarLine(
     }
     // The Hankel function's own amplitude is singular at kρ = 0.
     if (units == 1 || (from + units <= length && size <= left && size * spread <= WIDEST_DRIFT)) {
-      Nodes nodes = densities.apply(new Panel(start.plus(unit * (from + units / 2)), size / 2));
+      Nodes nodes =
+          densities.apply(new FilonPanel(start.plus(unit * (from + units / 2)), size / 2));
       // Rounding moves a node by a share of kρ, which shows most on a short panel.
       double noise = Sommerfeld.ROUNDING * (radians + 4 * left / size);
       if (units == 1 || probes.arePolynomials(nodes, RESOLVED + noise)) {

@@ -33,7 +33,7 @@ final class SmoothResonance {
   private static final double ROUNDING = 1e-15;
 
   /** D = (w − root) × the series, both in units of the rim. */
-  private record Factors(Complex root, Complex[] series) {}
+  private record Factorisation(Complex root, Complex[] series) {}
 
   /** A mode's w₀ and its relative error, which is one at cutoff. */
   record Detuning(Complex kRhoSquared, double error) {
@@ -48,13 +48,13 @@ final class SmoothResonance {
   }
 
   private final double rim;
-  private final @Nullable Factors[][] factors;
+  private final @Nullable Factorisation[][] factors;
   private final @Nullable Complex[] roots = new Complex[2];
   private double uncertainty;
 
   SmoothResonance(Stack stack) {
     int layers = stack.layers();
-    factors = new Factors[2][layers];
+    factors = new Factorisation[2][layers];
     double inverse = 0;
     double curvature = 0;
     for (int l = 0; l < layers; l++) {
@@ -85,7 +85,7 @@ final class SmoothResonance {
     Arrays.setAll(onRim, j -> denominators(stack, polarisation, turn(j).times(rim)));
     Complex common = null;
     for (int l = 1; l < stack.layers() - 1; l++) {
-      Factors own = factorise(taylorSeries(onRim, l));
+      Factorisation own = factorise(taylorSeries(onRim, l));
       if (own == null) {
         continue;
       }
@@ -118,7 +118,7 @@ final class SmoothResonance {
   }
 
   /** Finds the root near zero, if any, as the fixed point of w = −D(0) w / (D(w) − D(0)). */
-  private static @Nullable Factors factorise(Complex[] series) {
+  private static @Nullable Factorisation factorise(Complex[] series) {
     double slope = series[1].abs();
     if (!(series[TERMS - 1].abs() < CONVERGED * slope && series[0].abs() < INNER / 2 * slope)) {
       return null;
@@ -133,12 +133,12 @@ final class SmoothResonance {
       }
       root = series[0].over(carried).times(-1);
     }
-    return new Factors(root, quotient);
+    return new Factorisation(root, quotient);
   }
 
   /** Returns 1/D of a layer at w = kρ²: the smooth one if there is one, or else that given. */
   Complex at(int polarisation, int layer, Complex w, Complex computed) {
-    Factors own = factors[polarisation][layer];
+    Factorisation own = factors[polarisation][layer];
     Complex root = roots[polarisation];
     if (own == null || root == null || w.abs() > INNER * rim) {
       return computed;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The pairs that wait for one patch. Once that is divided, they go to the queues of its parts. */
 final class PairQueue {
   /** A division of a patch into equal parts, whose queues are made when pairs first need them. */
-  static final class Parts {
+  static final class Division {
     /** By axis. */
     final int[] counts;
 
@@ -26,7 +26,7 @@ final class PairQueue {
     private final double perY;
     private final double perV;
 
-    Parts(Patch patch, int[] counts) {
+    Division(Patch patch, int[] counts) {
       this.counts = counts;
       radii = counts[RHO];
       heights = counts[Y];
@@ -59,7 +59,7 @@ final class PairQueue {
   final Patch patch;
   final long[] pairs = new long[BATCH];
   int count;
-  @Nullable Parts parts;
+  @Nullable Division parts;
 
   /** The queue whose patch the table has fitted: this one, or that of which it is a part. */
   final PairQueue fitted;

@@ -161,7 +161,7 @@ public final class PatchSum {
       if (queue == null) {
         queue = square(index, 1 / perSide, column, row);
       }
-      for (PairQueue.Parts parts = queue.parts; parts != null; parts = queue.parts) {
+      for (PairQueue.Division parts = queue.parts; parts != null; parts = queue.parts) {
         int place = parts.indexOf(rho, heights, baseV + sourceInV * height);
         PairQueue part = parts.queues[place];
         queue = part != null ? part : part(queue, parts, place);
@@ -186,7 +186,7 @@ public final class PatchSum {
     return queue;
   }
 
-  private PairQueue part(PairQueue whole, PairQueue.Parts parts, int index) {
+  private PairQueue part(PairQueue whole, PairQueue.Division parts, int index) {
     Patch patch = whole.patch.part(parts.counts, parts.places(index));
     PairQueue queue = whole.hasSeries() ? new PairQueue(patch, whole) : new PairQueue(patch);
     parts.queues[index] = queue;
@@ -224,7 +224,7 @@ public final class PatchSum {
   private void cut(PairQueue queue, int axis) {
     int[] counts = {1, 1, 1};
     counts[axis] = 2;
-    queue.parts = new PairQueue.Parts(queue.patch, counts);
+    queue.parts = new PairQueue.Division(queue.patch, counts);
     int count = queue.count;
     queue.count = 0;
     for (int i = 0; i < count; i++) {
@@ -237,7 +237,7 @@ public final class PatchSum {
   /** Divides a fitted patch anew, if the pairs so far would have paid for finer parts. */
   private void divide(PairQueue queue) {
     queue.served += BATCH;
-    PairQueue.Parts old = queue.parts;
+    PairQueue.Division old = queue.parts;
     int parts = old == null ? 1 : old.queues.length;
     if (queue.served % PAIRS_PER_PART != 0 || queue.series().work() < LEAST_DIVIDED) {
       return;
@@ -251,7 +251,7 @@ public final class PatchSum {
     int finer = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
     if (finer > parts && queue.served >= (long) PAIRS_PER_PART * finer) {
       // The pairs that wait in the old parts stay there until the end.
-      queue.parts = new PairQueue.Parts(queue.patch, counts);
+      queue.parts = new PairQueue.Division(queue.patch, counts);
     }
   }
 }

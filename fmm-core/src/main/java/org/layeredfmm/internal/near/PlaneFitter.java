@@ -37,7 +37,7 @@ final class PlaneFitter {
   private static final double[] CHECKED = {0, 0.02, 0.37, 1};
 
   /** The radial functions at one coordinate, and the sizes of their groups. */
-  private record Sample(double share, double rho, double[] values, double[] sizes) {
+  private record PlaneSample(double share, double rho, double[] values, double[] sizes) {
     double raised(int power) {
       return StrictMath.pow(rho, power);
     }
@@ -60,7 +60,7 @@ final class PlaneFitter {
     }
     double points = Math.max(3, -Math.log10(tolerance)) * chart.degreesPerDigit() + 11;
     ChebyshevGrid grid = new ChebyshevGrid((int) Math.min(points, ChebyshevKernel.DEGREES));
-    List<Sample> samples =
+    List<PlaneSample> samples =
         DoubleStream.concat(
                 IntStream.range(0, grid.size()).mapToDouble(grid::share), Arrays.stream(CHECKED))
             .mapToObj(share -> sample(chart, share))
@@ -93,19 +93,19 @@ final class PlaneFitter {
     return Optional.of(new PlaneSeries(chart, functions.couplings(), all, powers));
   }
 
-  private Sample sample(PlaneChart chart, double share) {
+  private PlaneSample sample(PlaneChart chart, double share) {
     Separation pair = new Separation(chart.distance(share), 0, 0);
     double[] values =
         sommerfeld.values(chart.component(), functions, pair, QUADRATURE_SHARE * tolerance);
     double[] sizes = new double[functions.groupCount()];
     functions.groupSizes(values, 0, sizes);
-    return new Sample(share, pair.rho(), values, sizes);
+    return new PlaneSample(share, pair.rho(), values, sizes);
   }
 
   /**
    * It is 3 for a static image, and less where an interface reflects little of a dipole's field.
    */
-  private static int evenestPower(List<Sample> samples, int group) {
+  private static int evenestPower(List<PlaneSample> samples, int group) {
     int evenest = 3;
     double best = 0;
     for (int power = 3; power >= 0; power--) {
@@ -118,7 +118,7 @@ final class PlaneFitter {
     return evenest;
   }
 
-  private static DoubleSummaryStatistics sizes(List<Sample> samples, int group, int power) {
+  private static DoubleSummaryStatistics sizes(List<PlaneSample> samples, int group, int power) {
     return samples.stream()
         .mapToDouble(sample -> sample.sizes[group] * sample.raised(power))
         .summaryStatistics();
@@ -126,10 +126,10 @@ final class PlaneFitter {
 
   /** A coupling's functions F at each sample, from its radial functions at an offset. */
   private static double[] scaled(
-      List<Sample> samples, FieldCoupling coupling, int from, int horizontal, int vertical) {
+      List<PlaneSample> samples, FieldCoupling coupling, int from, int horizontal, int vertical) {
     double[] scaled = new double[FUNCTIONS * samples.size()];
     for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i);
+      PlaneSample sample = samples.get(i);
       for (int f = 0; f < 2 * coupling.functionCount(); f++) {
         double value = sample.values[from + f];
         value = f < 2 ? value - sample.values[from + f + 2] : f < 4 ? 2 * value : value;
@@ -148,7 +148,7 @@ final class PlaneFitter {
 
   /** The samples fit into one batch. */
   private static boolean meets(
-      Series series, List<Sample> samples, double[] exact, double[] allowed) {
+      Series series, List<PlaneSample> samples, double[] exact, double[] allowed) {
     double[] polynomials = ChebyshevKernel.newRows();
     for (int i = 0; i < samples.size(); i++) {
       polynomials[ChebyshevKernel.row(0, 1) + i] = 2 * samples.get(i).share - 1;

@@ -78,9 +78,9 @@ public final class Evaluation {
     }
     for (int tree = 0; tree < schedule.pairings.size(); tree++) {
       Pairing pairing = schedule.pairings.get(tree);
-      List<NearSums.Ends> ends = new ArrayList<>();
+      List<NearSums.Clouds> ends = new ArrayList<>();
       for (Evaluation each : all) {
-        ends.add(new NearSums.Ends(each.sources.get(tree).cloud, each.targets, each.singular));
+        ends.add(new NearSums.Clouds(each.sources.get(tree).cloud, each.targets, each.singular));
       }
       new NearSums(schedule, pairing, ends, shares.next(pairing.times.near()))
           .run(key == null ? null : new NearKey(key, tree));

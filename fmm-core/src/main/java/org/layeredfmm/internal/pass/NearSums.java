@@ -15,12 +15,12 @@ import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 
 /** Sums the near pairs of one {@link Pairing}, for one or more sets of moments in turn. */
-record NearSums(Schedule schedule, Pairing pairing, List<Ends> sets, DoubleConsumer progress) {
+record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleConsumer progress) {
   /** A kept pair takes about this much for each coupling. */
   private static final int PAIR_BYTES = 80;
 
   /** {@code leftOut} marks the targets at which an infinite term was left out. */
-  record Ends(SourceCloud sources, TargetCloud targets, BitSet leftOut) {}
+  record Clouds(SourceCloud sources, TargetCloud targets, BitSet leftOut) {}
 
   /** Which pairs a sum takes, by whether their two boxes are the same. */
   private enum Taken {
@@ -63,14 +63,14 @@ record NearSums(Schedule schedule, Pairing pairing, List<Ends> sets, DoubleConsu
       BoxPairs pairs,
       Taken taken,
       @Nullable Record key,
-      BiFunction<Ends, Tape, Kernel.NearSum> newSum) {
+      BiFunction<Clouds, Tape, Kernel.NearSum> newSum) {
     if (pairs.size() == 0) {
       return;
     }
     Store store = schedule.kernel.targetBasis().cache().store();
     Recording recording = new Recording(store, key, expectedBytes(pairs), sets.size());
     List<Kernel.NearSum> sums = new ArrayList<>();
-    for (Ends ends : sets) {
+    for (Clouds ends : sets) {
       sums.add(newSum.apply(ends, sums.isEmpty() ? recording.leader() : recording.follower()));
     }
     Boxes boxes = schedule.boxes;

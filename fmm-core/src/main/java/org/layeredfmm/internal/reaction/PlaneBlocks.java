@@ -29,7 +29,7 @@ final class PlaneBlocks implements Kernel.NearSum {
 
   private static final double WORTH_A_SHORTER_SERIES = 4e6;
 
-  private record Block(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+  private record PairRanges(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
     double pairs() {
       return (double) (targetEnd - targetStart) * (sourceEnd - sourceStart);
     }
@@ -40,7 +40,7 @@ final class PlaneBlocks implements Kernel.NearSum {
   private final TargetCloud targets;
   private final SourceCloud sources;
   private final PatchSum patches;
-  private final NavigableMap<Double, List<Block>> byReach = new TreeMap<>();
+  private final NavigableMap<Double, List<PairRanges>> byReach = new TreeMap<>();
 
   PlaneBlocks(
       ReactionComponent component,
@@ -57,14 +57,14 @@ final class PlaneBlocks implements Kernel.NearSum {
 
   @Override
   public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
-    Block block = new Block(targetStart, targetEnd, sourceStart, sourceEnd);
+    PairRanges block = new PairRanges(targetStart, targetEnd, sourceStart, sourceEnd);
     byReach.computeIfAbsent(reach(block), absent -> new ArrayList<>()).add(block);
   }
 
   /**
    * Rounded up to 3·2^(n/4): most pairs of touching boxes are within three sides, a power of two.
    */
-  private double reach(Block block) {
+  private double reach(PairRanges block) {
     double x =
         Math.max(
             extreme(1, targets.x, -1, sources.x, block),
@@ -79,7 +79,7 @@ final class PlaneBlocks implements Kernel.NearSum {
 
   /** The largest sum of a target's and a source's coordinate, each with a sign. */
   private static double extreme(
-      int targetSign, double[] target, int sourceSign, double[] source, Block block) {
+      int targetSign, double[] target, int sourceSign, double[] source, PairRanges block) {
     return largest(targetSign, target, block.targetStart, block.targetEnd)
         + largest(sourceSign, source, block.sourceStart, block.sourceEnd);
   }
@@ -97,7 +97,7 @@ final class PlaneBlocks implements Kernel.NearSum {
     Optional<PlaneSeries> series = Optional.empty();
     for (double reach : byReach.descendingKeySet()) {
       series = choose(reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
-      List<Block> blocks = byReach.getOrDefault(reach, List.of());
+      List<PairRanges> blocks = byReach.getOrDefault(reach, List.of());
       if (series.isPresent()) {
         PlaneSum sum = new PlaneSum(series.get(), targets, sources, patches);
         blocks.forEach(b -> sum.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
@@ -122,7 +122,7 @@ final class PlaneBlocks implements Kernel.NearSum {
   private double pairs(double leastReach, double mostReach) {
     return byReach.subMap(leastReach, true, mostReach, true).values().stream()
         .flatMap(List::stream)
-        .mapToDouble(Block::pairs)
+        .mapToDouble(PairRanges::pairs)
         .sum();
   }
 }

@@ -68,9 +68,9 @@ record ReactionOperators(
   }
 
   /** What the translations of a case ask of their table. */
-  record Demand(int order, double tolerance, int uses) {}
+  record TableDemand(int order, double tolerance, int uses) {}
 
-  private record Tables(List<TranslationTable> byPolarisation) implements OperatorCache.Table {
+  private record BothTables(List<TranslationTable> byPolarisation) implements OperatorCache.Table {
     @Override
     public long bytes() {
       return byPolarisation.stream().mapToLong(TranslationTable::bytes).sum();
@@ -80,7 +80,7 @@ record ReactionOperators(
   private record TablesKey(
       ReactionComponent component,
       Case where,
-      Demand demand,
+      TableDemand demand,
       double tolerance,
       List<FieldCoupling> couplings) {}
 
@@ -156,18 +156,18 @@ record ReactionOperators(
    * The tables of a case, by polarisation. A plan keeps those that have many uses. The others are
    * large and quickly made, and last until the maker's next use.
    */
-  List<TranslationTable> tables(Case where, Demand demand, TableMaker maker) {
+  List<TranslationTable> tables(Case where, TableDemand demand, TableMaker maker) {
     if (!TableMaker.isFactored(demand.order, demand.uses)) {
       return make(where, demand, maker);
     }
     TablesKey key = new TablesKey(component, where, demand, targets.tolerance(), couplings);
     return targets
         .cache()
-        .keep(key, Tables.class, () -> new Tables(make(where, demand, new TableMaker())))
+        .keep(key, BothTables.class, () -> new BothTables(make(where, demand, new TableMaker())))
         .byPolarisation;
   }
 
-  private List<TranslationTable> make(Case where, Demand demand, TableMaker maker) {
+  private List<TranslationTable> make(Case where, TableDemand demand, TableMaker maker) {
     BoxNorm from = norm(true, where.level, where.sourceRow, demand.order);
     BoxNorm to = norm(false, where.level, where.targetRow, demand.order);
     SpectralTable table = new SpectralTable(moments(where, roundUp(demand.order)), demand.order);

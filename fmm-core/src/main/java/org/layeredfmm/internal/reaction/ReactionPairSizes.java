@@ -36,7 +36,7 @@ final class ReactionPairSizes extends PairSizes {
   private static final double MOST_SINGULAR = 64;
 
   /** A node's logarithms: the sizes of the couplings, then their rounding errors. */
-  private record Node(double[] logs) implements OperatorCache.Table {
+  private record LatticePoint(double[] logs) implements OperatorCache.Table {
     @Override
     public long bytes() {
       return 200;
@@ -46,7 +46,7 @@ final class ReactionPairSizes extends PairSizes {
   private record NodeKey(
       ReactionComponent component, List<FieldCoupling> couplings, double rho, double heights) {}
 
-  private record Square(double rho, double heights, double farRho, Node[] corners) {}
+  private record Square(double rho, double heights, double farRho, LatticePoint[] corners) {}
 
   private final ReactionOperators operators;
   private final ReactionComponent component;
@@ -119,7 +119,7 @@ final class ReactionPairSizes extends PairSizes {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(value) & 0x7FF0_0000_0000_0000L);
   }
 
-  private static double interpolate(Node[] corners, int at, double u, double v) {
+  private static double interpolate(LatticePoint[] corners, int at, double u, double v) {
     return (1 - v) * ((1 - u) * corners[0].logs[at] + u * corners[1].logs[at])
         + v * ((1 - u) * corners[2].logs[at] + u * corners[3].logs[at]);
   }
@@ -136,7 +136,7 @@ final class ReactionPairSizes extends PairSizes {
               rho,
               heights,
               farRho,
-              new Node[] {
+              new LatticePoint[] {
                 node(rho, heights),
                 node(farRho, heights),
                 node(rho, 2 * heights),
@@ -147,18 +147,18 @@ final class ReactionPairSizes extends PairSizes {
     return square;
   }
 
-  private Node node(double rho, double heights) {
+  private LatticePoint node(double rho, double heights) {
     return operators
         .targets()
         .cache()
         .get(
             new NodeKey(component, operators.couplings(), rho, heights),
-            Node.class,
+            LatticePoint.class,
             () -> integrate(rho, heights));
   }
 
   /** Both heights lie on the side of the smaller loss. */
-  private Node integrate(double rho, double heights) {
+  private LatticePoint integrate(double rho, double heights) {
     Separation separation =
         targetLoss <= sourceLoss
             ? new Separation(rho, heights, 0)
@@ -170,7 +170,7 @@ final class ReactionPairSizes extends PairSizes {
       logs[places[c]] = logOfMean(gauge.sizes(), c, 1) + nepers;
       logs[COUPLINGS + places[c]] = logOfMean(gauge.errors(), c, ROUNDING_SHARE) + nepers;
     }
-    return new Node(logs);
+    return new LatticePoint(logs);
   }
 
   /** The groups are 1-norms for a horizontal and a vertical dipole, about twice their fields. */

@@ -11,7 +11,7 @@ import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
-import org.layeredfmm.internal.reaction.ReactionOperators.Demand;
+import org.layeredfmm.internal.reaction.ReactionOperators.TableDemand;
 import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
@@ -164,7 +164,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   private void translate(SharedTable group) {
-    Demand demand = new Demand(group.order, group.tolerance, group.uses / sets);
+    TableDemand demand = new TableDemand(group.order, group.tolerance, group.uses / sets);
     List<TranslationTable> tables = operators.tables(group.where, demand, maker);
     double[][] turns = new double[group.directions.size()][];
     Arrays.setAll(turns, i -> turn(group.directions.get(i), group.order));

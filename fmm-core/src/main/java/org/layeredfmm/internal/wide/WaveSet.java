@@ -23,6 +23,10 @@ final class WaveSet {
   private static final double UNSHARED_SHIFT = 8;
 
   final WaveRule rule;
+
+  /** The finest level whose boxes it can translate. */
+  final int translated;
+
   final List<Bundle> bundles = new ArrayList<>();
   private final double[] costs;
   private final int[] lengths;
@@ -34,6 +38,7 @@ final class WaveSet {
    */
   WaveSet(WaveRule rule, Grid grid, int coarsest, int translated, int finest, boolean distant) {
     this.rule = rule;
+    this.translated = translated;
     // The errors of different waves add in squares.
     double share = Math.sqrt(rule.waves().size());
     List<Bundle.Lane> lanes = new ArrayList<>();

@@ -14,7 +14,7 @@ import org.layeredfmm.internal.tree.WideCoupling;
 /** Chooses the wave set for a pair of wide boxes, and builds each set once. Thread-safe. */
 final class WaveSets {
   /** The share of a translation's tolerance for the quadrature, and again for the orders. */
-  private static final double SHARE = 0.25;
+  static final double SHARE = 0.25;
 
   /** Grazing waves that climb gain up to k·h²/4ρ nepers, and cancel by as much. */
   private static final double MOST_GAIN = 5;
@@ -79,7 +79,9 @@ final class WaveSets {
     if (sideways >= 2
         && radians <= MOST_RADIANS
         && side * rise <= highestGrazing(side)
-        && find(Placement.GRAZING).filter(set -> set.rule.isSound(side)).isPresent()) {
+        && find(Placement.GRAZING)
+            .filter(set -> level <= set.translated && set.rule.isSound(side))
+            .isPresent()) {
       return Placement.GRAZING.set();
     }
     boolean cleared = Math.abs(steps[2]) >= 2 || geometry.gap() >= side;
@@ -125,13 +127,21 @@ final class WaveSets {
     while (paths.wavenumberBound(grid.side(coarsest)) * grid.side(coarsest) > MOST_RADIANS) {
       coarsest++;
     }
-    int top = coarsest;
-    double side = grid.side(finestWide);
+    // Over a thick layer, the leaky modes that reach the nearest boxes are too many.
+    Optional<WaveSet> set = Optional.empty();
+    for (int level = finestWide; set.isEmpty() && level >= coarsest; level--) {
+      set = grazing(coarsest, level);
+    }
+    return set;
+  }
+
+  private Optional<WaveSet> grazing(int coarsest, int translated) {
+    double side = grid.side(translated);
     return paths
-        .grazing(new Span(geometry.grazingCorners(finestWide, this::highestGrazing), tolerance))
+        .grazing(new Span(geometry.grazingCorners(translated, this::highestGrazing), tolerance))
         .filter(
             rule ->
                 rule.waves().stream().allMatch(wave -> wave.kRho().abs() * side >= LEAST_RADIANS))
-        .map(rule -> new WaveSet(rule, grid, top, finestWide, finest, top > 0));
+        .map(rule -> new WaveSet(rule, grid, coarsest, translated, finest, coarsest > 0));
   }
 }

@@ -14,8 +14,6 @@ import org.layeredfmm.internal.tree.Boxes;
  * field.
  */
 final class WideErrors {
-  /** Nine targets in ten get less than this share of the tolerance. */
-  private static final double SHARE = 0.6;
 
   private final WideGeometry geometry;
   private final double share;
@@ -29,7 +27,8 @@ final class WideErrors {
   WideErrors(WideGeometry geometry, Basis targets, Basis sources, Boxes boxes) {
     this.geometry = geometry;
     this.boxes = boxes;
-    share = SHARE * targets.tolerance();
+    // Rules and orders keep to that share even in the corners of their boxes.
+    share = WaveSets.SHARE * targets.tolerance();
     targetLoss = geometry.mirrored() ? targets.wavenumber().im() : 0;
     sourceLoss = geometry.mirrored() ? sources.wavenumber().im() : 0;
     errors = new double[2 * boxes.size()];

@@ -25,7 +25,7 @@ public final class WideTerm implements WideKernel {
 
   // Nanoseconds for a patch of the near tables, which is about a wavelength long, and for a pair
   // that has a quadrature of its own.
-  private static final double PATCH_COST = 1e7;
+  private static final double PATCH_COST = 2.5e6;
   private static final double QUADRATURE_COST = 5e5;
 
   private final WavePaths paths;

@@ -16,7 +16,7 @@ import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
-import org.layeredfmm.internal.reaction.ReactionOperators.Demand;
+import org.layeredfmm.internal.reaction.ReactionOperators.TableDemand;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
@@ -34,7 +34,8 @@ class TableMakerTest {
     ReactionComponent component = ReactionComponent.all(Stacks.named("circuit-board")).get(1);
     List<TranslationTable> tables =
         operators(component, 0x1p-10, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q))
-            .tables(new Case(0, 9, 0, 0), new Demand(ORDER, TOLERANCE, USES), new TableMaker());
+            .tables(
+                new Case(0, 9, 0, 0), new TableDemand(ORDER, TOLERANCE, USES), new TableMaker());
     TranslationTable strong = tables.get(SpectralBasis.TM);
     assertTrue(strong.factors().get(0).get(1).rows < SpectralBasis.size(ORDER) / 4);
     assertTrue(tables.get(SpectralBasis.TE).order() < strong.order() - 3);

@@ -34,7 +34,8 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "free, paper-2, paper-3, touching, metasurface, circuit-board or clustered.")
+      description =
+          "free, paper-2, paper-3, touching, metasurface, circuit-board, clustered or flat-lens.")
   private @Nullable String preset;
 
   @Option(

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.spark.internal.table.RowBatch;
 
-/** Random sources for tests and benchmarks. The medium of each is conf/NAME.conf. */
+/** Sources for tests, benchmarks and examples. The medium of each is conf/NAME.conf. */
 public enum Preset {
   FREE,
   PAPER_2,
@@ -16,7 +16,8 @@ public enum Preset {
   TOUCHING,
   METASURFACE,
   CIRCUIT_BOARD,
-  CLUSTERED;
+  CLUSTERED,
+  FLAT_LENS;
 
   /** Draws a point in the part of one layer that holds sources. */
   private interface Region {
@@ -37,14 +38,17 @@ public enum Preset {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Returns electric dipoles whose six numbers are uniform in [−1, 1), layer after layer. */
+  /**
+   * Returns electric dipoles, layer after layer. Except in the lens, their six numbers are uniform
+   * in [−1, 1).
+   */
   public Rows sources(long perLayer, long seed) {
-    long most = Rows.MOST / clouds().size();
+    long most = Rows.MOST / Math.max(1, clouds().size());
     if (perLayer < 1 || perLayer > most) {
       throw new InvalidInputException(
           "--per-layer is %s; expected a whole number from 1 to %s".formatted(perLayer, most));
     }
-    return new RandomSources(this, perLayer, seed);
+    return this == FLAT_LENS ? new FlatLens(perLayer) : new RandomSources(this, perLayer, seed);
   }
 
   private List<Region> clouds() {
@@ -57,6 +61,7 @@ public enum Preset {
       case METASURFACE -> List.of(box(3e-6, 3e-6, 0, 0));
       case CIRCUIT_BOARD -> List.of(box(0.06, 0.04, 0, 0), box(0.06, 0.04, -1.6e-3, 0));
       case CLUSTERED -> List.of(halfCluster(1), halfCluster(-1));
+      case FLAT_LENS -> List.of();
     };
   }
 

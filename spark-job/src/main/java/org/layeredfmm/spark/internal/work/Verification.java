@@ -68,7 +68,7 @@ public record Verification(
         SampledCheck.of(
             medium,
             claimed.withThreads(engine.threadsPerPiece()),
-            new SampledCheck.Sources(
+            new SampledCheck.SourcePieces(
                 engine.count(sourceTable),
                 sum -> engine.map(sourceTable, piece -> sum.of(piece.points(), piece.moments()))),
             sample.points(),

@@ -36,6 +36,17 @@ class GeneratedRowsTest {
   }
 
   @Test
+  void theWavesOfTheLensMeetInPhase() {
+    Medium medium = MediumFile.read("../conf/flat-lens.conf", new Configuration());
+    RowBatch rows = Preset.FLAT_LENS.sources(500, 1).chunk(0);
+    for (int row = 0; row < rows.size(); row++) {
+      double path = Math.hypot(Math.hypot(rows.x()[row], rows.y()[row]), 16e-6);
+      double phase = Math.atan2(rows.electric()[6 * row + 3], rows.electric()[6 * row + 2]);
+      assertEquals(1, Math.cos(phase + medium.wavenumber(1).re() * path), 1e-12);
+    }
+  }
+
+  @Test
   void chunksAndSeedsShareNoNumbers() {
     Rows one = Preset.FREE.sources(Rows.CHUNK + 1000, 1);
     Rows two = Preset.FREE.sources(Rows.CHUNK + 1000, 2);

@@ -67,10 +67,11 @@ class RandomStacksTest {
     assertPromise(total.magnetic(), h, total::layer, 2 * TOLERANCE);
   }
 
+  /** A fixed order takes one pass. Else the moments choose the passes, each to its own error. */
   @Property(seed = "4")
   void fieldsAreLinearInTheMoments(@ForAll long seed) {
     Scene scene = scene(new Random(seed));
-    Plan plan = LayeredFmm.plan(scene.medium, scene.positions(), SETTINGS);
+    Plan plan = LayeredFmm.plan(scene.medium, scene.positions(), SETTINGS.withOrder(6));
     double[] none = new double[6 * COUNT];
     Fields ofQ = plan.apply(Moments.of(scene.q, none));
     Fields ofM = plan.apply(Moments.of(none, scene.m));

@@ -24,7 +24,7 @@ public final class Traversal {
   private static final double WIDE_PARTNERS = 27;
 
   /** The nanoseconds that finding a wave set takes. */
-  private static final double WAVE_SET_COST = 3e7;
+  private static final double WAVE_SET_COST = 1e8;
 
   /** Pairs for M2L, with their order. */
   public final BoxPairs translated = new BoxPairs();

@@ -23,7 +23,10 @@ public final class ReactionKernel implements Kernel {
   /** The nearest boxes usually need this many times the typical order. */
   private static final double USUAL_ORDERS = 1.6;
 
-  /** Above that, half as many pairs need a table of so many more orders, and must pay for it. */
+  /** Up to this order a table costs less than the halo that a split may bring. */
+  private static final int CHEAP_ORDER = 16;
+
+  /** Above those, half as many pairs need a table of so many more orders, and must pay for it. */
   private static final int ORDERS_PER_HALVING = 2;
 
   private static final double LEAST_USES = 2;
@@ -67,7 +70,7 @@ public final class ReactionKernel implements Kernel {
     this.reach = reach;
     this.component = component;
     this.near = near;
-    usualOrder = (int) (USUAL_ORDERS * targets.typicalOrder());
+    usualOrder = Math.max(CHEAP_ORDER, (int) (USUAL_ORDERS * targets.typicalOrder()));
     pairCosts = near.pairCosts(component, targets.grid(), targetHeights, sourceHeights);
     operators =
         new ReactionOperators(

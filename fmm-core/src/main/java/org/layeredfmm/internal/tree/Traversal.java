@@ -23,6 +23,8 @@ public final class Traversal {
   /** A box has about this many partners of a wide level. */
   private static final double WIDE_PARTNERS = 27;
 
+  private static final int FEW_BOXES = 16;
+
   /** The nanoseconds that finding a wave set takes. */
   private static final double WAVE_SET_COST = 1e8;
 
@@ -152,13 +154,12 @@ public final class Traversal {
     double nearCost = pairCost(target) * pairs;
     int children = targets.childCount(target) * sources.childCount(source);
     int level = targets.level(target);
-    // Each box of a level uses a table about once.
-    int tableUses = boxesAt(level, targets, targetBoxes);
+    // About so many boxes like this one share the work of a level.
+    double uses = targets.count(0) / (double) targets.count(target);
+    double tableUses = tableUses(level, uses);
     WideCoupling waves = wideCoupling;
     boolean isWide = waves != null && waves.isWide(level);
     if (waves != null && isWide) {
-      // About so many boxes share the work of a level.
-      double uses = targets.count(0) / (double) targets.count(target);
       nearCost += pairs * waves.tableCost(level, WIDE_PARTNERS * uses * pairs);
       if (settleWide(waves, target, source, nearCost, uses)) {
         return;
@@ -171,7 +172,7 @@ public final class Traversal {
         children == 0 || !coupling.hasExpansions()
             ? Double.MAX_VALUE
             : children
-                * coupling.translationCost(typicalOrder, boxesAt(level + 1, targets, targetBoxes));
+                * coupling.translationCost(typicalOrder, tableUses(level + 1, children * uses));
     boolean splitPays = splitCost < nearCost;
     double budget = splitPays && !fixed && order > coupling.preferredOrder() ? splitCost : nearCost;
     if (order <= coupling.highestOrder() && coupling.translationCost(order, tableUses) < budget) {
@@ -190,6 +191,15 @@ public final class Traversal {
     } else {
       split(target, source);
     }
+  }
+
+  /**
+   * Each box of a level uses a table about once. But at the top of a partition's tree, most boxes
+   * that use it belong to other partitions.
+   */
+  private double tableUses(int level, double likeThis) {
+    int boxes = boxesAt(level, targets, targetBoxes);
+    return boxes < FEW_BOXES ? Math.max(boxes, likeThis) : boxes;
   }
 
   /** Lists a pair of wide boxes and returns true, unless it has to be split. */

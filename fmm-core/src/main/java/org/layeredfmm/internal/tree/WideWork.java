@@ -13,6 +13,9 @@ final class WideWork {
   /** The limit for one term between two partitions: fifty times what full ones usually take. */
   private static final double HOUR = 3600e9;
 
+  /** So far out, tables are hardly shared: a pair of boxes takes at least one quadrature. */
+  private static final double LEAST_DISTANT = 5e5;
+
   /** So many distant pairs tell what the others will cost. */
   private static final int SAMPLE = 100_000;
 
@@ -27,7 +30,7 @@ final class WideWork {
 
   /** Counts a distant pair of boxes, which stands for so many of its level. */
   void addDistant(double cost, double pairsOfLevel) {
-    projected += cost * pairsOfLevel / SAMPLE;
+    projected += Math.max(LEAST_DISTANT, cost) * pairsOfLevel / SAMPLE;
     if (++distantPairs == SAMPLE) {
       require(projected, "");
     }

@@ -33,8 +33,8 @@ COMPUTE_FLAGS = (
     f"-XX:CompileCommand=BackgroundCompilation,{_KERNELS},false",
     "-XX:Tier3BackEdgeThreshold=600000",
     "-XX:Tier4BackEdgeThreshold=2000000",
-    "-XX:PerMethodTrapLimit=10000",
     "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
+    "-XX:PerMethodTrapLimit=10000",
 )
 
 _GUEST_FLAGS = (

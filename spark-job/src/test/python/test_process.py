@@ -53,6 +53,24 @@ def test_the_flags_are_the_launchers():
     assert tuple(str(flag) for flag in flags.get(None)) == _jvm.COMPUTE_FLAGS
 
 
+def test_no_java_thread_can_enter_python_as_it_exits(python):
+    script = """
+    import atexit, time, jpype
+
+    def queues():
+        time.sleep(0.5)
+        threads = jpype.JClass("java.lang.Thread").getAllStackTraces().keySet()
+        print(sum("Reference Queue" in str(thread.getName()) for thread in threads))
+
+    atexit.register(queues)  # runs after those that are registered later
+    import layered_fmm as lf
+    lf.Medium(frequency=1e9, interfaces=[], layers=[{}])
+    queues()
+    """
+    ended = python(script)
+    assert (ended.returncode, ended.stdout.split()) == (0, ["1", "0"]), ended.stderr
+
+
 def test_own_flags_are_passed_and_a_full_heap_is_a_memory_error(python):
     script = """
     import numpy as np

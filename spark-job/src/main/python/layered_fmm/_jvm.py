@@ -1,5 +1,6 @@
 """The JVM inside this process: its start, its classes and its exceptions."""
 
+import atexit
 import contextlib
 import functools
 import os
@@ -117,6 +118,13 @@ def _launch() -> None:
     except (OSError, RuntimeError) as failure:
         hint = f"; FMM_JAVA_OPTS is {shlex.join(own_flags)}" if own_flags else ""
         raise RuntimeError(f"could not start {library}: {failure}{hint}") from failure
+    atexit.register(_stop_reference_queue)
+
+
+def _stop_reference_queue() -> None:
+    """JPype leaves this to the JVM's end. But its thread aborts a Python that is exiting."""
+    if jpype.isJVMStarted() and _owner == os.getpid():
+        jpype.JClass("org.jpype.ref.JPypeReferenceQueue").getInstance().stop()
 
 
 def _join() -> None:

@@ -67,6 +67,7 @@ class WideScenesTest {
           LayeredFmm.directSum(GLASS, array.positions(), Moments.electric(q), sample, settings);
       Scene.assertPromise(exact.electric(), fields.electric(), exact::layer, TOLERANCE);
       assertTrue(fields.statistics().estimatedError() <= TOLERANCE);
+      assertTrue(fields.statistics().highestOrder() > 0);
       assertEquals(progress.stream().sorted().toList(), progress);
     }
   }

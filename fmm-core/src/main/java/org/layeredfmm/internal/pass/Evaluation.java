@@ -27,6 +27,7 @@ public final class Evaluation {
   private final double[] boxErrors;
   private final int[] passedDown;
   private final TargetCloud targets;
+  private int wideOrder;
 
   /**
    * @param sources one for each of the schedule's trees
@@ -106,7 +107,7 @@ public final class Evaluation {
   private void sumWidePairs(DoubleConsumer progress) {
     List<WideKernel.Pairs> lists = widePairs();
     if (schedule.wide != null && !lists.isEmpty()) {
-      schedule.wide.sum(lists, schedule.boxes, targets, progress);
+      wideOrder = schedule.wide.sum(lists, schedule.boxes, targets, progress);
     }
   }
 
@@ -163,7 +164,7 @@ public final class Evaluation {
   }
 
   public int highestOrder() {
-    return Arrays.stream(schedule.orders).max().orElse(0);
+    return Arrays.stream(schedule.orders).reduce(wideOrder, Math::max);
   }
 
   /** The two ends of this evaluation's translations. */

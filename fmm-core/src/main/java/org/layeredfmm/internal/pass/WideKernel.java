@@ -19,6 +19,9 @@ public interface WideKernel extends WideCoupling {
   /** By box: the expansions in one wave set of the wanted boxes, whose points are in the cloud. */
   double[][] expand(int set, Boxes boxes, SourceCloud sources, int[] wanted);
 
-  /** Adds the fields of the pairs, and their estimated errors, to the targets. */
-  void sum(List<Pairs> lists, Boxes boxes, TargetCloud targets, DoubleConsumer progress);
+  /**
+   * Adds the fields of the pairs, and their estimated errors, to the targets. Returns the highest
+   * order of their spherical expansions, in which a single point has order 1.
+   */
+  int sum(List<Pairs> lists, Boxes boxes, TargetCloud targets, DoubleConsumer progress);
 }

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.wide;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -71,18 +72,18 @@ final class WideSum {
     }
   }
 
-  /** Adds the fields and their errors to the targets. */
-  void finish(TargetCloud targets, DoubleConsumer progress) {
+  /** Adds the fields and their errors to the targets, and returns their highest order. */
+  int finish(TargetCloud targets, DoubleConsumer progress) {
     SortedMap<Integer, WaveTree> trees = new TreeMap<>();
     translated.forEach((set, marked) -> trees.put(set, term.tree(term.targets, boxes, marked)));
     trees.forEach(this::requireMemory);
-    TreePasses locals =
-        TreePasses.forLocals(
-            term.targets, boxes, WaveTree.carrierOrders(boxes, List.copyOf(trees.values())));
+    int[] orders = WaveTree.carrierOrders(boxes, List.copyOf(trees.values()));
+    TreePasses locals = TreePasses.forLocals(term.targets, boxes, orders);
     Shares shares = new Shares(progress, trees.keySet().stream().mapToInt(this::bundleCount).sum());
     trees.forEach((set, tree) -> sum(set, tree, locals, targets, shares));
     locals.downward(targets);
     errors.passDown(targets);
+    return Arrays.stream(orders).reduce(1, Math::max);
   }
 
   private int bundleCount(int set) {

@@ -156,9 +156,9 @@ public final class WideTerm implements WideKernel {
   }
 
   @Override
-  public void sum(List<Pairs> lists, Boxes boxes, TargetCloud cloud, DoubleConsumer progress) {
+  public int sum(List<Pairs> lists, Boxes boxes, TargetCloud cloud, DoubleConsumer progress) {
     WideSum sum = new WideSum(this, boxes);
     lists.forEach(list -> sum.add(list.pairs(), list.sources()));
-    sum.finish(cloud, progress);
+    return sum.finish(cloud, progress);
   }
 }

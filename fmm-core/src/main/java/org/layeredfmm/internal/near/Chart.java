@@ -71,6 +71,11 @@ record Chart(
     return dimensions > 1 && (sumsHeights || target == mainIsTarget) ? 1 : 0;
   }
 
+  /** The same for v. */
+  double shareInV(boolean target) {
+    return dimensions > 2 && target != mainIsTarget ? 1 : 0;
+  }
+
   /** Returns the vertical transmission distance at y = 0. */
   double floor() {
     return fixedMainHeight + fixedHeight + component.gap();

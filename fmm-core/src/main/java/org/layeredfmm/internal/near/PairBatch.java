@@ -25,7 +25,7 @@ final class PairBatch {
   private final Tape tape;
   private final FieldCoupling[] couplings;
   private final double[] rows = new double[DyadKernel.LENGTH];
-  private final double[] polynomials = ChebyshevKernel.newRows();
+  private final SeriesBatch points = new SeriesBatch();
 
   /** The functions of the chart's component, where that is the reverse of ours. */
   private final double[] reversedValues;
@@ -53,7 +53,7 @@ final class PairBatch {
         values -> {
           Series series = queue.series();
           locate(queue.patch);
-          series.sum(polynomials, padded, values);
+          series.sum(points, padded, values);
         });
   }
 
@@ -111,14 +111,16 @@ final class PairBatch {
       middles[axis] = patch.middle(axis);
       scales[axis] = patch.width(axis) > 0 ? 2 / patch.width(axis) : 0;
     }
+    double[] polynomials = points.polynomials;
     double targetShare = chart.shareInY(!reversed);
     double sourceShare = chart.shareInY(reversed);
-    double sourceInV = chart.mainIsTarget() != reversed ? 1 : 0;
+    double targetInV = chart.shareInV(!reversed);
+    double sourceInV = chart.shareInV(reversed);
     for (int i = 0; i < padded; i++) {
       double target = targets.heights[targetNumbers[i]];
       double source = sources.heights[sourceNumbers[i]];
       double y = targetShare * target + sourceShare * source;
-      double v = sourceInV * source + (1 - sourceInV) * target;
+      double v = targetInV * target + sourceInV * source;
       polynomials[ChebyshevKernel.row(0, 1) + i] =
           (rows[DyadKernel.RHO + i] - middles[0]) * scales[0];
       polynomials[ChebyshevKernel.row(1, 1) + i] = (y - middles[1]) * scales[1];

@@ -1,64 +1,68 @@
 package org.layeredfmm.internal.near;
 
+import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs that wait for one patch. Once that is divided, they go to the queues of its parts. */
 final class PairQueue {
-  /** A division of a patch into equal parts, whose queues are made when pairs first need them. */
+  /** A division of a patch's frame into equal parts, whose queues are made when pairs need them. */
   static final class Division {
+    final PairQueue whole;
+
     /** By axis. */
     final int[] counts;
 
     final @Nullable PairQueue[] queues;
-    private final int radii;
-    private final int heights;
-    private final int shares;
-    private final double lowRho;
-    private final double lowY;
-    private final double lowV;
-    private final double perRho;
-    private final double perY;
-    private final double perV;
 
-    Division(Patch patch, int[] counts) {
+    /** Whether all of a cell lies in one part. */
+    final boolean keepsCells;
+
+    Division(PairQueue whole, int[] counts) {
+      this.whole = whole;
       this.counts = counts;
-      radii = counts[RHO];
-      heights = counts[Y];
-      shares = counts[V];
-      queues = new PairQueue[radii * heights * shares];
-      lowRho = patch.low(RHO);
-      lowY = patch.low(Y);
-      lowV = patch.low(V);
-      perRho = radii > 1 ? radii / patch.width(RHO) : 0;
-      perY = heights > 1 ? heights / patch.width(Y) : 0;
-      perV = shares > 1 ? shares / patch.width(V) : 0;
+      queues = new PairQueue[counts[RHO] * counts[Y] * counts[V]];
+      keepsCells =
+          IntStream.range(0, AXES)
+              .allMatch(axis -> whole.cells.fit(whole.patch, axis, counts[axis]));
     }
 
-    int indexOf(double rho, double y, double v) {
-      int column = within((rho - lowRho) * perRho, radii);
-      int row = within((y - lowY) * perY, heights);
-      return (column * heights + row) * shares + within((v - lowV) * perV, shares);
+    /** The part that holds a point of the chart. */
+    int indexOf(double[] point) {
+      int index = 0;
+      for (int axis = 0; axis < AXES; axis++) {
+        double share = (point[axis] - whole.patch.frameLow(axis)) / whole.patch.frameWidth(axis);
+        index =
+            index * counts[axis]
+                + Math.max(0, Math.min((int) (share * counts[axis]), counts[axis] - 1));
+      }
+      return index;
     }
 
-    private static int within(double place, int count) {
-      return Math.max(0, Math.min((int) place, count - 1));
-    }
-
-    /** By axis: which of the parts has this index. */
-    int[] places(int index) {
-      return new int[] {index / shares / heights, index / shares % heights, index % shares};
+    PairQueue newQueue(int index) {
+      int[] places = {
+        index / counts[V] / counts[Y], index / counts[V] % counts[Y], index % counts[V]
+      };
+      PairQueue queue =
+          new PairQueue(
+              whole.cells, whole.patch.part(counts, places), whole.hasSeries() ? whole : null);
+      queues[index] = queue;
+      return queue;
     }
   }
 
+  final Cells cells;
   final Patch patch;
   final long[] pairs = new long[BATCH];
   int count;
+
+  /** Where further pairs go instead. */
   @Nullable Division parts;
 
   /** The queue whose patch the table has fitted: this one, or that of which it is a part. */
@@ -69,16 +73,13 @@ final class PairQueue {
 
   private @Nullable Series series;
 
-  /** A queue for a patch of the table's. */
-  PairQueue(Patch patch) {
+  /**
+   * @param fitted null for a patch of the table's, or else the fitted patch of which it is a part
+   */
+  PairQueue(Cells cells, Patch patch, @Nullable PairQueue fitted) {
+    this.cells = cells;
     this.patch = patch;
-    fitted = this;
-  }
-
-  /** A queue for a part of a fitted patch. */
-  PairQueue(Patch part, PairQueue fitted) {
-    patch = part;
-    this.fitted = fitted;
+    this.fitted = fitted == null ? this : fitted;
   }
 
   static long pair(int target, int source) {

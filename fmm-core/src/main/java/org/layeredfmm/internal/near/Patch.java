@@ -13,7 +13,11 @@ import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.model.Complex;
 
-/** A box in a chart's coordinates, trimmed to the heights that the two layers allow. */
+/**
+ * A box in a chart's coordinates, trimmed to the heights that the two layers allow. Its frame is
+ * the smallest dyadic part of its square that holds it. A patch is divided where its frame is, so
+ * that the parts consist of whole {@link Cells}.
+ */
 final class Patch {
   /** A wave may turn or decay by this many radians or nepers along an edge. */
   private static final double WIDEST_PHASE = 3;
@@ -21,13 +25,22 @@ final class Patch {
   private final Chart chart;
   private final double[] low;
   private final double[] high;
+  private final double[] frameLow;
+  private final double[] frameHigh;
   private final int depth;
   private final int hash;
 
-  private Patch(Chart chart, double[] low, double[] high, int depth) {
+  /** The part of the box from {@code low} to {@code high} that lies in a frame. */
+  private Patch(
+      Chart chart, double[] low, double[] high, double[] frameLow, double[] frameHigh, int depth) {
     this.chart = chart;
     this.low = low;
     this.high = high;
+    this.frameLow = frameLow;
+    this.frameHigh = frameHigh;
+    for (int axis = 0; axis < AXES; axis++) {
+      trim(axis, frameLow[axis], frameHigh[axis]);
+    }
     this.depth = depth;
     double main = chart.thickness(true);
     double other = chart.sumsHeights() ? chart.thickness(false) : 0;
@@ -38,6 +51,7 @@ final class Patch {
     long bits = chart.component().hashCode();
     for (int axis = 0; axis < AXES; axis++) {
       bits = mix(mix(bits, low[axis]), high[axis]);
+      shrinkFrame(axis);
     }
     hash = Long.hashCode(mix(bits, chart.floor()));
   }
@@ -50,11 +64,22 @@ final class Patch {
   /** Returns the square of this side at a column and row of ρ and the whole vertical distance. */
   static Patch square(Chart chart, double side, int column, int row) {
     double y = row * side - chart.floor();
-    return new Patch(
-        chart,
-        new double[] {column * side, y, 0},
-        new double[] {(column + 1) * side, y + side, Double.POSITIVE_INFINITY},
-        0);
+    double[] low = {column * side, y, 0};
+    double[] high = {(column + 1) * side, y + side, Cells.SQUARES * side};
+    return new Patch(chart, low.clone(), high.clone(), low, high, 0);
+  }
+
+  private void shrinkFrame(int axis) {
+    while (width(axis) > 0) {
+      double middle = (frameLow[axis] + frameHigh[axis]) / 2;
+      if (high[axis] <= middle && middle < frameHigh[axis]) {
+        frameHigh[axis] = middle;
+      } else if (low[axis] >= middle && middle > frameLow[axis]) {
+        frameLow[axis] = middle;
+      } else {
+        return;
+      }
+    }
   }
 
   private void trim(int axis, double least, double most) {
@@ -78,22 +103,31 @@ final class Patch {
     return low[axis] + width(axis) / 2;
   }
 
+  double frameLow(int axis) {
+    return frameLow[axis];
+  }
+
+  double frameWidth(int axis) {
+    return frameHigh[axis] - frameLow[axis];
+  }
+
   /** Returns how many cuts lie between this patch and its square. */
   int depth() {
     return depth;
   }
 
-  /** Returns one of so many equal parts along each axis. */
+  /** Returns what lies in one of so many equal parts of the frame along each axis. */
   Patch part(int[] counts, int[] places) {
     double[] newLow = new double[AXES];
-    double[] newHigh = high.clone();
+    double[] newHigh = frameHigh.clone();
     for (int axis = 0; axis < AXES; axis++) {
-      newLow[axis] = low[axis] + width(axis) / counts[axis] * places[axis];
+      double step = frameWidth(axis) / counts[axis];
+      newLow[axis] = frameLow[axis] + step * places[axis];
       if (places[axis] + 1 < counts[axis]) {
-        newHigh[axis] = low[axis] + width(axis) / counts[axis] * (places[axis] + 1);
+        newHigh[axis] = frameLow[axis] + step * (places[axis] + 1);
       }
     }
-    return new Patch(chart, newLow, newHigh, depth + 1);
+    return new Patch(chart, low.clone(), high.clone(), newLow, newHigh, depth + 1);
   }
 
   /** Returns the corners where a rule is hardest put: nearest, flattest and furthest. */

@@ -6,7 +6,9 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Interruption;
@@ -48,8 +50,11 @@ public final class PatchSum {
     }
   }
 
-  /** A shell spans this many squares along each axis, the inner quarter being the next shell's. */
-  private static final int SQUARES = 4;
+  /** The innermost shell that has pairs. Some of its own count as at distance zero. */
+  private static final int SINGULAR_SHELL = Math.getExponent(Separation.SINGULAR);
+
+  /** Stands for the cells of a shell that has had no pair. */
+  private static final @Nullable PairQueue[] UNMET = new PairQueue[Cells.MOST];
 
   /** Sources are taken in tiles, so that a long range stays in the cache for all targets. */
   private static final int TILE = 512;
@@ -60,8 +65,8 @@ public final class PatchSum {
   /** A patch is divided when it has served so many pairs for each part. */
   private static final int PAIRS_PER_PART = 384;
 
-  /** Along an axis. With more, queues and series would no longer stay in the cache. */
-  private static final int MOST_PARTS = 4;
+  /** With more, queues and series would no longer stay in the cache. */
+  private static final int MOST_PARTS = 64;
 
   /** A series of less {@link Series#work} takes no longer than finding a pair's part. */
   private static final int LEAST_DIVIDED = 24;
@@ -75,14 +80,21 @@ public final class PatchSum {
   // The factors of the two heights in the chart's y and v.
   private final double targetInY;
   private final double sourceInY;
+  private final double targetInV;
   private final double sourceInV;
 
   private final double floor;
-  private final int innermostShell;
-  private final @Nullable PairQueue[] squares;
+  private final Map<Integer, PairQueue> squares = new HashMap<>();
+
+  /** By shell and cell: the smallest patch that is known to hold it. */
+  private final @Nullable PairQueue[][] byCell =
+      new PairQueue[Double.MAX_EXPONENT + 1 - SINGULAR_SHELL][];
+
   private final List<PairQueue> queues = new ArrayList<>();
   private final BitSet singular = new BitSet();
-  private @Nullable PairQueue full;
+
+  /** For each source of a tile, what {@link #byCell} holds of its pair with the target in hand. */
+  private final @Nullable PairQueue[] known = new PairQueue[TILE];
 
   /** If {@code reversed}, the chart is the reversed component's: its targets are our sources. */
   PatchSum(NearTables tables, Chart chart, boolean reversed, End targets, End sources, Tape tape) {
@@ -93,20 +105,23 @@ public final class PatchSum {
     batch = new PairBatch(tables, chart, reversed, targets, sources, tape);
     targetInY = chart.shareInY(!reversed);
     sourceInY = chart.shareInY(reversed);
-    sourceInV = chart.mainIsTarget() != reversed ? 1 : 0;
+    targetInV = chart.shareInV(!reversed);
+    sourceInV = chart.shareInV(reversed);
     floor = chart.floor();
-    innermostShell = Math.getExponent(Math.max(floor, Separation.SINGULAR));
-    squares = new PairQueue[(Double.MAX_EXPONENT + 1 - innermostShell) * SQUARES * SQUARES];
+    Arrays.fill(byCell, UNMET);
   }
 
   /** Adds the field of sources [firstSource, sourceEnd) at targets [firstTarget, targetEnd). */
   public void add(int firstTarget, int targetEnd, int firstSource, int sourceEnd) {
     for (int tile = firstSource; tile < sourceEnd; tile += TILE) {
       Interruption.check();
+      int count = Math.min(TILE, sourceEnd - tile);
       for (int target = firstTarget; target < targetEnd; target++) {
-        for (int next = tile, end = Math.min(sourceEnd, tile + TILE); next < end; ) {
-          next = route(target, next, end);
-          attend();
+        lookUp(target, tile, count);
+        for (int j = enqueue(target, tile, 0, count);
+            j < count;
+            j = enqueue(target, tile, j + 1, count)) {
+          route(target, tile + j, known[j]);
         }
       }
     }
@@ -131,78 +146,114 @@ public final class PatchSum {
   }
 
   /**
-   * Queues pairs until a queue is full, and returns the next source. Leaving the rest to {@link
-   * #attend} keeps this loop short, and in registers.
+   * Looks up the cells of a target's pairs. Apart from the stores into the queues, this loop lets
+   * the processor work on many pairs at once.
    */
-  private int route(int target, int firstSource, int sourceEnd) {
-    double x = targets.x[target];
-    double y = targets.y[target];
-    double baseY = targetInY * targets.heights[target];
-    double baseV = (1 - sourceInV) * targets.heights[target];
-    for (int source = firstSource; source < sourceEnd; source++) {
-      double dx = x - sources.x[source];
-      double dy = y - sources.y[source];
-      double height = sources.heights[source];
-      double rho = Math.sqrt(dx * dx + dy * dy);
-      double heights = baseY + sourceInY * height;
-      double vertical = floor + heights;
-      if (rho + vertical < 2 * Separation.SINGULAR
-          && Math.max(rho, vertical) < Separation.SINGULAR) {
-        singular.set(target);
-        continue;
-      }
-      // The larger of two integers needs no branch, which random pairs would mispredict.
+  private void lookUp(int target, int firstSource, int count) {
+    for (int j = 0; j < count; j++) {
+      int source = firstSource + j;
+      double rho = rho(target, source);
+      double vertical = floor + y(target, source);
       int shell = Math.max(Math.getExponent(rho), Math.getExponent(vertical));
-      double perSide = powerOfTwo(-shell) * (SQUARES / 2.0);
-      int column = (int) (rho * perSide);
-      int row = (int) (vertical * perSide);
-      int index = ((shell - innermostShell) * SQUARES + column) * SQUARES + row;
-      PairQueue queue = squares[index];
-      if (queue == null) {
-        queue = square(index, 1 / perSide, column, row);
-      }
-      for (PairQueue.Division parts = queue.parts; parts != null; parts = queue.parts) {
-        int place = parts.indexOf(rho, heights, baseV + sourceInV * height);
-        PairQueue part = parts.queues[place];
-        queue = part != null ? part : part(queue, parts, place);
-      }
-      queue.pairs[queue.count++] = PairQueue.pair(target, source);
-      if (queue.count == BATCH) {
-        full = queue;
-        return source + 1;
-      }
+      int cell = Cells.of(shell, rho, vertical, v(target, source));
+      known[j] = shell > SINGULAR_SHELL ? byCell[shell - SINGULAR_SHELL][cell] : null;
     }
-    return sourceEnd;
   }
 
-  private static double powerOfTwo(int exponent) {
-    return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
+  private double rho(int target, int source) {
+    double dx = targets.x[target] - sources.x[source];
+    double dy = targets.y[target] - sources.y[source];
+    return Math.sqrt(dx * dx + dy * dy);
   }
 
-  private PairQueue square(int index, double side, int column, int row) {
-    PairQueue queue = new PairQueue(Patch.square(chart, side, column, row));
-    squares[index] = queue;
-    queues.add(queue);
-    return queue;
+  private double y(int target, int source) {
+    return targetInY * targets.heights[target] + sourceInY * sources.heights[source];
   }
 
-  private PairQueue part(PairQueue whole, PairQueue.Division parts, int index) {
-    Patch patch = whole.patch.part(parts.counts, parts.places(index));
-    PairQueue queue = whole.hasSeries() ? new PairQueue(patch, whole) : new PairQueue(patch);
-    parts.queues[index] = queue;
-    queues.add(queue);
-    return queue;
+  private double v(int target, int source) {
+    return targetInV * targets.heights[target] + sourceInV * sources.heights[source];
   }
 
-  private void attend() {
-    PairQueue queue = full;
-    if (queue != null) {
-      full = null;
+  /** Queues the pairs that have been looked up, from one of them on, until one needs more. */
+  private int enqueue(int target, int firstSource, int first, int count) {
+    for (int j = first; j < count; j++) {
+      PairQueue queue = known[j];
+      if (queue == null || queue.parts != null || queue.count == BATCH - 1) {
+        return j;
+      }
+      queue.pairs[queue.count++] = PairQueue.pair(target, firstSource + j);
+    }
+    return count;
+  }
+
+  /** Queues any pair, and evaluates its queue if that is then full. */
+  private void route(int target, int source, @Nullable PairQueue ofCell) {
+    PairQueue queue = ofCell != null && ofCell.parts == null ? ofCell : find(target, source);
+    if (queue == null) {
+      singular.set(target);
+      return;
+    }
+    queue.pairs[queue.count++] = PairQueue.pair(target, source);
+    if (queue.count == BATCH) {
       interpolate(queue);
       if (queue.hasSeries()) {
         divide(queue.fitted);
       }
     }
+  }
+
+  /**
+   * Descends to the queue of a pair, and notes how far that holds for all of its cell. A pair at
+   * distance zero has none.
+   */
+  private @Nullable PairQueue find(int target, int source) {
+    double[] pair = {rho(target, source), y(target, source), v(target, source)};
+    double vertical = floor + pair[Chart.Y];
+    double distance = Math.max(pair[Chart.RHO], vertical);
+    if (distance < Separation.SINGULAR) {
+      return null;
+    }
+    int shell = Math.getExponent(distance);
+    int cell = Cells.of(shell, pair[Chart.RHO], vertical, pair[Chart.V]);
+    int place = shell - SINGULAR_SHELL;
+    PairQueue queue = byCell[place][cell];
+    if (queue == null) {
+      queue = square(shell, Cells.square(cell));
+    }
+    while (queue.parts != null && queue.parts.keepsCells) {
+      queue = part(queue.parts, queue.cells.middle(cell));
+    }
+    byCell[place][cell] = queue;
+    while (queue.parts != null) {
+      queue = part(queue.parts, pair);
+    }
+    return queue;
+  }
+
+  private PairQueue square(int shell, int square) {
+    int place = shell - SINGULAR_SHELL;
+    int index = place * Cells.SQUARES * Cells.SQUARES + square;
+    PairQueue queue = squares.get(index);
+    if (queue == null) {
+      Cells cells = new Cells(chart, shell);
+      if (byCell[place] == UNMET) {
+        byCell[place] = new PairQueue[cells.count()];
+      }
+      queue = new PairQueue(cells, cells.patchOfSquare(square), null);
+      squares.put(index, queue);
+      queues.add(queue);
+    }
+    return queue;
+  }
+
+  private PairQueue part(PairQueue.Division parts, double[] point) {
+    int index = parts.indexOf(point);
+    PairQueue queue = parts.queues[index];
+    if (queue == null) {
+      queue = parts.newQueue(index);
+      queues.add(queue);
+    }
+    return queue;
   }
 
   private void interpolate(PairQueue queue) {
@@ -224,13 +275,11 @@ public final class PatchSum {
   private void cut(PairQueue queue, int axis) {
     int[] counts = {1, 1, 1};
     counts[axis] = 2;
-    queue.parts = new PairQueue.Division(queue.patch, counts);
+    queue.parts = new PairQueue.Division(queue, counts);
     int count = queue.count;
     queue.count = 0;
     for (int i = 0; i < count; i++) {
-      int source = PairQueue.source(queue.pairs[i]);
-      route(PairQueue.target(queue.pairs[i]), source, source + 1);
-      attend();
+      route(PairQueue.target(queue.pairs[i]), PairQueue.source(queue.pairs[i]), null);
     }
   }
 
@@ -245,13 +294,20 @@ public final class PatchSum {
     int[] counts = old == null ? new int[] {1, 1, 1} : old.counts.clone();
     for (int axis = 0; axis < AXES; axis++) {
       // A halving saves about a fifth of the degrees.
-      int most = Math.min(MOST_PARTS, queue.series().highestDegree(axis) - 1);
-      counts[axis] *= 2 * counts[axis] <= most ? 2 : 1;
+      int most = 2 * (queue.series().highestDegree(axis) - 2);
+      counts[axis] *=
+          2 * counts[axis] <= most && queue.cells.fit(queue.patch, axis, 2 * counts[axis]) ? 2 : 1;
     }
     int finer = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
-    if (finer > parts && queue.served >= (long) PAIRS_PER_PART * finer) {
+    if (finer > parts && finer <= MOST_PARTS && queue.served >= (long) PAIRS_PER_PART * finer) {
+      queue.parts = new PairQueue.Division(queue, counts);
       // The pairs that wait in the old parts stay there until the end.
-      queue.parts = new PairQueue.Division(queue.patch, counts);
+      for (int i = 0; old != null && i < old.queues.length; i++) {
+        PairQueue part = old.queues[i];
+        if (part != null) {
+          part.parts = queue.parts;
+        }
+      }
     }
   }
 }

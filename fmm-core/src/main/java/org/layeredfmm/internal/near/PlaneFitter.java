@@ -149,12 +149,12 @@ final class PlaneFitter {
   /** The samples fit into one batch. */
   private static boolean meets(
       Series series, List<PlaneSample> samples, double[] exact, double[] allowed) {
-    double[] polynomials = ChebyshevKernel.newRows();
+    SeriesBatch batch = new SeriesBatch();
     for (int i = 0; i < samples.size(); i++) {
-      polynomials[ChebyshevKernel.row(0, 1) + i] = 2 * samples.get(i).share - 1;
+      batch.polynomials[ChebyshevKernel.row(0, 1) + i] = 2 * samples.get(i).share - 1;
     }
     double[] values = new double[FUNCTIONS * BATCH];
-    series.sum(polynomials, samples.size(), values);
+    series.sum(batch, samples.size(), values);
     double[] errors = new double[exact.length];
     Arrays.setAll(errors, at -> values[at % FUNCTIONS * BATCH + at / FUNCTIONS] - exact[at]);
     return IntStream.range(0, samples.size())

@@ -35,9 +35,9 @@ public final class PlaneSeries {
     return powers[2 * coupling + group];
   }
 
-  /** Takes the coordinate as the row T₁, and writes ten rows of values. */
-  public void evaluate(int coupling, double[] polynomials, int count, double[] values) {
-    series.get(coupling).sum(polynomials, count, values);
+  /** Writes ten rows of values. */
+  public void evaluate(int coupling, SeriesBatch batch, int count, double[] values) {
+    series.get(coupling).sum(batch, count, values);
   }
 
   long bytes() {

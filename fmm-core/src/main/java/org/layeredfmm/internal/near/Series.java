@@ -1,12 +1,9 @@
 package org.layeredfmm.internal.near;
 
 import static org.layeredfmm.internal.near.Chart.AXES;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.simd.ChebyshevKernel;
 import org.layeredfmm.internal.simd.MatrixProduct;
 
 /** The radial functions on one patch, as those terms of a Chebyshev series that matter. */
@@ -23,12 +20,11 @@ final class Series implements Fit {
   /** A part's dropped terms add to those of the whole patch, so they are smaller by this. */
   private static final double PART_SHARE = 0.5;
 
-  private final int[] factors;
-  private final int[] highestDegree = new int[AXES];
+  /** Up to this importance, single precision costs a term less than dropping another does. */
+  private static final double LARGEST_ROUNDED = 4e5;
 
-  /** By block of functions. */
-  private final double[][] coefficients;
-
+  private final SeriesTerms.Head head;
+  private final SeriesTerms.Tail tail;
   private final int width;
   private final Importance importance;
 
@@ -41,26 +37,21 @@ final class Series implements Fit {
   Series(double[] all, int[] sizes, int width, Importance importance, double threshold) {
     this.width = width;
     this.importance = importance;
-    int[] kept = new int[sizes[0] * sizes[1] * sizes[2]];
-    int terms = 0;
-    for (int term = 0; term < kept.length; term++) {
-      if (importance.of(all, term * width) > threshold) {
-        kept[terms++] = term;
+    int[] large = new int[sizes[0] * sizes[1] * sizes[2]];
+    int[] small = new int[large.length];
+    int largeCount = 0;
+    int smallCount = 0;
+    // From the high degrees down, so that a sum is small for most of its roundings.
+    for (int term = large.length - 1; term >= 0; term--) {
+      double size = importance.of(all, term * width);
+      if (size > LARGEST_ROUNDED * threshold) {
+        large[largeCount++] = term;
+      } else if (size > threshold) {
+        small[smallCount++] = term;
       }
     }
-    factors = new int[AXES * terms];
-    coefficients = new double[blocks(width)][FUNCTIONS * terms];
-    for (int t = 0; t < terms; t++) {
-      for (int axis = AXES - 1, rest = kept[t]; axis >= 0; rest /= sizes[axis--]) {
-        factors[AXES * t + axis] = row(axis, rest % sizes[axis]);
-        highestDegree[axis] = Math.max(highestDegree[axis], rest % sizes[axis]);
-      }
-      for (int first = 0; first < width; first += FUNCTIONS) {
-        int length = Math.min(FUNCTIONS, width - first);
-        System.arraycopy(
-            all, kept[t] * width + first, coefficients[first / FUNCTIONS], t * FUNCTIONS, length);
-      }
-    }
+    head = new SeriesTerms.Head(all, Arrays.copyOf(large, largeCount), sizes, width);
+    tail = new SeriesTerms.Tail(all, Arrays.copyOf(small, smallCount), sizes, width);
   }
 
   /** Returns the number of the kernel's blocks that hold so many real functions. */
@@ -69,35 +60,28 @@ final class Series implements Fit {
   }
 
   boolean isZero() {
-    return factors.length == 0;
+    return head.count() + tail.count() == 0;
   }
 
   /** Returns the number of terms, counted once for each block. */
   int work() {
-    return coefficients.length * factors.length / AXES;
+    return blocks(width) * (head.count() + tail.count());
   }
 
   int highestDegree(int axis) {
-    return highestDegree[axis];
+    return Math.max(head.highestDegree[axis], tail.highestDegree[axis]);
   }
 
   long bytes() {
-    return 8L * FUNCTIONS * work() + 4L * factors.length;
+    return 4L * (FUNCTIONS * blocks(width) + AXES) * (2 * head.count() + tail.count() + 2);
   }
 
   /** Returns the same polynomial on a part of its patch, where far fewer terms matter. */
   Series restricted(Patch whole, Patch part) {
-    int[] sizes = Arrays.stream(highestDegree).map(degree -> degree + 1).toArray();
+    int[] sizes = {highestDegree(0) + 1, highestDegree(1) + 1, highestDegree(2) + 1};
     double[] all = new double[sizes[0] * sizes[1] * sizes[2] * width];
-    for (int t = 0; AXES * t < factors.length; t++) {
-      int term = 0;
-      for (int axis = 0; axis < AXES; axis++) {
-        term = term * sizes[axis] + (factors[AXES * t + axis] - row(axis, 0)) / BATCH;
-      }
-      for (int j = 0; j < width; j++) {
-        all[term * width + j] = coefficients[j / FUNCTIONS][t * FUNCTIONS + j % FUNCTIONS];
-      }
-    }
+    head.writeTo(all, sizes, width);
+    tail.writeTo(all, sizes, width);
     for (int axis = AXES - 1, inner = width; axis >= 0; inner *= sizes[axis--]) {
       if (part.width(axis) < whole.width(axis)) {
         int size = sizes[axis];
@@ -129,24 +113,9 @@ final class Series implements Fit {
     return map;
   }
 
-  /**
-   * Takes coordinates from −1 to 1 as the workspace's rows T₁, and writes a row for each function.
-   */
-  void sum(double[] workspace, int count, double[] values) {
-    for (int axis = 0; axis < AXES; axis++) {
-      if (highestDegree[axis] > 1) {
-        ChebyshevKernel.recur(workspace, row(axis, 0), highestDegree[axis], count);
-      }
-    }
-    for (int block = 0; block < coefficients.length; block++) {
-      ChebyshevKernel.sum(
-          workspace,
-          factors,
-          highestDegree[Chart.V] > 0,
-          coefficients[block],
-          count,
-          values,
-          block * FUNCTIONS * BATCH);
-    }
+  /** Writes a row for each function, at the first points of a batch. */
+  void sum(SeriesBatch batch, int count, double[] values) {
+    head.sum(batch, count, values);
+    tail.addTo(batch, count, values);
   }
 }

@@ -8,6 +8,7 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneSeries;
+import org.layeredfmm.internal.near.SeriesBatch;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 import org.layeredfmm.internal.simd.PlaneKernel;
@@ -23,7 +24,7 @@ final class PlaneSum extends TiledSum {
   private final SourceCloud sources;
   private final PatchSum closest;
   private final double[] tile = new double[PlaneKernel.ROWS * BATCH];
-  private final double[] polynomials = ChebyshevKernel.newRows();
+  private final SeriesBatch batch = new SeriesBatch();
   private final double[] functions = new double[ChebyshevKernel.FUNCTIONS * BATCH];
 
   /** By coupling. A crossed one acts on the horizontal moment turned by −90°. */
@@ -45,12 +46,13 @@ final class PlaneSum extends TiledSum {
     double least = series.chart().closest();
     double reach = series.chart().reach();
     for (int i = targetStart; i < targetEnd; i++) {
-      if (KERNEL.locate(tile, padded, targets.x[i], targets.y[i], least, reach, polynomials)) {
+      if (KERNEL.locate(
+          tile, padded, targets.x[i], targets.y[i], least, reach, batch.polynomials)) {
         handOn(i, count);
       }
       for (int c = 0; c < moments.length; c++) {
         FieldCoupling coupling = couplings.get(c);
-        series.evaluate(c, polynomials, padded, functions);
+        series.evaluate(c, batch, padded, functions);
         KERNEL.apply(
             tile,
             padded,

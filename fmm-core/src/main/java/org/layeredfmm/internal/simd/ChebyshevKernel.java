@@ -45,26 +45,12 @@ public final class ChebyshevKernel {
    * Writes the values of {@link #FUNCTIONS} series from {@code at} on.
    *
    * @param factors for each term, the offsets of the three rows whose product it is
-   * @param threeAxes false if every third row is T₀
    * @param coefficients for each term, one coefficient for each function
    */
   public static void sum(
-      double[] rows,
-      int[] factors,
-      boolean threeAxes,
-      double[] coefficients,
-      int count,
-      double[] values,
-      int at) {
+      double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
     if (Simd.ENABLED) {
-      int column = 0;
-      for (;
-          VectorMatrixProduct.MANY_REGISTERS && column + Simd.LANES < count;
-          column += 2 * Simd.LANES) {
-        VectorChebyshevKernel.sumTwo(
-            rows, factors, threeAxes, coefficients, column, values, at + column);
-      }
-      for (; column < count; column += Simd.LANES) {
+      for (int column = 0; column < count; column += Simd.LANES) {
         VectorChebyshevKernel.sum(rows, factors, coefficients, column, values, at + column);
       }
     } else {

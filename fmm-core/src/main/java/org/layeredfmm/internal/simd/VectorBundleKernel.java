@@ -37,8 +37,8 @@ final class VectorBundleKernel implements BundleKernel {
     DoubleVector b2 = fromArray(S, out, second + 2 * WAVES);
     DoubleVector b3 = fromArray(S, out, second + 3 * WAVES);
     for (int m = 0; m < rows; m++) {
-      int row = from + ROW * m;
-      int entry = at - VALUE * m;
+      int row = Indices.small(from + ROW * m);
+      int entry = Indices.small(at - VALUE * m);
       DoubleVector x0 = fromArray(S, in, row);
       DoubleVector x1 = fromArray(S, in, row + WAVES);
       DoubleVector x2 = fromArray(S, in, row + 2 * WAVES);
@@ -50,8 +50,9 @@ final class VectorBundleKernel implements BundleKernel {
       a1 = re.fma(x1, im.fma(x0, a1));
       a2 = re.fma(x2, minus.fma(x3, a2));
       a3 = re.fma(x3, im.fma(x2, a3));
-      re = fromArray(S, shift, entry + VALUE * next);
-      im = fromArray(S, shift, entry + VALUE * next + WAVES);
+      entry = Indices.small(entry + VALUE * next);
+      re = fromArray(S, shift, entry);
+      im = fromArray(S, shift, entry + WAVES);
       minus = broadcast(S, 0.0).sub(im);
       b0 = re.fma(x0, minus.fma(x1, b0));
       b1 = re.fma(x1, im.fma(x0, b1));

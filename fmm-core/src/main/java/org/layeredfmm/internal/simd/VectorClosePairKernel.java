@@ -28,7 +28,8 @@ final class VectorClosePairKernel implements ClosePairKernel {
     DoubleVector q3 = broadcast(S, series[TERMS + 3]);
     DoubleVector q4 = broadcast(S, series[TERMS + 4]);
     DoubleVector q5 = broadcast(S, series[TERMS + 5]);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
       DoubleVector dz = broadcast(S, z).sub(fromArray(S, tile, Z + j));
@@ -66,7 +67,8 @@ final class VectorClosePairKernel implements ClosePairKernel {
     DoubleVector sumYIm = broadcast(S, 0.0);
     DoubleVector sumZRe = broadcast(S, 0.0);
     DoubleVector sumZIm = broadcast(S, 0.0);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
       DoubleVector dz = broadcast(S, z).sub(fromArray(S, tile, Z + j));
@@ -110,7 +112,8 @@ final class VectorClosePairKernel implements ClosePairKernel {
     DoubleVector sumYIm = broadcast(S, 0.0);
     DoubleVector sumZRe = broadcast(S, 0.0);
     DoubleVector sumZIm = broadcast(S, 0.0);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
       DoubleVector dz = broadcast(S, z).sub(fromArray(S, tile, Z + j));

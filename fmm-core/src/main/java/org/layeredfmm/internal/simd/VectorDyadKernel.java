@@ -20,7 +20,8 @@ final class VectorDyadKernel {
   private VectorDyadKernel() {}
 
   static void normalise(double[] rows, int count) {
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector x = fromArray(S, rows, X + j);
       DoubleVector y = fromArray(S, rows, Y + j);
       DoubleVector rho = x.fma(x, y.mul(y)).sqrt();
@@ -37,7 +38,9 @@ final class VectorDyadKernel {
     int second = MOMENT + 2 * (1 - crossed) * BATCH;
     DoubleVector sign = broadcast(S, 1.0 - 2 * crossed);
     DoubleVector hasLast = broadcast(S, 1.0 - crossed);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
+      int function = Indices.small(at + j);
       DoubleVector nx = fromArray(S, rows, X + j);
       DoubleVector ny = fromArray(S, rows, Y + j);
       DoubleVector xRe = fromArray(S, rows, first + j);
@@ -49,28 +52,28 @@ final class VectorDyadKernel {
       DoubleVector alongRe = nx.fma(xRe, ny.mul(yRe));
       DoubleVector alongIm = nx.fma(xIm, ny.mul(yIm));
 
-      DoubleVector re = fromArray(S, f, at + 4 * BATCH + j);
-      DoubleVector im = fromArray(S, f, at + 5 * BATCH + j);
-      DoubleVector lastRe = fromArray(S, f, at + 8 * BATCH + j).mul(hasLast);
-      DoubleVector lastIm = fromArray(S, f, at + 9 * BATCH + j).mul(hasLast);
+      DoubleVector re = fromArray(S, f, function + 4 * BATCH);
+      DoubleVector im = fromArray(S, f, function + 5 * BATCH);
+      DoubleVector lastRe = fromArray(S, f, function + 8 * BATCH).mul(hasLast);
+      DoubleVector lastIm = fromArray(S, f, function + 9 * BATCH).mul(hasLast);
       re.fma(alongRe, lastRe.mul(zRe))
           .sub(im.fma(alongIm, lastIm.mul(zIm)))
           .intoArray(rows, FIELD + 4 * BATCH + j);
       re.fma(alongIm, im.fma(alongRe, lastRe.fma(zIm, lastIm.mul(zRe))))
           .intoArray(rows, FIELD + 5 * BATCH + j);
 
-      re = fromArray(S, f, at + 6 * BATCH + j);
-      im = fromArray(S, f, at + 7 * BATCH + j);
+      re = fromArray(S, f, function + 6 * BATCH);
+      im = fromArray(S, f, function + 7 * BATCH);
       DoubleVector tangentRe = re.mul(zRe).sub(im.mul(zIm));
       DoubleVector tangentIm = re.fma(zIm, im.mul(zRe));
-      re = fromArray(S, f, at + 2 * BATCH + j);
-      im = fromArray(S, f, at + 3 * BATCH + j);
+      re = fromArray(S, f, function + 2 * BATCH);
+      im = fromArray(S, f, function + 3 * BATCH);
       DoubleVector radialRe = re.mul(alongRe).sub(im.mul(alongIm));
       DoubleVector radialIm = re.fma(alongIm, im.mul(alongRe));
       radialRe = radialRe.add(radialRe);
       radialIm = radialIm.add(radialIm);
-      re = fromArray(S, f, at + j).sub(re);
-      im = fromArray(S, f, at + BATCH + j).sub(im);
+      re = fromArray(S, f, function).sub(re);
+      im = fromArray(S, f, function + BATCH).sub(im);
 
       DoubleVector t = fromArray(S, rows, X + crossed * BATCH + j).mul(sign);
       re.fma(xRe, nx.fma(radialRe, t.mul(tangentRe))).sub(im.mul(xIm)).intoArray(rows, FIELD + j);

@@ -31,7 +31,8 @@ final class VectorFloatPairKernel implements FloatPairKernel {
     FloatVector q4 = broadcast(S, series[TERMS + 4]);
     FloatVector q5 = broadcast(S, series[TERMS + 5]);
     int found = 0;
-    for (int j = from; j < to; j += LANES) {
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
       FloatVector dx = x.sub(fromArray(S, tile, X + j));
       FloatVector dy = y.sub(fromArray(S, tile, Y + j));
       FloatVector dz = z.sub(fromArray(S, tile, Z + j));
@@ -67,7 +68,8 @@ final class VectorFloatPairKernel implements FloatPairKernel {
     FloatVector zRe = broadcast(S, 0f);
     FloatVector zIm = broadcast(S, 0f);
     FloatVector squares = broadcast(S, 0f);
-    for (int j = from; j < to; j += LANES) {
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
       FloatVector dx = x.sub(fromArray(S, tile, X + j));
       FloatVector dy = y.sub(fromArray(S, tile, Y + j));
       FloatVector dz = z.sub(fromArray(S, tile, Z + j));
@@ -111,7 +113,8 @@ final class VectorFloatPairKernel implements FloatPairKernel {
     FloatVector zRe = broadcast(S, 0f);
     FloatVector zIm = broadcast(S, 0f);
     FloatVector squares = broadcast(S, 0f);
-    for (int j = from; j < to; j += LANES) {
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
       FloatVector a = fromArray(S, tile, A + j);
       FloatVector cx = x.sub(fromArray(S, tile, X + j)).mul(a);
       FloatVector cy = y.sub(fromArray(S, tile, Y + j)).mul(a);
@@ -144,69 +147,64 @@ final class VectorFloatPairKernel implements FloatPairKernel {
   @Override
   public void dyadBothWays(
       float[] tile, int from, int to, float[] points, int at, float[] sums, int out) {
+    // One loop for all would need more than the 16 registers of AVX2.
+    partBothWays(0, tile, from, to, points, at, sums, out);
+    partBothWays(1, tile, from, to, points, at, sums, out + LANES);
+    squaresBothWays(tile, from, to, points[at + 9], sums, out + 6 * LANES);
+  }
+
+  /** The real parts of the moments and fields, or the imaginary ones. */
+  private static void partBothWays(
+      int part, float[] tile, int from, int to, float[] points, int at, float[] sums, int out) {
     FloatVector x = broadcast(S, points[at]);
     FloatVector y = broadcast(S, points[at + 1]);
     FloatVector z = broadcast(S, points[at + 2]);
-    FloatVector xRe = broadcast(S, 0f);
-    FloatVector xIm = broadcast(S, 0f);
-    FloatVector yRe = broadcast(S, 0f);
-    FloatVector yIm = broadcast(S, 0f);
-    FloatVector zRe = broadcast(S, 0f);
-    FloatVector zIm = broadcast(S, 0f);
-    FloatVector squares = broadcast(S, 0f);
-    FloatVector ownXRe = broadcast(S, points[at + 3]);
-    FloatVector ownXIm = broadcast(S, points[at + 4]);
-    FloatVector ownYRe = broadcast(S, points[at + 5]);
-    FloatVector ownYIm = broadcast(S, points[at + 6]);
-    FloatVector ownZRe = broadcast(S, points[at + 7]);
-    FloatVector ownZIm = broadcast(S, points[at + 8]);
-    FloatVector ownSquare = broadcast(S, points[at + 9]);
-    for (int j = from; j < to; j += LANES) {
+    FloatVector ownX = broadcast(S, points[at + 3 + part]);
+    FloatVector ownY = broadcast(S, points[at + 5 + part]);
+    FloatVector ownZ = broadcast(S, points[at + 7 + part]);
+    FloatVector sumX = broadcast(S, 0f);
+    FloatVector sumY = broadcast(S, 0f);
+    FloatVector sumZ = broadcast(S, 0f);
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
+      int moment = MOMENT + Indices.small(column + part * WIDTH);
+      int field = FIELD + Indices.small(column + part * WIDTH);
       FloatVector dx = x.sub(fromArray(S, tile, X + j));
       FloatVector dy = y.sub(fromArray(S, tile, Y + j));
       FloatVector dz = z.sub(fromArray(S, tile, Z + j));
       FloatVector a = fromArray(S, tile, A + j);
       FloatVector b = fromArray(S, tile, B + j);
-      FloatVector vx = fromArray(S, tile, MOMENT + j);
-      FloatVector vy = fromArray(S, tile, MOMENT + 2 * WIDTH + j);
-      FloatVector vz = fromArray(S, tile, MOMENT + 4 * WIDTH + j);
+      FloatVector vx = fromArray(S, tile, moment);
+      FloatVector vy = fromArray(S, tile, moment + 2 * WIDTH);
+      FloatVector vz = fromArray(S, tile, moment + 4 * WIDTH);
       FloatVector radial = dx.fma(vx, dy.fma(vy, dz.mul(vz))).mul(b);
-      xRe = dx.fma(radial, a.fma(vx, xRe));
-      yRe = dy.fma(radial, a.fma(vy, yRe));
-      zRe = dz.fma(radial, a.fma(vz, zRe));
-      vx = fromArray(S, tile, MOMENT + WIDTH + j);
-      vy = fromArray(S, tile, MOMENT + 3 * WIDTH + j);
-      vz = fromArray(S, tile, MOMENT + 5 * WIDTH + j);
-      radial = dx.fma(vx, dy.fma(vy, dz.mul(vz))).mul(b);
-      xIm = dx.fma(radial, a.fma(vx, xIm));
-      yIm = dy.fma(radial, a.fma(vy, yIm));
-      zIm = dz.fma(radial, a.fma(vz, zIm));
-      FloatVector size = a.mul(a);
-      squares = size.fma(fromArray(S, tile, MOMENT + 6 * WIDTH + j), squares);
-      radial = dx.fma(ownXRe, dy.fma(ownYRe, dz.mul(ownZRe))).mul(b);
-      int field = FIELD + j;
-      dx.fma(radial, a.fma(ownXRe, fromArray(S, tile, field))).intoArray(tile, field);
-      field = FIELD + 2 * WIDTH + j;
-      dy.fma(radial, a.fma(ownYRe, fromArray(S, tile, field))).intoArray(tile, field);
-      field = FIELD + 4 * WIDTH + j;
-      dz.fma(radial, a.fma(ownZRe, fromArray(S, tile, field))).intoArray(tile, field);
-      radial = dx.fma(ownXIm, dy.fma(ownYIm, dz.mul(ownZIm))).mul(b);
-      field = FIELD + WIDTH + j;
-      dx.fma(radial, a.fma(ownXIm, fromArray(S, tile, field))).intoArray(tile, field);
-      field = FIELD + 3 * WIDTH + j;
-      dy.fma(radial, a.fma(ownYIm, fromArray(S, tile, field))).intoArray(tile, field);
-      field = FIELD + 5 * WIDTH + j;
-      dz.fma(radial, a.fma(ownZIm, fromArray(S, tile, field))).intoArray(tile, field);
-      field = FIELD + 6 * WIDTH + j;
-      size.fma(ownSquare, fromArray(S, tile, field)).intoArray(tile, field);
+      sumX = dx.fma(radial, a.fma(vx, sumX));
+      sumY = dy.fma(radial, a.fma(vy, sumY));
+      sumZ = dz.fma(radial, a.fma(vz, sumZ));
+      radial = dx.fma(ownX, dy.fma(ownY, dz.mul(ownZ))).mul(b);
+      dx.fma(radial, a.fma(ownX, fromArray(S, tile, field))).intoArray(tile, field);
+      field += 2 * WIDTH;
+      dy.fma(radial, a.fma(ownY, fromArray(S, tile, field))).intoArray(tile, field);
+      field += 2 * WIDTH;
+      dz.fma(radial, a.fma(ownZ, fromArray(S, tile, field))).intoArray(tile, field);
     }
-    xRe.add(fromArray(S, sums, out)).intoArray(sums, out);
-    xIm.add(fromArray(S, sums, out + LANES)).intoArray(sums, out + LANES);
-    yRe.add(fromArray(S, sums, out + 2 * LANES)).intoArray(sums, out + 2 * LANES);
-    yIm.add(fromArray(S, sums, out + 3 * LANES)).intoArray(sums, out + 3 * LANES);
-    zRe.add(fromArray(S, sums, out + 4 * LANES)).intoArray(sums, out + 4 * LANES);
-    zIm.add(fromArray(S, sums, out + 5 * LANES)).intoArray(sums, out + 5 * LANES);
-    squares.add(fromArray(S, sums, out + 6 * LANES)).intoArray(sums, out + 6 * LANES);
+    sumX.add(fromArray(S, sums, out)).intoArray(sums, out);
+    sumY.add(fromArray(S, sums, out + 2 * LANES)).intoArray(sums, out + 2 * LANES);
+    sumZ.add(fromArray(S, sums, out + 4 * LANES)).intoArray(sums, out + 4 * LANES);
+  }
+
+  private static void squaresBothWays(
+      float[] tile, int from, int to, float own, float[] sums, int out) {
+    FloatVector sum = broadcast(S, 0f);
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
+      FloatVector a = fromArray(S, tile, A + j);
+      FloatVector size = a.mul(a);
+      sum = size.fma(fromArray(S, tile, MOMENT + 6 * WIDTH + j), sum);
+      int field = FIELD + 6 * WIDTH + j;
+      size.fma(broadcast(S, own), fromArray(S, tile, field)).intoArray(tile, field);
+    }
+    sum.add(fromArray(S, sums, out)).intoArray(sums, out);
   }
 
   @Override
@@ -221,7 +219,8 @@ final class VectorFloatPairKernel implements FloatPairKernel {
     FloatVector zRe = broadcast(S, points[at + 7]);
     FloatVector zIm = broadcast(S, points[at + 8]);
     FloatVector squares = broadcast(S, points[at + 9]);
-    for (int j = from; j < to; j += LANES) {
+    for (int column = from; column < to; column += LANES) {
+      int j = Indices.small(column);
       FloatVector a = fromArray(S, tile, A + j);
       FloatVector cx = fromArray(S, tile, X + j).sub(x).mul(a);
       FloatVector cy = fromArray(S, tile, Y + j).sub(y).mul(a);

@@ -55,7 +55,8 @@ final class VectorPairKernel implements PairKernel {
 
   /** Leaves d and 1/r, r in the row B_RE, and e^(ikr) in the rows of A. */
   private static void phases(double[] tile, int count, double x, double y, double z, double k) {
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
       DoubleVector dz = broadcast(S, z).sub(fromArray(S, tile, Z + j));
@@ -93,7 +94,8 @@ final class VectorPairKernel implements PairKernel {
   }
 
   private static void attenuate(double[] tile, int count, double loss) {
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector t = fromArray(S, tile, B_RE + j).mul(broadcast(S, -loss));
       DoubleVector decay =
           t.fma(broadcast(S, 1.0 / 39916800), broadcast(S, 1.0 / 3628800))
@@ -113,7 +115,8 @@ final class VectorPairKernel implements PairKernel {
   }
 
   private static void square(double[] tile, int count) {
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector re = fromArray(S, tile, A_RE + j);
       DoubleVector im = fromArray(S, tile, A_IM + j);
       re.sub(im).mul(re.add(im)).intoArray(tile, A_RE + j);
@@ -125,7 +128,8 @@ final class VectorPairKernel implements PairKernel {
   private static void coefficients(double[] tile, int count, double kRe, double kIm) {
     double re = kIm / (kRe * kRe + kIm * kIm);
     double im = kRe / (kRe * kRe + kIm * kIm);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector inverse = fromArray(S, tile, INVERSE + j);
       DoubleVector gRe = fromArray(S, tile, A_RE + j).mul(inverse);
       DoubleVector gIm = fromArray(S, tile, A_IM + j).mul(inverse);
@@ -158,7 +162,8 @@ final class VectorPairKernel implements PairKernel {
     DoubleVector yIm = broadcast(S, 0.0);
     DoubleVector zRe = broadcast(S, 0.0);
     DoubleVector zIm = broadcast(S, 0.0);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector aRe = fromArray(S, tile, A_RE + j);
       DoubleVector aIm = fromArray(S, tile, A_IM + j);
       DoubleVector minusAIm = broadcast(S, 0.0).sub(aIm);
@@ -214,11 +219,12 @@ final class VectorPairKernel implements PairKernel {
   private static void curlPart(double[] tile, int count, int momentRow, int next, int last) {
     DoubleVector sumRe = broadcast(S, 0.0);
     DoubleVector sumIm = broadcast(S, 0.0);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dNext = fromArray(S, tile, DX + next + j);
       DoubleVector dLast = fromArray(S, tile, DX + last + j);
-      int vNext = momentRow + 2 * next + j;
-      int vLast = momentRow + 2 * last + j;
+      int vNext = Indices.small(momentRow + 2 * next + j);
+      int vLast = Indices.small(momentRow + 2 * last + j);
       DoubleVector re =
           dNext.mul(fromArray(S, tile, vLast)).sub(dLast.mul(fromArray(S, tile, vNext)));
       DoubleVector im =
@@ -248,7 +254,8 @@ final class VectorPairKernel implements PairKernel {
     DoubleVector yIm = broadcast(S, moment[at + 3]);
     DoubleVector zRe = broadcast(S, moment[at + 4]);
     DoubleVector zIm = broadcast(S, moment[at + 5]);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = fromArray(S, tile, DX + j);
       DoubleVector dy = fromArray(S, tile, DY + j);
       DoubleVector dz = fromArray(S, tile, DZ + j);
@@ -260,7 +267,7 @@ final class VectorPairKernel implements PairKernel {
       DoubleVector radialIm = bRe.fma(dotIm, bIm.mul(dotRe));
       DoubleVector aRe = fromArray(S, tile, A_RE + j);
       DoubleVector aIm = fromArray(S, tile, A_IM + j);
-      int out = fieldRow + j;
+      int out = Indices.small(fieldRow + j);
       dx.fma(radialRe, aRe.fma(xRe, fromArray(S, tile, out)))
           .sub(aIm.mul(xIm))
           .intoArray(tile, out);
@@ -303,7 +310,8 @@ final class VectorPairKernel implements PairKernel {
     DoubleVector nextIm = broadcast(S, -sign * moment[at + 2 * next + 1]);
     DoubleVector lastRe = broadcast(S, sign * moment[at + 2 * last]);
     DoubleVector lastIm = broadcast(S, sign * moment[at + 2 * last + 1]);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dNext = fromArray(S, tile, DX + next * WIDTH + j);
       DoubleVector dLast = fromArray(S, tile, DX + last * WIDTH + j);
       DoubleVector re = dNext.fma(lastRe, dLast.mul(nextRe));

@@ -25,7 +25,8 @@ final class VectorPlaneKernel implements PlaneKernel {
       double[] polynomials) {
     double slope = 2 / (reach - closest);
     boolean tooClose = false;
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector dx = broadcast(S, x).sub(fromArray(S, tile, X + j));
       DoubleVector dy = broadcast(S, y).sub(fromArray(S, tile, Y + j));
       DoubleVector r = dx.fma(dx, dy.mul(dy)).sqrt();
@@ -64,7 +65,8 @@ final class VectorPlaneKernel implements PlaneKernel {
     DoubleVector yIm = broadcast(S, 0.0);
     DoubleVector zRe = broadcast(S, 0.0);
     DoubleVector zIm = broadcast(S, 0.0);
-    for (int j = 0; j < count; j += LANES) {
+    for (int column = 0; column < count; column += LANES) {
+      int j = Indices.small(column);
       DoubleVector scale = fromArray(S, tile, POWERS + horizontalPower * BATCH + j);
       DoubleVector re = fromArray(S, functions, j);
       DoubleVector im = fromArray(S, functions, BATCH + j);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
 
 class NearTablesTest {
@@ -119,7 +121,42 @@ class NearTablesTest {
     Random random = new Random(1);
     Cloud to = Cloud.random(component.target(), medium, side, toHeight, random);
     Cloud from = Cloud.random(component.source(), medium, side, fromHeight, random);
-    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    assertMatchQuadratures(component, to, from, tolerance, random);
+  }
+
+  /** Such pairs lie on the edges of shells, patches and cells, and on both faces of a layer. */
+  @ParameterizedTest
+  @CsvSource({
+    "0 up from 1 up, 1e-6",
+    "0 up from 1 down, 1e-9",
+    "1 up from 1 up, 1e-9",
+    "1 down from 1 up, 1e-6"
+  })
+  void pointsOfALatticeFindTheirPatches(String which, double tolerance) {
+    Medium medium =
+        Stacks.normalized(0, -0.1875)
+            .layers(Layer.of(1), Layer.of(4), Layer.of(2))
+            .omega(9)
+            .build();
+    ReactionComponent component = component(medium, which);
+    Random random = new Random(1);
+    List<Cloud> clouds = new ArrayList<>();
+    for (Surface surface : List.of(component.target(), component.source())) {
+      Cloud cloud = Cloud.random(surface, medium, 0.5, 0.1875, random);
+      for (int i = 0; i < PAIRS + IDLE; i++) {
+        // Sources lie off the targets' lattice along x, so no pair is at distance zero.
+        cloud.axis(0)[i] = Math.rint(32 * cloud.axis(0)[i]) / 32 + clouds.size() / 64.0;
+        cloud.axis(1)[i] = 0;
+        cloud.axis(2)[i] = Math.rint(64 * cloud.axis(2)[i]) / 64;
+      }
+      clouds.add(cloud);
+    }
+    assertMatchQuadratures(component, clouds.get(0), clouds.get(1), tolerance, random);
+  }
+
+  private static void assertMatchQuadratures(
+      ReactionComponent component, Cloud to, Cloud from, double tolerance, Random random) {
+    Sommerfeld sommerfeld = new Sommerfeld(component.medium());
     NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
     Complex[][][] exact = new Complex[CHECKED][][];
     Arrays.setAll(

@@ -28,7 +28,7 @@ class ChebyshevKernelTest {
     double[] vector = new double[FUNCTIONS * BATCH];
     double[] scalar = new double[FUNCTIONS * BATCH];
     ChebyshevKernel.recur(rows, 0, DEGREE, count);
-    ChebyshevKernel.sum(rows, factors, true, coefficients, count, vector, 0);
+    ChebyshevKernel.sum(rows, factors, coefficients, count, vector, 0);
     ChebyshevKernel.scalarRecur(scalarRows, 0, DEGREE, count);
     ChebyshevKernel.scalarSum(scalarRows, factors, coefficients, count, scalar, 0);
     for (int f = 0; f < FUNCTIONS; f++) {

@@ -1,0 +1,70 @@
+package org.layeredfmm.internal.simd;
+
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
+
+import java.util.Arrays;
+
+/**
+ * Adds the small terms of Chebyshev series to the sums of {@link ChebyshevKernel}. They need few
+ * digits, so they are summed in single precision, with twice the lanes. An instance holds the
+ * polynomials at one batch of points, and serves one thread.
+ */
+public final class TailKernel {
+  private final boolean vector;
+  private final float[] rows = new float[row(3, 0)];
+  private final float[] sums = new float[(FUNCTIONS + 1) * BATCH];
+
+  /** The fastest kernel this JVM can run. */
+  public TailKernel() {
+    this(Simd.ENABLED);
+  }
+
+  TailKernel(boolean vector) {
+    this.vector = vector;
+    for (int axis = 0; axis < 3; axis++) {
+      Arrays.fill(rows, row(axis, 0), row(axis, 1), 1);
+    }
+  }
+
+  /** Forms an axis's polynomials up to a degree, from the row T₁ in double precision. */
+  public void recur(double[] polynomials, int axis, int degree, int count) {
+    if (vector) {
+      VectorTailKernel.narrow(polynomials, rows, row(axis, 1), count);
+      VectorTailKernel.recur(rows, row(axis, 0), degree, count);
+      return;
+    }
+    for (int first = row(axis, 1); first < row(axis, 1) + count; first++) {
+      rows[first] = (float) polynomials[first];
+      for (int n = 2, at = first + BATCH; n <= degree; n++, at += BATCH) {
+        rows[at] = 2 * rows[first] * rows[at - BATCH] - rows[at - 2 * BATCH];
+      }
+    }
+  }
+
+  /** Adds what {@link ChebyshevKernel#sum} would write, times a scale for each function. */
+  public void add(
+      int[] factors, float[] coefficients, double[] scales, int count, double[] values, int at) {
+    if (vector) {
+      for (int column = 0; column < count; column += VectorTailKernel.LANES) {
+        VectorTailKernel.sum(rows, factors, coefficients, column, sums);
+      }
+      VectorTailKernel.addWidened(sums, scales, count, values, at);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      Arrays.fill(sums, 0, FUNCTIONS, 0);
+      for (int t = 0; 3 * t < factors.length; t++) {
+        float term =
+            rows[factors[3 * t] + i] * rows[factors[3 * t + 1] + i] * rows[factors[3 * t + 2] + i];
+        for (int f = 0; f < FUNCTIONS; f++) {
+          sums[f] += term * coefficients[FUNCTIONS * t + f];
+        }
+      }
+      for (int f = 0; f < FUNCTIONS; f++) {
+        values[at + f * BATCH + i] += scales[f] * sums[f];
+      }
+    }
+  }
+}

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.green;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The radial functions of some couplings, numbered one after the other. */
 public final class RadialFunctions {
@@ -29,6 +30,14 @@ public final class RadialFunctions {
   /** Returns the functions of all four couplings. */
   public static RadialFunctions all() {
     return new RadialFunctions(List.of(FieldCoupling.values()));
+  }
+
+  /** Returns the functions that serve some couplings of a component and of its reverse. */
+  public static RadialFunctions withReciprocals(List<FieldCoupling> couplings) {
+    return new RadialFunctions(
+        Stream.of(FieldCoupling.values())
+            .filter(each -> couplings.contains(each) || couplings.contains(each.reciprocal()))
+            .toList());
   }
 
   /** Returns the couplings. */

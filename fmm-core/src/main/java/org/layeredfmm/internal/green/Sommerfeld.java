@@ -1,6 +1,5 @@
 package org.layeredfmm.internal.green;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.BoundedCache;
@@ -31,7 +30,7 @@ public final class Sommerfeld {
 
   private final Stack stack;
   private final SmoothResonance resonance;
-  private final RadialFunctions allFunctions = RadialFunctions.all();
+
   private final BoundedCache<Stretch, Spectrum> spectra = new BoundedCache<>(HEAP_PARTS);
 
   /** Prepares for the components of a medium. */
@@ -41,27 +40,20 @@ public final class Sommerfeld {
   }
 
   /**
-   * Returns a rule for translating expansions: for ρ in a range, it integrates the pair function's
-   * terms times any polynomial in kρ, kz and kz′ whose term of degree n is about (kρ R)ⁿ/n!, R
-   * being up to 0.87 times the least transmission distance, and any Bessel order M that comes with
-   * a factor kρ^(M − 2).
+   * Returns a rule for translating expansions: between the given extremes, it integrates the terms
+   * of some radial functions times any polynomial in kρ, kz and kz′ whose term of degree n is about
+   * (kρ R)ⁿ/n!, R being up to 0.87 times the least transmission distance, and any Bessel order M
+   * that comes with a factor kρ^(M − 2).
    *
    * @param tolerance the error allowed, relative to the field of a dipole at that separation
    */
   public Nodes rule(
       ReactionComponent component,
-      double rhoMin,
-      double rhoMax,
-      double targetHeight,
-      double sourceHeight,
+      RadialFunctions functions,
+      List<Separation> extremes,
       int degree,
       double tolerance) {
-    List<Separation> extremes = new ArrayList<>();
-    extremes.add(new Separation(rhoMax, targetHeight, sourceHeight));
-    if (rhoMin < rhoMax) {
-      extremes.add(new Separation(rhoMin, targetHeight, sourceHeight));
-    }
-    return integrate(component, s -> s.nodes(component), allFunctions, extremes, degree, tolerance)
+    return integrate(component, s -> s.nodes(component), functions, extremes, degree, tolerance)
         .rule();
   }
 
@@ -71,7 +63,7 @@ public final class Sommerfeld {
       RadialFunctions functions,
       List<Separation> extremes,
       double tolerance) {
-    return integrate(component, s -> s.nodes(component), functions, extremes, 0, tolerance).rule();
+    return rule(component, functions, extremes, 0, tolerance);
   }
 
   /** Returns some radial functions at one separation, as re, im, re, im. */

@@ -16,7 +16,10 @@ import org.layeredfmm.model.Complex;
  *
  * <p>For each polarisation and m, let CᴴC be the Gram matrix of sampled dipoles' spectra, with C
  * upper triangular. The Frobenius norm of C·error·C′ᵀ is then the root mean square of the error
- * over pairs of dipoles in two boxes.
+ * over pairs of dipoles in two boxes, in units of their {@link BoxShape#strength strengths}.
+ *
+ * <p>Small boxes of different levels cannot share a norm. The spectra of a flat box span half of
+ * the functions, and a table is free to err on the rest, so that half must be known exactly.
  */
 final class BoxNorm implements OperatorCache.Table {
   /** Each function's own square counts more by this share, so that C can be inverted. */
@@ -24,9 +27,6 @@ final class BoxNorm implements OperatorCache.Table {
 
   /** The norm of one polarisation. */
   static final class Family {
-    /** For an electric and a magnetic unit dipole: the size of its spectrum, which C leaves out. */
-    final double[] strengths = new double[2];
-
     /** By m and j: the root mean square of a function's coefficient. */
     final double[][] sizes;
 
@@ -36,17 +36,8 @@ final class BoxNorm implements OperatorCache.Table {
     final double[][] splitRows;
     final Factor[] transposedRoots;
 
-    /** Each kind of dipole counts alike, however weakly it drives this polarisation. */
-    private Family(int polarisation, List<BoxSpectrum> samples, int electric, int order) {
-      for (int i = 0; i < samples.size(); i++) {
-        BoxSpectrum box = samples.get(i);
-        for (int at = 0; at < 2 * SpectralBasis.size(1); at++) {
-          double even = box.waves[box.start(polarisation) + at];
-          double odd = box.waves[box.start(polarisation) + box.toOdd() + at];
-          strengths[i < electric ? 0 : 1] += even * even + odd * odd;
-        }
-      }
-      Arrays.setAll(strengths, kind -> Math.sqrt(strengths[kind]));
+    /** The samples' scales make each kind of dipole count alike. */
+    private Family(int polarisation, List<BoxSpectrum> samples, double[] scales, int order) {
       sizes = new double[order + 1][];
       roots = new ComplexMatrix[order + 1];
       splitRows = new double[order + 1][];
@@ -56,8 +47,8 @@ final class BoxNorm implements OperatorCache.Table {
             new ComplexMatrix(PARITIES * samples.size(), SpectralBasis.count(m, order));
         for (int row = 0; row < rows.rows; row++) {
           BoxSpectrum box = samples.get(row / PARITIES);
-          int start = box.start(polarisation) + row % PARITIES * box.toOdd();
-          double scale = 1 / strengths[row / PARITIES < electric ? 0 : 1];
+          int start = box.start(polarisation, m % 2) + row % PARITIES * box.toOdd();
+          double scale = scales[row / PARITIES];
           for (int j = 0; j < rows.columns; j++) {
             int from = start + 2 * SpectralBasis.index(m, j);
             rows.values[rows.at(row, j)] = scale * box.waves[from];
@@ -66,8 +57,6 @@ final class BoxNorm implements OperatorCache.Table {
         }
         factor(m, rows.adjoint().times(rows));
       }
-      strengths[0] /= Math.sqrt(Math.max(1, electric));
-      strengths[1] /= Math.sqrt(Math.max(1, samples.size() - electric));
     }
 
     /** Cholesky's method. */
@@ -80,10 +69,7 @@ final class BoxNorm implements OperatorCache.Table {
         sizes[m][i] = Math.sqrt(gram.get(i, i).re());
         double pivot = 0;
         for (int j = i; j < count; j++) {
-          Complex rest = gram.get(i, j);
-          for (int k = 0; k < i; k++) {
-            rest = rest.minus(root.get(k, i).conjugate().times(root.get(k, j)));
-          }
+          Complex rest = gram.get(i, j).minus(root.columnProduct(i, j, i));
           if (j == i) {
             pivot = Math.sqrt(rest.re() + REGULARISATION * gram.get(i, i).re() + Double.MIN_NORMAL);
           }
@@ -97,14 +83,18 @@ final class BoxNorm implements OperatorCache.Table {
     }
 
     /**
-     * Returns factor·C⁻¹ times a matrix. Its rows run by m and then j, and those of the result as
-     * the {@link SpectralBasis} numbers them.
+     * Returns factor·C⁻¹ times a matrix. Its rows run by m and then j. The result comes in the two
+     * halves of the {@link SpectralBasis}.
      */
-    ComplexMatrix solve(ComplexMatrix matrix, int order, double factor) {
-      ComplexMatrix solution = new ComplexMatrix(matrix.rows, matrix.columns);
-      double[] values = solution.values;
+    List<ComplexMatrix> solve(ComplexMatrix matrix, int order, double factor) {
+      List<ComplexMatrix> halves =
+          List.of(
+              new ComplexMatrix(SpectralBasis.size(0, order), matrix.columns),
+              new ComplexMatrix(SpectralBasis.size(1, order), matrix.columns));
       for (int m = 0, first = 0; m <= order; first += SpectralBasis.count(m++, order)) {
         ComplexMatrix root = roots[m];
+        ComplexMatrix solution = halves.get(m % 2);
+        double[] values = solution.values;
         for (int i = SpectralBasis.count(m, order) - 1; i >= 0; i--) {
           int row = solution.at(SpectralBasis.index(m, i), 0);
           double inverse = 1 / root.values[root.at(i, i)];
@@ -122,28 +112,35 @@ final class BoxNorm implements OperatorCache.Table {
           }
         }
       }
-      return solution;
+      return halves;
     }
   }
+
+  /** By kind of dipole and polarisation. */
+  final double[][] strengths = new double[2][POLARISATIONS];
 
   private final Family[] families = new Family[POLARISATIONS];
 
   BoxNorm(BoxShape shape, SpectrumMaps maps) {
     List<BoxSpectrum> samples = new ArrayList<>();
-    int electric = 0;
+    double[][] scales = new double[POLARISATIONS][0];
     for (int kind = 0; kind < 2; kind++) {
-      electric = samples.size();
-      for (double[] multipole : shape.has(kind) ? shape.samples(kind) : List.<double[]>of()) {
-        BoxSpectrum sample = new BoxSpectrum(multipole);
-        sample.raiseOrder(shape.order());
-        sample.allocate();
-        samples.add(sample);
+      int before = samples.size();
+      samples.addAll(shape.has(kind) ? shape.samples(kind, maps) : List.of());
+      for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+        double strength = shape.strength(kind, polarisation, maps);
+        strengths[kind][polarisation] = strength;
+        scales[polarisation] = Arrays.copyOf(scales[polarisation], samples.size());
+        Arrays.fill(
+            scales[polarisation],
+            before,
+            samples.size(),
+            1 / (strength * Math.sqrt(samples.size() - before)));
       }
     }
-    maps.emit(samples);
-    for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
-      families[polarisation] = new Family(polarisation, samples, electric, shape.order());
-    }
+    Arrays.setAll(
+        families,
+        polarisation -> new Family(polarisation, samples, scales[polarisation], shape.order()));
   }
 
   Family family(int polarisation) {

@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
@@ -31,15 +30,28 @@ record BoxShape(
   /** Each has a part that is even about y = 0 and one that is odd; together they span all. */
   private static final double[][] MOMENTS = {{1, 0, 0.7, 0, 0, 0}, {0, 0, 0.7, 0, 1, 0}};
 
+  /** The size of one polarisation of the spectrum of a unit dipole at the centre. */
+  double strength(int kind, int polarisation, SpectrumMaps maps) {
+    double squares = 0;
+    for (BoxSpectrum box : spectra(List.of(new double[] {0, 0.5}), kind, 1, maps)) {
+      for (int at = box.start(polarisation, 0); at < box.start(polarisation + 1, 0); at++) {
+        squares +=
+            box.waves[at] * box.waves[at]
+                + box.waves[at + box.toOdd()] * box.waves[at + box.toOdd()];
+      }
+    }
+    return Math.sqrt(squares / MOMENTS.length);
+  }
+
   boolean has(int kind) {
     return kind == 0 ? electric : magnetic;
   }
 
   /**
-   * The expansions of unit dipoles of one kind, at azimuth zero on the cylinder's surface. No field
-   * is larger inside it. They crowd towards its edges, as the points for a polynomial must.
+   * The spectra of unit dipoles of one kind, at azimuth zero on the cylinder's surface. No field is
+   * larger inside it. They crowd towards its edges, as the points for a polynomial must.
    */
-  List<double[]> samples(int kind) {
+  List<BoxSpectrum> samples(int kind, SpectrumMaps maps) {
     List<double[]> points = new ArrayList<>();
     int radii = order / (low == high ? 2 : 3) + 3;
     for (int i = 0; i < radii; i++) {
@@ -54,24 +66,35 @@ record BoxShape(
       double share = (1 + StrictMath.cos(Math.PI * i / (heights + 1))) / 2;
       points.add(new double[] {RADIUS, low + share * (high - low)});
     }
-    PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
-    return points.stream()
-        .flatMap(point -> Arrays.stream(MOMENTS).map(each -> expand(operators, point, kind, each)))
-        .toList();
+    return spectra(points, kind, order, maps);
   }
 
-  private double[] expand(PointOperators operators, double[] point, int kind, double[] moment) {
+  private List<BoxSpectrum> spectra(
+      List<double[]> points, int kind, int degree, SpectrumMaps maps) {
+    PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
+    List<BoxSpectrum> spectra = new ArrayList<>();
+    for (double[] point : points) {
+      for (double[] moment : MOMENTS) {
+        BoxSpectrum box = new BoxSpectrum(Harmonics.expansion(degree));
+        operators.addSources(
+            scale.side(), new double[3], dipole(point, kind, moment), 0, 1, box.expansion);
+        box.raiseOrder(degree);
+        box.allocate();
+        spectra.add(box);
+      }
+    }
+    maps.emit(spectra);
+    return spectra;
+  }
+
+  private SourceCloud dipole(double[] point, int kind, double[] moment) {
     double side = scale.side();
     double[] none = {};
-    SourceCloud dipole =
-        new SourceCloud(
-            new double[] {side * point[0]},
-            new double[1],
-            new double[] {side * (point[1] - 0.5)},
-            kind == 0 ? moment : none,
-            kind == 0 ? none : moment);
-    double[] multipole = Harmonics.expansion(order);
-    operators.addSources(side, new double[3], dipole, 0, 1, multipole);
-    return multipole;
+    return new SourceCloud(
+        new double[] {side * point[0]},
+        new double[1],
+        new double[] {side * (point[1] - 0.5)},
+        kind == 0 ? moment : none,
+        kind == 0 ? none : moment);
   }
 }

@@ -1,8 +1,13 @@
 package org.layeredfmm.internal.reaction;
 
+import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
+import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
+
+import org.jspecify.annotations.Nullable;
+
 /**
  * The plane waves that leave a box or arrive at it, in the {@link SpectralBasis}: the even waves
- * and then the odd ones, each with its TM and then its TE part.
+ * and then the odd ones, each with its TM and then its TE part, and each part in its two halves.
  *
  * <p>Even waves are made of a_cos and b_sin, and odd ones of a_sin and −b_cos. Both then obey one
  * formula, and a turn about z mixes the two as it does cos mφ and sin mφ.
@@ -10,15 +15,17 @@ package org.layeredfmm.internal.reaction;
 final class BoxSpectrum {
   final double[] expansion;
   double[] waves = {};
+
+  /** The last axis that has met this box, and the box's number there. */
+  @Nullable OffsetAxis axis;
+
+  int number;
+
   private int order;
+  private int firstHalf;
 
   BoxSpectrum(double[] expansion) {
     this.expansion = expansion;
-  }
-
-  /** The doubles in one of the four parts. */
-  static int length(int order) {
-    return ComplexMatrix.stride(SpectralBasis.size(order));
   }
 
   int order() {
@@ -30,12 +37,13 @@ final class BoxSpectrum {
   }
 
   void allocate() {
-    waves = new double[SpectralBasis.PARITIES * SpectralBasis.POLARISATIONS * length(order)];
+    firstHalf = SpectralBasis.length(0, order);
+    waves = new double[PARITIES * POLARISATIONS * (firstHalf + SpectralBasis.length(1, order))];
   }
 
-  /** Where a polarisation's even waves start. */
-  int start(int polarisation) {
-    return polarisation * (waves.length >> 2);
+  /** Where a half of a polarisation's even waves starts. */
+  int start(int polarisation, int half) {
+    return polarisation * (waves.length >> 2) + half * firstHalf;
   }
 
   /** The distance from an even wave to its odd one. */

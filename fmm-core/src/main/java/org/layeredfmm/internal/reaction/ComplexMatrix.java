@@ -48,6 +48,17 @@ final class ComplexMatrix {
     return product;
   }
 
+  /** The inner product of two columns over the first rows, with the first column conjugated. */
+  Complex columnProduct(int first, int second, int count) {
+    double re = 0;
+    double im = 0;
+    for (int row = 0, a = 2 * first, b = 2 * second; row < count; row++, a += stride, b += stride) {
+      re += values[a] * values[b] + values[a + 1] * values[b + 1];
+      im += values[a] * values[b + 1] - values[a + 1] * values[b];
+    }
+    return new Complex(re, im);
+  }
+
   ComplexMatrix transposed() {
     ComplexMatrix transposed = new ComplexMatrix(columns, rows);
     for (int row = 0; row < rows; row++) {
@@ -72,7 +83,7 @@ final class ComplexMatrix {
     for (int row = 0; row < rows; row++) {
       System.arraycopy(values, row * stride, doubled, 2 * row * stride, stride);
     }
-    return new Factor(rows, stride, doubled, 0);
+    return new Factor(rows, stride, doubled);
   }
 
   static void timesI(double[] in, int from, double[] out, int to, int length) {
@@ -91,15 +102,12 @@ final class ComplexMatrix {
     final int stride;
     private final double[] values;
 
-    private final int start;
-
     /** Takes an array that holds the first row of each pair, and fills in the second. */
-    Factor(int rows, int stride, double[] values, int start) {
+    private Factor(int rows, int stride, double[] values) {
       this.rows = rows;
       this.stride = stride;
       this.values = values;
-      this.start = start;
-      for (int at = start; at < start + 2 * rows * stride; at += 2 * stride) {
+      for (int at = 0; at < values.length; at += 2 * stride) {
         timesI(values, at, values, at + stride, stride);
       }
     }
@@ -122,7 +130,7 @@ final class ComplexMatrix {
         int to,
         int outStride) {
       MatrixProduct.multiply(
-          count, 2 * inner, width, in, from, inStride, values, start, stride, out, to, outStride);
+          count, 2 * inner, width, in, from, inStride, values, 0, stride, out, to, outStride);
     }
   }
 }

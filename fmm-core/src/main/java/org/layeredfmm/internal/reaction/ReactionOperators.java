@@ -6,6 +6,7 @@ import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
+import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -67,8 +68,12 @@ record ReactionOperators(
     }
   }
 
-  /** What the translations of a case ask of their table. */
-  record TableDemand(int order, double tolerance, int uses) {}
+  /**
+   * What the translations of a case ask of their table.
+   *
+   * @param levelOrder the highest order at their level, for which one norm serves all tables
+   */
+  record TableDemand(int order, double tolerance, int uses, int levelOrder) {}
 
   private record BothTables(List<TranslationTable> byPolarisation) implements OperatorCache.Table {
     @Override
@@ -168,8 +173,8 @@ record ReactionOperators(
   }
 
   private List<TranslationTable> make(Case where, TableDemand demand, TableMaker maker) {
-    BoxNorm from = norm(true, where.level, where.sourceRow, demand.order);
-    BoxNorm to = norm(false, where.level, where.targetRow, demand.order);
+    BoxNorm from = norm(true, where.level, where.sourceRow, demand.levelOrder);
+    BoxNorm to = norm(false, where.level, where.targetRow, demand.levelOrder);
     SpectralTable table = new SpectralTable(moments(where, roundUp(demand.order)), demand.order);
     Separation centres = where.centres(targets.grid().side(where.level));
     PairSizes unit = new ReactionPairSizes(this);
@@ -185,8 +190,8 @@ record ReactionOperators(
       double allowed = Double.POSITIVE_INFINITY;
       for (FieldCoupling coupling : couplings) {
         double strength =
-            target.strengths[coupling.magneticField() ? 1 : 0]
-                * source.strengths[coupling.magneticSource() ? 1 : 0];
+            to.strengths[coupling.magneticField() ? 1 : 0][polarisation]
+                * from.strengths[coupling.magneticSource() ? 1 : 0][polarisation];
         double size = Math.max(Sommerfeld.UNDERFLOW, unit.sizes[PairSizes.place(coupling)]);
         allowed = Math.min(allowed, share * (size / (toField * strength)));
       }
@@ -226,10 +231,8 @@ record ReactionOperators(
     Nodes nodes =
         sommerfeld.rule(
             key.component,
-            offset.rho(),
-            offset.rho(),
-            offset.targetHeight(),
-            offset.sourceHeight(),
+            RadialFunctions.withReciprocals(couplings),
+            List.of(offset),
             2 * key.order,
             QUADRATURE_SHARE * key.tolerance);
     Complex sourceK = component.medium().wavenumber(key.component.source().layer());

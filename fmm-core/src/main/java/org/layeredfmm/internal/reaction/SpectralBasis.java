@@ -5,8 +5,9 @@ package org.layeredfmm.internal.reaction;
  *
  * <pre>B_mj = u^|m−1| · w^(j mod 2) · C_⌊j/2⌋,   u = k_ρ/κ,   w = k_z/κ</pre>
  *
- * <p>{@link ChebyshevScale} defines κ and C. The functions are numbered by the lowest degree n that
- * needs them, so a lower order uses a leading part.
+ * <p>{@link ChebyshevScale} defines κ and C. The functions of even and of odd m are two halves,
+ * because a turn by 180° changes the sign of the second alone. Within its half, a function is
+ * numbered by the lowest degree n that needs it, so a lower order uses a leading part.
  */
 final class SpectralBasis {
   static final int TM = 0;
@@ -16,11 +17,25 @@ final class SpectralBasis {
   /** Waves are even or odd about the plane y = 0. Their TM part is then ∝ cos mα or sin mα. */
   static final int PARITIES = 2;
 
+  static final int HALVES = 2;
+
   private SpectralBasis() {}
 
   /** The number of functions that degrees 1 to {@code order} need. */
   static int size(int order) {
     return order * (order + 5) / 2;
+  }
+
+  /** How many of them lie in a half. Degree n adds one for each m below n, and two for m = n. */
+  static int size(int half, int order) {
+    return half == 0
+        ? (order + 1) * (order + 1) / 4 + order / 2 * 2
+        : order * order / 4 + (order + 1) / 2 * 2;
+  }
+
+  /** The doubles that those take, padded to whole vectors. */
+  static int length(int half, int order) {
+    return ComplexMatrix.stride(size(half, order));
   }
 
   /** How many of them have azimuthal order m. */
@@ -38,8 +53,9 @@ final class SpectralBasis {
     return Math.max(m, power(m) + j);
   }
 
+  /** The place within the half m mod 2. */
   static int index(int m, int j) {
     int degree = degree(m, j);
-    return size(degree - 1) + m + (m == degree ? j : 0);
+    return size(m % 2, degree - 1) + m / 2 + (m == degree ? j : 0);
   }
 }

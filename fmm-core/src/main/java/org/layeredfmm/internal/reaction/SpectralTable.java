@@ -33,19 +33,15 @@ final class SpectralTable {
 
   /** Where entries go: by m and j, the offsets of a function's row and of its column. */
   record Places(int[][] rows, int[][] columns, int toOdd) {
-    /** For functions in a given order, with so many doubles in a row. */
-    static Places of(int order, IntBinaryOperator index, int stride, int toOdd) {
-      int[][] rows = new int[order + 1][];
-      int[][] columns = new int[order + 1][];
+    static int[][] byFunction(int order, IntBinaryOperator place) {
+      int[][] places = new int[order + 1][];
       for (int m = 0; m <= order; m++) {
-        rows[m] = new int[SpectralBasis.count(m, order)];
-        columns[m] = new int[rows[m].length];
-        for (int j = 0; j < rows[m].length; j++) {
-          rows[m][j] = stride * index.applyAsInt(m, j);
-          columns[m][j] = 2 * index.applyAsInt(m, j);
+        places[m] = new int[SpectralBasis.count(m, order)];
+        for (int j = 0; j < places[m].length; j++) {
+          places[m][j] = place.applyAsInt(m, j);
         }
       }
-      return new Places(rows, columns, toOdd);
+      return places;
     }
   }
 

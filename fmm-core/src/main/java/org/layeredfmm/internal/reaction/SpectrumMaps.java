@@ -19,7 +19,7 @@ final class SpectrumMaps implements OperatorCache.Table {
 
   private final Factor[] inward;
 
-  /** By m and j: where a function lies in a part of a spectrum. */
+  /** By m and j: where a function lies in its half of a spectrum. */
   private final int[][] places;
 
   /** Room for a row of either side of a map. */
@@ -29,7 +29,7 @@ final class SpectrumMaps implements OperatorCache.Table {
     LegendreSeries series = new LegendreSeries(scale, chebyshev, order);
     outward = new Factor[order + 1];
     inward = new Factor[order + 1];
-    places = SpectralTable.Places.of(order, SpectralBasis::index, 0, 0).columns();
+    places = SpectralTable.Places.byFunction(order, (m, j) -> 2 * SpectralBasis.index(m, j));
     stride = ComplexMatrix.stride(2 * order + 2);
     for (int m = 0; m <= order; m++) {
       outward[m] = series.matrices[m].asFactor();
@@ -156,7 +156,7 @@ final class SpectrumMaps implements OperatorCache.Table {
   private void store(double[] rows, int first, int m, BoxSpectrum box) {
     for (int part = 0; part < 4; part++) {
       int from = first + part / 2 * stride + part % 2 * 2;
-      int start = part * box.start(1);
+      int start = part / 2 * box.toOdd() + box.start(part % 2, m % 2);
       for (int j = 0, count = functions(box, m); j < count; j++, from += 4) {
         box.waves[start + places[m][j]] = rows[from];
         box.waves[start + places[m][j] + 1] = rows[from + 1];
@@ -169,7 +169,7 @@ final class SpectrumMaps implements OperatorCache.Table {
     int count = functions(box, m);
     for (int part = 0; part < 4; part++) {
       int to = first + part / 2 * stride + part % 2 * 2;
-      int start = part * box.start(1);
+      int start = part / 2 * box.toOdd() + box.start(part % 2, m % 2);
       for (int j = 0; j < count; j++, to += 4) {
         rows[to] = box.waves[start + places[m][j]];
         rows[to + 1] = box.waves[start + places[m][j] + 1];

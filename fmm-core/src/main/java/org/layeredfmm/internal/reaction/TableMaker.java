@@ -4,10 +4,8 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.reaction.BoxNorm.Family;
-import org.layeredfmm.internal.reaction.ComplexMatrix.Factor;
 import org.layeredfmm.internal.reaction.SpectralTable.Places;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
@@ -54,7 +52,7 @@ final class TableMaker {
     if (!isFactored(needed, uses)) {
       return whole(table, polarisation, needed);
     }
-    List<List<Factor>> factors = new ArrayList<>();
+    List<ThinTable.Factors> factors = new ArrayList<>();
     for (ComplexMatrix weighted : weigh(table, polarisation, needed, from, to, 1 / allowed)) {
       PivotedQr qr = new PivotedQr(weighted);
       // The padding of a row has room for further steps.
@@ -65,21 +63,26 @@ final class TableMaker {
         qr.step();
       }
       factors.add(
-          List.of(
-              from.solve(qr.q(), needed, 1).asFactor(),
-              to.solve(qr.r().transposed(), needed, allowed).transposed().asFactor()));
+          new ThinTable.Factors(
+              from.solve(qr.q(), needed, 1).stream().map(ComplexMatrix::asFactor).toList(),
+              to.solve(qr.r().transposed(), needed, allowed).stream()
+                  .map(half -> half.transposed().asFactor())
+                  .toList()));
     }
-    return new TranslationTable(needed, factors);
+    return new ThinTable(needed, factors);
   }
 
-  private static double[] atLeast(double[] array, int length) {
+  static double[] atLeast(double[] array, int length) {
     return array.length < length ? new double[length] : array;
   }
 
   /** For one m and μ at a time, in {@link #block}. The odd waves start after a row for each j. */
   private static Places inBlock(int order) {
     int stride = 2 * (order + 1);
-    return Places.of(order, (m, j) -> j, stride, (order + 1) * stride);
+    return new Places(
+        Places.byFunction(order, (m, j) -> j * stride),
+        Places.byFunction(order, (m, j) -> 2 * j),
+        (order + 1) * stride);
   }
 
   /**
@@ -120,25 +123,9 @@ final class TableMaker {
   }
 
   private TranslationTable whole(SpectralTable table, int polarisation, int order) {
-    int size = SpectralBasis.size(order);
-    int stride = BoxSpectrum.length(order);
-    int toOdd = 2 * size * stride;
-    double[] values = atLeast(wholeTables[polarisation], PARITIES * toOdd);
-    wholeTables[polarisation] = values;
-    Places places = Places.of(order, SpectralBasis::index, 2 * stride, toOdd);
-    for (int m = 0; m <= order; m++) {
-      for (int mu = 0; mu <= order; mu++) {
-        table.write(polarisation, m, mu, places, values);
-      }
-    }
-    for (int row = 0; row < PARITIES * toOdd; row += 2 * stride) {
-      Arrays.fill(values, row + 2 * size, row + stride, 0);
-    }
-    return new TranslationTable(
-        order,
-        List.of(
-            List.of(new Factor(size, stride, values, 0)),
-            List.of(new Factor(size, stride, values, toOdd))));
+    WholeTable whole = new WholeTable(table, polarisation, order, wholeTables[polarisation]);
+    wholeTables[polarisation] = whole.values;
+    return whole;
   }
 
   /** By parity: scale·C·table·C′ᵀ, with rows and columns by m and then j. */

@@ -93,7 +93,9 @@ class SommerfeldTest {
   void ruleIntegratesHighPowersAndOrders(double rho, double height, int degree) {
     Medium medium = Stacks.normalized(0).omega(1e-9).layers(AIR, Layer.pec()).build();
     ReactionComponent component = ReactionComponent.all(medium).get(0);
-    Nodes nodes = new Sommerfeld(medium).rule(component, rho, rho, height, height, degree, 1e-10);
+    Nodes nodes =
+        new Sommerfeld(medium)
+            .rule(component, ALL, List.of(new Separation(rho, height, height)), degree, 1e-10);
     double distance = Math.hypot(rho, 2 * height);
     double radius = 0.435 * distance;
     Complex[] sums = new Complex[degree + 1];
@@ -174,7 +176,14 @@ class SommerfeldTest {
 
   private static int nodeCount(Medium medium) {
     ReactionComponent component = ReactionComponent.all(medium).get(0);
-    return new Sommerfeld(medium).rule(component, 0.04, 0.06, 0, 0, 0, 1e-9).count;
+    return new Sommerfeld(medium)
+        .rule(
+            component,
+            ALL,
+            List.of(new Separation(0.06, 0, 0), new Separation(0.04, 0, 0)),
+            0,
+            1e-9)
+        .count;
   }
 
   @Test
@@ -183,10 +192,28 @@ class SommerfeldTest {
     List<ReactionComponent> components = ReactionComponent.all(medium);
     Sommerfeld used = new Sommerfeld(medium);
     for (ReactionComponent component : components) {
-      used.rule(component, 2, 2.5, 0.1, 0.1, 20, 1e-7);
+      used.rule(
+          component,
+          ALL,
+          List.of(new Separation(2.5, 0.1, 0.1), new Separation(2, 0.1, 0.1)),
+          20,
+          1e-7);
     }
-    Nodes fresh = new Sommerfeld(medium).rule(components.get(5), 2, 3, 0.1, 0.1, 20, 1e-7);
-    Nodes again = used.rule(components.get(5), 2, 3, 0.1, 0.1, 20, 1e-7);
+    Nodes fresh =
+        new Sommerfeld(medium)
+            .rule(
+                components.get(5),
+                ALL,
+                List.of(new Separation(3, 0.1, 0.1), new Separation(2, 0.1, 0.1)),
+                20,
+                1e-7);
+    Nodes again =
+        used.rule(
+            components.get(5),
+            ALL,
+            List.of(new Separation(3, 0.1, 0.1), new Separation(2, 0.1, 0.1)),
+            20,
+            1e-7);
     assertArrayEquals(fresh.weightRe, again.weightRe);
     assertArrayEquals(fresh.sigmaTmIm, again.sigmaTmIm);
   }
@@ -217,6 +244,7 @@ class SommerfeldTest {
     ReactionComponent component = ReactionComponent.all(medium).get(0);
     Sommerfeld sommerfeld = new Sommerfeld(medium);
     assertThrows(
-        InvalidInputException.class, () -> sommerfeld.rule(component, 1e6, 1e6, 1e6, 0, 0, 1e-6));
+        InvalidInputException.class,
+        () -> sommerfeld.rule(component, ALL, List.of(new Separation(1e6, 1e6, 0)), 0, 1e-6));
   }
 }

@@ -75,7 +75,16 @@ class WallTest {
   void aPerfectConductorLeavesNothingButTheImage() {
     Medium medium = ground(1e6, Layer.pec());
     ReactionComponent rest = ReactionComponent.all(medium).get(0).withoutImage();
-    assertEquals(0, new Sommerfeld(medium).rule(rest, 1, 2, 0, 0, 10, 1e-9).count);
+    assertEquals(
+        0,
+        new Sommerfeld(medium)
+            .rule(
+                rest,
+                RadialFunctions.all(),
+                List.of(new Separation(2, 0, 0), new Separation(1, 0, 0)),
+                10,
+                1e-9)
+            .count);
     Complex[][] pair =
         PairField.withImage(ReactionComponent.all(medium).get(0), new double[] {3, 4, 5}, ORIGIN);
     for (Complex[] row : pair) {

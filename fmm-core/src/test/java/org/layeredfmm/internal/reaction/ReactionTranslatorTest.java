@@ -17,7 +17,9 @@ import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.ReactionComponent;
+import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.math.Bessel;
@@ -111,7 +113,12 @@ class ReactionTranslatorTest {
     // With no error allowed, the table keeps even the entries that no dipole would notice.
     double[] column = translate(component, 1e-40, side, new Offset(0, 2, 0, 2, 1), unit);
     Nodes nodes =
-        sommerfeld.rule(component, 2 * side, 2 * side, 1.5 * side, 0.5 * side, 2 * order, 1e-13);
+        sommerfeld.rule(
+            component,
+            RadialFunctions.all(),
+            List.of(new Separation(2 * side, 1.5 * side, 0.5 * side)),
+            2 * order,
+            1e-13);
     for (int nu = 1; nu <= order; nu++) {
       double size = 0;
       Complex[] expected = new Complex[nu + 1];

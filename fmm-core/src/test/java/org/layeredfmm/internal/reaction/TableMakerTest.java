@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.operators;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
@@ -35,9 +38,11 @@ class TableMakerTest {
     List<TranslationTable> tables =
         operators(component, 0x1p-10, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q))
             .tables(
-                new Case(0, 9, 0, 0), new TableDemand(ORDER, TOLERANCE, USES), new TableMaker());
-    TranslationTable strong = tables.get(SpectralBasis.TM);
-    assertTrue(strong.factors().get(0).get(1).rows < SpectralBasis.size(ORDER) / 4);
+                new Case(0, 9, 0, 0),
+                new TableDemand(ORDER, TOLERANCE, USES, ORDER),
+                new TableMaker());
+    ThinTable strong = (ThinTable) tables.get(SpectralBasis.TM);
+    assertTrue(strong.factors().get(0).rank() < SpectralBasis.size(ORDER) / 4);
     assertTrue(tables.get(SpectralBasis.TE).order() < strong.order() - 3);
   }
 
@@ -70,6 +75,58 @@ class TableMakerTest {
       }
       assertEquals(0, error, TOLERANCE * size, component + ", " + coupling);
     }
+  }
+
+  /** Every box of a lattice sends to, and hears from, all eight directions of one table. */
+  @Test
+  void thinFactorsServeOppositeDirectionsAsTheWholeTableDoes() {
+    Medium medium = Stacks.named("circuit-board");
+    ReactionComponent component = ReactionComponent.all(medium).get(1);
+    double side = 0x1p-10;
+    ReactionOperators operators =
+        operators(component, side, 1, 1e-9, List.of(FieldCoupling.values()));
+    Random random = new Random(1);
+    int width = 10;
+    Probe source = probe(medium, component.source().layer(), side, 1, random);
+    Probe target = probe(medium, component.target().layer(), side, 1, random);
+    double[] weights = random.doubles((long) width * width, -1, 1).toArray();
+    List<Offset> offsets = new ArrayList<>();
+    for (int dx = -3; dx <= 3; dx++) {
+      for (int dy = -3; dy <= 3; dy++) {
+        if (dx * dx + dy * dy == 10) {
+          offsets.add(new Offset(0, dx, dy, 1, 0));
+        }
+      }
+    }
+    int watched = 4 * width + 5;
+    List<Complex[][]> matrices = new ArrayList<>();
+    for (boolean everyTarget : new boolean[] {false, true}) {
+      matrices.add(
+          source.matrixTo(
+              target,
+              ORDER,
+              multipole -> {
+                ReactionTranslator translator = new ReactionTranslator(operators, 1);
+                double[][] multipoles = new double[weights.length][];
+                Arrays.setAll(
+                    multipoles,
+                    box -> Arrays.stream(multipole).map(value -> weights[box] * value).toArray());
+                double[][] locals = new double[weights.length][multipole.length];
+                for (int box = 0; box < weights.length; box++) {
+                  for (Offset offset :
+                      everyTarget || box == watched ? offsets : List.<Offset>of()) {
+                    int from =
+                        (box - offset.dx() * width - offset.dy() + weights.length) % weights.length;
+                    translator.add(offset, ORDER, 1e-9, multipoles[from], locals[box]);
+                  }
+                }
+                translator.finish();
+                return locals[watched];
+              }));
+    }
+    assertTrue(
+        TableMaker.isFactored(ORDER, 8.0 * weights.length) && !TableMaker.isFactored(ORDER, 8));
+    Matrices.assertClose(matrices.get(0), matrices.get(1), 1e-8, component.name());
   }
 
   private static Probe probe(Medium medium, int layer, double side, double height, Random random) {

@@ -76,7 +76,7 @@ public record Precision(
           tolerance, Math.max(FINEST_PAIRS, DIRECT_SHARE * tolerance), FIRST_REACH, false);
     }
     double loosening = amongRandomMoments ? AMONG_RANDOM : ELSEWHERE;
-    double pairs = tolerance / Math.scalb(2.0, Math.getExponent(contrast(medium)));
+    double pairs = tolerance / (2 * contrast(medium));
     boolean amongRandom = amongRandomMoments && settings.order().isEmpty();
     return new Precision(
         Math.min(Settings.MAX_TOLERANCE, loosening * tolerance),
@@ -98,7 +98,10 @@ public record Precision(
     return new Precision(tolerance, DIRECT_SHARE * tolerance, FULL_REACH, false).tightened(10);
   }
 
-  /** On an interface, the field of a dipole is 2ε/(ε + ε′) of its direct one. */
+  /**
+   * On an interface, the field of a dipole is 2ε/(ε + ε′) of its direct one. This is the least such
+   * factor's inverse, rounded down to a power of two.
+   */
   private static double contrast(Medium medium) {
     double contrast = 1;
     for (int upper = 0; upper + 1 < medium.layerCount(); upper++) {
@@ -107,7 +110,12 @@ public record Precision(
         contrast = Math.max(contrast, (1 + Math.max(ratio, 1 / ratio)) / 2);
       }
     }
-    return Math.min(MOST_CONTRAST, contrast);
+    return Math.scalb(1.0, Math.getExponent(Math.min(MOST_CONTRAST, contrast)));
+  }
+
+  /** The tolerance of near pairs between two layers, whose field no direct one cancels. */
+  public double transmittedPairs(Medium medium) {
+    return isFirst() ? pairs * contrast(medium) : pairs;
   }
 
   /** Whether this is a solve's first pass, which computes all targets. */

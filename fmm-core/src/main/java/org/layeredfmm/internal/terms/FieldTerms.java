@@ -77,15 +77,16 @@ public final class FieldTerms {
         addWide(new FreeSpacePaths(scene.medium, layer, couplings), scene.wideGeometry(layer));
       }
     }
-    NearReactions near =
-        new NearReactions(
-            sommerfeld,
-            precision.pairs(),
-            scene.settings.fields(),
-            kinds.hasElectric(),
-            kinds.hasMagnetic());
+    Map<Double, NearReactions> byTolerance = new HashMap<>();
     for (ReactionComponent whole : scene.components) {
       ReactionComponent component = folded.contains(whole) ? whole.withoutImage() : whole;
+      boolean transmitted = component.target().layer() != component.source().layer();
+      NearReactions near =
+          byTolerance.computeIfAbsent(
+              transmitted ? precision.transmittedPairs(scene.medium) : precision.pairs(),
+              tolerance ->
+                  new NearReactions(
+                      sommerfeld, tolerance, fields, kinds.hasElectric(), kinds.hasMagnetic()));
       addReaction(component, sommerfeld, near);
       addWide(
           new ReactionPaths(component, couplings, sommerfeld, cache),

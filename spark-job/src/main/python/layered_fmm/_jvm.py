@@ -35,6 +35,8 @@ COMPUTE_FLAGS = (
     "-XX:Tier3BackEdgeThreshold=600000",
     "-XX:Tier4BackEdgeThreshold=2000000",
     "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
+    "-XX:FreqInlineSize=100",
+    "-XX:InlineSmallCode=1000",
     "-XX:PerMethodTrapLimit=10000",
 )
 

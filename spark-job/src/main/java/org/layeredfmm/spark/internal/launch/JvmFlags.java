@@ -34,6 +34,9 @@ final class JvmFlags {
           "-XX:Tier3BackEdgeThreshold=600000",
           "-XX:Tier4BackEdgeThreshold=2000000",
           "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
+          // Less inlining saves a third of the compiling, for which a short run waits.
+          "-XX:FreqInlineSize=100",
+          "-XX:InlineSmallCode=1000",
           // See VectorProfiles.
           "-XX:PerMethodTrapLimit=10000");
 
@@ -56,12 +59,15 @@ final class JvmFlags {
 
   /** Returns the further flags for a JVM on this machine. */
   static List<String> local(Setup setup) throws IOException {
-    // A heap and a metaspace that start small would each grow by full collections.
+    // A heap and a metaspace that start small would each grow by full collections. The young
+    // generation does start small, because fresh pages cost a short run more than collections do.
     List<String> flags =
         new ArrayList<>(
             List.of(
                 "-XX:InitialRAMPercentage=25",
                 "-XX:MetaspaceSize=256m",
+                "-XX:NewSize=384m",
+                "-XX:GCTimeRatio=19",
                 "-Djava.awt.headless=true",
                 logging(setup, "log4j2.properties")));
     if (Files.isReadable(HUGE_PAGES) && Files.readString(HUGE_PAGES).contains("[madvise]")) {

@@ -19,6 +19,7 @@ import org.layeredfmm.internal.exchange.SourceGroup;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.layout.Resources;
 import org.layeredfmm.internal.layout.Role;
+import org.layeredfmm.internal.pass.Shares;
 import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.GeometrySteps;
 import org.layeredfmm.internal.solve.Pass;
@@ -115,7 +116,8 @@ public final class LocalEngine {
       results.addAll(
           applyTogether(
               some,
-              part(progress, first / (double) sets.size(), some.size() / (double) sets.size()),
+              Shares.part(
+                  progress, first / (double) sets.size(), some.size() / (double) sets.size()),
               first == 0 ? earlierNanos : 0));
     }
     return results;
@@ -132,22 +134,19 @@ public final class LocalEngine {
     double done = 0;
     for (Map.Entry<Pass, List<LocalPasses>> group : alike.entrySet()) {
       double share = FIRST_SHARE * group.getValue().size() / sets.size();
-      LocalPasses.startTogether(group.getValue(), group.getKey(), part(progress, done, share));
+      LocalPasses.startTogether(
+          group.getValue(), group.getKey(), Shares.part(progress, done, share));
       done += share;
     }
     long nanosEach = (System.nanoTime() - started) / sets.size();
     double rest = (1 - FIRST_SHARE) / sets.size();
     List<Fields> results = new ArrayList<>();
     for (int set = 0; set < sets.size(); set++) {
-      Progress own = part(progress, FIRST_SHARE + set * rest, rest);
+      Progress own = Shares.part(progress, FIRST_SHARE + set * rest, rest);
       results.add(
           finish(solves.get(set), kinds(sets.get(set)), own, System.nanoTime() - nanosEach));
     }
     return results;
-  }
-
-  private static Progress part(Progress whole, double before, double share) {
-    return (stage, fraction) -> whole.update(stage, Math.min(1, before + share * fraction));
   }
 
   private Fields finish(LocalPasses passes, MomentKinds kinds, Progress progress, long started) {

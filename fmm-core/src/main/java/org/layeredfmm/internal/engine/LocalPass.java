@@ -74,7 +74,7 @@ final class LocalPass {
   }
 
   /** The parcels that answer the requests to each owner, by destination. */
-  private List<List<Parcel>> exchange(List<BlockMoments> moments) {
+  List<List<Parcel>> exchange(List<BlockMoments> moments) {
     List<List<Parcel>> received = engine.mailboxes();
     Consumer<List<Parcel>> post =
         sent -> sent.forEach(parcel -> received.get(parcel.destination()).add(parcel));

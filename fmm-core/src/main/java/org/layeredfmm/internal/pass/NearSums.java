@@ -19,6 +19,8 @@ record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleCon
   /** A kept pair takes about this much for each coupling. */
   private static final int PAIR_BYTES = 80;
 
+  private static final int BETWEEN_REPORTS = 16;
+
   /** {@code leftOut} marks the targets at which an infinite term was left out. */
   record Clouds(SourceCloud sources, TargetCloud targets, BitSet leftOut) {}
 
@@ -73,6 +75,9 @@ record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleCon
     for (Clouds ends : sets) {
       sums.add(newSum.apply(ends, sums.isEmpty() ? recording.leader() : recording.follower()));
     }
+    // The longest list stands for all.
+    boolean reports =
+        taken != Taken.SAME && 2 * pairs.size() >= pairing.whole.size() + pairing.singular.size();
     Boxes boxes = schedule.boxes;
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
@@ -85,9 +90,7 @@ record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleCon
           sum.add(boxes.start(target), boxes.end(target), start, end);
         }
         recording.endTurn();
-        // The longest list stands for all.
-        if (taken != Taken.SAME
-            && 2 * pairs.size() >= pairing.whole.size() + pairing.singular.size()) {
+        if (reports && pair % BETWEEN_REPORTS == 0) {
           progress.accept(pair / (double) pairs.size());
         }
       }

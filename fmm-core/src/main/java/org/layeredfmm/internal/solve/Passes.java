@@ -8,6 +8,7 @@ import org.layeredfmm.internal.accuracy.ErrorControl;
 import org.layeredfmm.internal.accuracy.FarShare;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.layout.Layout;
+import org.layeredfmm.internal.pass.Shares;
 import org.layeredfmm.internal.terms.MomentKinds;
 import org.layeredfmm.internal.terms.Scene;
 import org.layeredfmm.model.Method;
@@ -90,11 +91,11 @@ public final class Passes {
   }
 
   private Progress nextProgress() {
-    double before = done;
-    double share = SHARE_OF_THE_REST * (1 - before);
+    double share = SHARE_OF_THE_REST * (1 - done);
+    Progress part = Shares.part(progress, done, share);
     done += share;
     String prefix = prefix(++passes);
-    return (stage, fraction) -> progress.update(prefix + stage, before + share * fraction);
+    return (stage, fraction) -> part.update(prefix + stage, fraction);
   }
 
   /** What stands before the names of a pass's stages. Passes count from 1. */

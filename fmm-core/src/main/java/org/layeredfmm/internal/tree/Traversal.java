@@ -175,8 +175,12 @@ public final class Traversal {
                 * coupling.translationCost(typicalOrder, tableUses(level + 1, children * uses));
     boolean splitPays = splitCost < nearCost;
     double budget = splitPays && !fixed && order > coupling.preferredOrder() ? splitCost : nearCost;
-    if (order <= coupling.highestOrder() && coupling.translationCost(order, tableUses) < budget) {
-      translatedTime += ways(target, source) * coupling.translationCost(order, tableUses);
+    double cost =
+        order <= coupling.highestOrder()
+            ? coupling.translationCost(order, tableUses)
+            : Double.MAX_VALUE;
+    if (cost < budget) {
+      translatedTime += ways(target, source) * cost;
       translated.add(target, source, order);
       if (mutual) {
         translated.add(source, target, order);

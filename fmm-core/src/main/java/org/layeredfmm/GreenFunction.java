@@ -2,8 +2,8 @@ package org.layeredfmm;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.layeredfmm.internal.green.Cutoff;
 import org.layeredfmm.internal.green.PairTerms;
+import org.layeredfmm.internal.stack.Cutoff;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Convention;
 import org.layeredfmm.model.InvalidInputException;

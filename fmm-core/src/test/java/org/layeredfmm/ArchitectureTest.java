@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String[] FROM_THE_BOTTOM =
       Arrays.stream(
-              ("model cache simd math green near paths tree expansion pass freespace reaction wide"
+              ("model cache simd math stack green near paths tree expansion pass freespace reaction wide"
                       + " layout accuracy"
                       + " terms exchange solve engine check scatter")
                   .split(" "))

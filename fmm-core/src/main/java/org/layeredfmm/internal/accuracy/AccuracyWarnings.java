@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.layeredfmm.internal.green.Surface;
 import org.layeredfmm.internal.layout.Census;
+import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.model.FieldErrors;
 import org.layeredfmm.model.Medium;
 

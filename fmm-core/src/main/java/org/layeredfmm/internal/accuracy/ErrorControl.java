@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.accuracy;
 
-import org.layeredfmm.internal.green.Surface;
-import org.layeredfmm.internal.green.Wall;
+import org.layeredfmm.internal.stack.Surface;
+import org.layeredfmm.internal.stack.Wall;
 import org.layeredfmm.model.Medium;
 
 /**

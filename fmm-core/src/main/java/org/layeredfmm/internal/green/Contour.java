@@ -6,6 +6,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.math.DoubleExponential;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Singularities;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 
 /**

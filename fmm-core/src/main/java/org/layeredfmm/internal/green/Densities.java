@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Response;
+import org.layeredfmm.internal.stack.SmoothResonance;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 
 /**

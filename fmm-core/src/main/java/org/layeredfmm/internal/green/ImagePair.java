@@ -1,5 +1,8 @@
 package org.layeredfmm.internal.green;
 
+import org.layeredfmm.internal.stack.Response;
+import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Wall;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

@@ -1,6 +1,9 @@
 package org.layeredfmm.internal.green;
 
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

@@ -3,6 +3,9 @@ package org.layeredfmm.internal.green;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

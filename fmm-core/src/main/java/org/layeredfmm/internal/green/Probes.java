@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.layeredfmm.internal.math.FilonRule;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * The integrals whose convergence stands for a rule's: the radial functions at the extreme

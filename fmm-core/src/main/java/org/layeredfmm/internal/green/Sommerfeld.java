@@ -3,6 +3,10 @@ package org.layeredfmm.internal.green;
 import java.util.List;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.BoundedCache;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.SmoothResonance;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Medium;
 
 /**

@@ -3,6 +3,13 @@ package org.layeredfmm.internal.green;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Response;
+import org.layeredfmm.internal.stack.Side;
+import org.layeredfmm.internal.stack.SmoothResonance;
+import org.layeredfmm.internal.stack.Stack;
+import org.layeredfmm.internal.stack.Surface;
+import org.layeredfmm.internal.stack.Wall;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

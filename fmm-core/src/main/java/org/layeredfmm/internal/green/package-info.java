@@ -1,5 +1,5 @@
 /**
- * The layered Green's function: reaction components, their TE and TM densities, Sommerfeld contours
+ * The layered Green's function: the Sommerfeld integrals of a reaction component, their contours
  * and quadrature, and the field of one pair. All is in the physics convention.
  */
 @NullMarked

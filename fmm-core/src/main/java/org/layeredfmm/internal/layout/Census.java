@@ -2,7 +2,7 @@ package org.layeredfmm.internal.layout;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.model.Medium;
 

@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.near;
 
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

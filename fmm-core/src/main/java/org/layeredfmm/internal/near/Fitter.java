@@ -8,10 +8,10 @@ import static org.layeredfmm.internal.near.Chart.Y;
 import java.util.Arrays;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.ChebyshevGrid;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.InvalidInputException;
 
 /** Fits Chebyshev series to patches, and finds those that must be cut first. */

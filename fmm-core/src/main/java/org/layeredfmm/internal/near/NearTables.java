@@ -8,9 +8,9 @@ import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * The interpolation tables of one job's reaction components, built patch by patch as pairs need

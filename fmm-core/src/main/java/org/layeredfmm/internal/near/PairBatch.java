@@ -9,11 +9,11 @@ import java.util.function.Consumer;
 import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.near.PatchSum.End;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 import org.layeredfmm.internal.simd.DyadKernel;
 import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.internal.stack.Separation;
 
 /** Evaluates the pairs that wait for one patch, and adds their fields to the targets. */
 final class PairBatch {

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.cache.Tape;
-import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * Adds one reaction component's field over blocks of pairs. An instance serves one thread.

@@ -1,8 +1,8 @@
 package org.layeredfmm.internal.near;
 
 import java.util.Arrays;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Medium;
 
 /**

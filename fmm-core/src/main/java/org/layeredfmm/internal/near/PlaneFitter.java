@@ -12,10 +12,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.RadialFunctions;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.ChebyshevGrid;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * Fits the series of a {@link PlaneChart}. With the radial functions f of {@link FieldCoupling},

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.simd.DecayKernel;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
 

@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

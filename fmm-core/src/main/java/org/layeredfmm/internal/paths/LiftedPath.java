@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.green.Densities;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.Densities;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 
 /** A reaction component as cylindrical waves. */

@@ -1,7 +1,7 @@
 package org.layeredfmm.internal.paths;
 
 import java.util.List;
-import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * The separations that one rule must serve, as the corners of their range, and its tolerance.

@@ -6,9 +6,9 @@ import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 
 /** The radial functions that some waves add up to at the separations of a {@link Span}. */

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.stack.Separation;
 
 /** Cylindrical waves that add up to a term of the field, and how much each of them matters. */
 public final class WaveRule {

@@ -8,12 +8,12 @@ import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.FieldSet;
 

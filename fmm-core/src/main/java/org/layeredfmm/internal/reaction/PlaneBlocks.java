@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.stack.ReactionComponent;
 
 /**
  * The near pairs of a component whose points all lie on one interface. Blocks of pairs are grouped

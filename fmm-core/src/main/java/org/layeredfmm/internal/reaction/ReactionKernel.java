@@ -3,12 +3,12 @@ package org.layeredfmm.internal.reaction;
 import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.PairSizes;
 import org.layeredfmm.internal.reaction.ReactionOperators.Heights;
+import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
 
 /**

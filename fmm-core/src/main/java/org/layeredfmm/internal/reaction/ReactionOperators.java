@@ -7,12 +7,12 @@ import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.pass.PairSizes;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

@@ -7,11 +7,11 @@ import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Gauge;
 import org.layeredfmm.internal.green.RadialFunctions;
-import org.layeredfmm.internal.green.ReactionComponent;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.pass.PairSizes;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 
 /**
  * The size of a unit dipole's field in one reaction component, from rough quadratures at a few

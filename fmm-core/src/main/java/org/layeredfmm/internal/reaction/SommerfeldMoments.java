@@ -3,9 +3,9 @@ package org.layeredfmm.internal.reaction;
 import java.util.Arrays;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.Nodes;
-import org.layeredfmm.internal.green.Separation;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
-import org.layeredfmm.internal.green.Cutoff;
+import org.layeredfmm.internal.stack.Cutoff;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.Interaction;

@@ -1,6 +1,6 @@
 package org.layeredfmm.internal.terms;
 
-import org.layeredfmm.internal.green.Surface;
+import org.layeredfmm.internal.stack.Surface;
 
 /** The ways to look at a layer's points; see {@link LayerView}. */
 public enum ViewKind {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.layeredfmm.internal.green.Separation;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.internal.tree.Grid;
 
 /**

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.GreenFunction;
+import org.layeredfmm.internal.stack.Cutoff;
+import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.InvalidInputException;
 import org.layeredfmm.model.Layer;

@@ -18,12 +18,12 @@ import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.PairField;
-import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
+import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

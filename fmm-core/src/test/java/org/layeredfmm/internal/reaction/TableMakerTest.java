@@ -16,10 +16,10 @@ import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.green.ReactionComponent;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
 import org.layeredfmm.internal.reaction.ReactionOperators.TableDemand;
+import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 

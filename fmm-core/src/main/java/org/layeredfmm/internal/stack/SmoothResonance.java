@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.layeredfmm.model.Complex;
  * component grows as log w₀, and w₀ gets the least loss that rounding could hide. The components
  * are then finite, and where the field is finite too their logarithms cancel.
  */
-final class SmoothResonance {
+public final class SmoothResonance {
   /** A layer whose |D| exceeds this at kρ = 0 has no mode near enough to matter. */
   private static final double WEAKEST = 0.01;
 
@@ -52,7 +52,7 @@ final class SmoothResonance {
   private final @Nullable Complex[] roots = new Complex[2];
   private double uncertainty;
 
-  SmoothResonance(Stack stack) {
+  public SmoothResonance(Stack stack) {
     int layers = stack.layers();
     factors = new Factorisation[2][layers];
     double inverse = 0;
@@ -137,7 +137,7 @@ final class SmoothResonance {
   }
 
   /** Returns 1/D of a layer at w = kρ²: the smooth one if there is one, or else that given. */
-  Complex at(int polarisation, int layer, Complex w, Complex computed) {
+  public Complex at(int polarisation, int layer, Complex w, Complex computed) {
     Factorisation own = factors[polarisation][layer];
     Complex root = roots[polarisation];
     if (own == null || root == null || w.abs() > INNER * rim) {

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ public final class ReactionComponent implements Serializable {
   }
 
   /** Whether the other's layer lies beyond a surface, so that a wave need not turn there. */
-  static boolean faces(Surface surface, Surface other) {
+  public static boolean faces(Surface surface, Surface other) {
     return surface.isMirrored() ? other.layer() < surface.layer() : other.layer() > surface.layer();
   }
 
@@ -90,7 +90,7 @@ public final class ReactionComponent implements Serializable {
 
   /**
    * Returns this component less the field of the source's perfect image in its {@link #wall}.
-   * Together with an {@link ImagePair} that is the free-space field plus this component.
+   * Together with an {@code ImagePair} that is the free-space field plus this component.
    *
    * @throws java.util.NoSuchElementException if there is no wall
    */
@@ -98,7 +98,7 @@ public final class ReactionComponent implements Serializable {
     return new ReactionComponent(medium, singularities, target, source, wall().orElseThrow());
   }
 
-  @Nullable Wall omittedImage() {
+  public @Nullable Wall omittedImage() {
     return omittedImage;
   }
 
@@ -139,15 +139,15 @@ public final class ReactionComponent implements Serializable {
         : medium.interfaceZ(layer - 1) - medium.interfaceZ(layer);
   }
 
-  int firstGapLayer() {
+  public int firstGapLayer() {
     return Math.min(target.interfaceIndex(), source.interfaceIndex()) + 1;
   }
 
-  int lastGapLayer() {
+  public int lastGapLayer() {
     return Math.max(target.interfaceIndex(), source.interfaceIndex());
   }
 
-  Singularities singularities() {
+  public Singularities singularities() {
     return singularities;
   }
 

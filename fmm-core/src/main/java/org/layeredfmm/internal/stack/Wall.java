@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.util.Optional;
 import org.layeredfmm.model.Medium;
@@ -7,7 +7,7 @@ import org.layeredfmm.model.Medium;
  * The kind of perfect mirror that a good reflector resembles.
  *
  * <p>Beside one, a dipole's direct and reflected fields can cancel beyond what doubles hold. The
- * same sum is then better taken as an {@link ImagePair} plus {@link
+ * same sum is then better taken as an {@code ImagePair} plus {@link
  * ReactionComponent#withoutImage}. That is exact however poor the resemblance.
  */
 public enum Wall {
@@ -52,7 +52,7 @@ public enum Wall {
   }
 
   /** Returns the reflection coefficient, ±1, of the perfect mirror. */
-  int reflection(int polarisation) {
+  public int reflection(int polarisation) {
     return (this == ELECTRIC) == (polarisation == Stack.TM) ? 1 : -1;
   }
 

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.layeredfmm.model.Medium;
  * conductor's k is. Plasmons and the slow waves of lossy stacks lie further right and are searched
  * for. Only a negative permittivity can put a pole less than 45° below the real axis.
  */
-final class Singularities implements Serializable {
+public final class Singularities implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The search adds this loss, which moves each real pole to the side it belongs on. */
@@ -116,17 +116,17 @@ final class Singularities implements Serializable {
   }
 
   /** Returns about how near to kρ = 0 a singularity can lie. */
-  double innermost() {
+  public double innermost() {
     return innermost;
   }
 
   /** Returns the angle at which the ray of H1 rises. */
-  double upperRayAngle() {
+  public double upperRayAngle() {
     return upperRayAngle;
   }
 
   /** Returns a kρ to the right of all cuts, and of all poles nearer the real axis than this. */
-  double rightBound(double height) {
+  public double rightBound(double height) {
     double bound = cutBound;
     for (Complex pole : poles) {
       if (Math.abs(pole.im()) <= height) {
@@ -137,7 +137,7 @@ final class Singularities implements Serializable {
   }
 
   /** Returns how far a contour may dip below the real axis while left of {@link #lowerBound}. */
-  double depthLimit() {
+  public double depthLimit() {
     double limit = Double.POSITIVE_INFINITY;
     for (Complex pole : poles) {
       limit = pole.im() < 0 ? Math.min(limit, -0.6 * pole.im()) : limit;
@@ -146,7 +146,7 @@ final class Singularities implements Serializable {
   }
 
   /** Returns a kρ to the right of all poles below the real axis. */
-  double lowerBound() {
+  public double lowerBound() {
     double bound = 0;
     for (Complex pole : poles) {
       bound = pole.im() < 0 ? Math.max(bound, 1.25 * pole.re()) : bound;

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -58,12 +58,12 @@ public record Surface(int layer, Side side) implements Serializable {
   }
 
   /** Returns the layer's other surface, which a half-space has in name only. */
-  Surface opposite() {
+  public Surface opposite() {
     return new Surface(layer, isMirrored() ? Side.BOTTOM : Side.TOP);
   }
 
   /** Returns a point's distance from the layer's other surface: infinite in a half-space. */
-  double depthBehind(Medium medium, double z) {
+  public double depthBehind(Medium medium, double z) {
     boolean halfSpace = layer == 0 || layer == medium.layerCount() - 1;
     return halfSpace ? Double.POSITIVE_INFINITY : opposite().height(medium, z);
   }

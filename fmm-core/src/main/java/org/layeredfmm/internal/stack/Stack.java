@@ -1,12 +1,12 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
 /** The constants of a medium that its response to a plane wave is made of. */
-final class Stack {
-  static final int TE = 0;
-  static final int TM = 1;
+public final class Stack {
+  public static final int TE = 0;
+  public static final int TM = 1;
 
   /** So many nepers each way leave less of an echo than rounding does. */
   private static final double OPAQUE = 20;
@@ -21,12 +21,12 @@ final class Stack {
   private final Complex[] wavenumberSquared;
   private final Contrast[][] contrasts;
 
-  Stack(Medium medium) {
+  public Stack(Medium medium) {
     this(medium, 0);
   }
 
   /** A stack in which every permittivity has at least this loss tangent. */
-  Stack(Medium medium, double leastLoss) {
+  public Stack(Medium medium, double leastLoss) {
     this.medium = medium;
     int layers = medium.layerCount();
     Complex[] epsilon = new Complex[layers];
@@ -63,20 +63,20 @@ final class Stack {
     return contrasts[polarisation][interfaceIndex];
   }
 
-  int layers() {
+  public int layers() {
     return wavenumberSquared.length;
   }
 
-  boolean isPec(int layer) {
+  public boolean isPec(int layer) {
     return medium.isPec(layer);
   }
 
-  double thickness(int layer) {
+  public double thickness(int layer) {
     return ReactionComponent.thickness(medium, layer);
   }
 
   /** Returns the thickness of all layers from whose far side an echo can return. */
-  double transparentThickness() {
+  public double transparentThickness() {
     double sum = 0;
     for (int l = 1; l < layers() - 1; l++) {
       sum += wavenumber(l).im() * thickness(l) < OPAQUE ? thickness(l) : 0;
@@ -84,7 +84,7 @@ final class Stack {
     return sum;
   }
 
-  Complex wavenumber(int layer) {
+  public Complex wavenumber(int layer) {
     return medium.wavenumber(layer);
   }
 
@@ -93,7 +93,7 @@ final class Stack {
   }
 
   /** Returns kz = √(k² − kρ²) with Im kz ≥ 0. */
-  Complex verticalWavenumber(int layer, Complex kRhoSquared) {
+  public Complex verticalWavenumber(int layer, Complex kRhoSquared) {
     return kRhoSquared.minus(wavenumberSquared[layer]).sqrt().timesI();
   }
 

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -9,7 +9,7 @@ import org.layeredfmm.model.Complex;
  * coefficients. Only decaying exponentials occur. The amplitude is that of E for TE and of H for
  * TM, both across the plane of incidence.
  */
-final class Response {
+public final class Response {
   /**
    * A reflection coefficient R with 1 + R and 1 − R, each to full relative precision: near a good
    * conductor one of the latter is tiny, and at a faint contrast R is.
@@ -57,7 +57,7 @@ final class Response {
   private final boolean[] thin;
 
   /** Returns the response at a point of a contour. */
-  static Response at(Stack stack, Complex kRho) {
+  public static Response at(Stack stack, Complex kRho) {
     Complex square = kRho.times(kRho);
     return new Response(stack, square, l -> stack.verticalWavenumber(l, square));
   }
@@ -74,7 +74,7 @@ final class Response {
                 .times(stack.wavenumber(l)));
   }
 
-  Response(Stack stack, Complex kRhoSquared, IntFunction<Complex> verticalWavenumber) {
+  public Response(Stack stack, Complex kRhoSquared, IntFunction<Complex> verticalWavenumber) {
     this.stack = stack;
     this.kRhoSquared = kRhoSquared;
     int layers = stack.layers();
@@ -98,7 +98,7 @@ final class Response {
   }
 
   /** Returns e^(2 phase) − 1 without cancellation near zero. */
-  static Complex roundTripLessOne(Complex phase) {
+  public static Complex roundTripLessOne(Complex phase) {
     if (phase.abs() < THIN) {
       return phase.exp().times(sinh(phase)).times(2);
     }
@@ -114,28 +114,28 @@ final class Response {
     return sum.times(small);
   }
 
-  Complex kRhoSquared() {
+  public Complex kRhoSquared() {
     return kRhoSquared;
   }
 
-  Complex verticalWavenumber(int layer) {
+  public Complex verticalWavenumber(int layer) {
     return kz[layer];
   }
 
   /** Returns e^(i kz t) for a layer of thickness t, and zero for a half-space. */
-  Complex crossing(int layer) {
+  public Complex crossing(int layer) {
     return crossing[layer];
   }
 
   /** What each layer's wave meets at the surface on one side, for one polarisation. */
-  final class Sweep {
+  public final class Sweep {
     private final Reflection[] reflection = new Reflection[kz.length];
     private final Complex[] transmission = new Complex[kz.length];
 
     /** For each interface, the factor that it adds to the determinant of the stack's equations. */
     private final Complex[] pivots = new Complex[kz.length];
 
-    Sweep(int polarisation, Side side) {
+    public Sweep(int polarisation, Side side) {
       Arrays.fill(reflection, Reflection.NONE);
       Arrays.fill(transmission, Complex.ZERO);
       Arrays.fill(pivots, Complex.ONE);
@@ -203,29 +203,29 @@ final class Response {
     }
 
     /** Returns the wave that returns into a layer for a unit wave that meets its surface. */
-    Complex reflection(int layer) {
+    public Complex reflection(int layer) {
       return reflection[layer].value;
     }
 
     /** Returns 1 + R if Re R is negative, and else 1 − R: the one that R itself cannot give. */
-    Complex shortfall(int layer) {
+    public Complex shortfall(int layer) {
       Reflection r = reflection[layer];
       return r.value.re() < 0 ? r.plus : r.minus;
     }
 
     /** Returns the wave that enters the next layer, echoes included. */
-    Complex transmission(int layer) {
+    public Complex transmission(int layer) {
       return transmission[layer];
     }
 
     /** Returns the sum 1 / (1 − R R′ e^(2i kz t)) of all round trips in a layer. */
-    Complex resonance(int layer, Sweep opposite) {
+    public Complex resonance(int layer, Sweep opposite) {
       return Complex.ONE.over(opposite.reflection[layer].negated().onePlusProduct(echo(layer)));
     }
   }
 
   /** Returns a logarithm of the dispersion function, whose zeros are the poles of the densities. */
-  Complex logDispersion(int polarisation) {
+  public Complex logDispersion(int polarisation) {
     Sweep down = new Sweep(polarisation, Side.BOTTOM);
     Complex phase =
         stack.isPec(0)

@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 /** One of the two interfaces that bound a layer. */
 public enum Side {

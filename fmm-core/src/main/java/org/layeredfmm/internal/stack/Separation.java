@@ -1,4 +1,4 @@
-package org.layeredfmm.internal.green;
+package org.layeredfmm.internal.stack;
 
 import org.layeredfmm.model.Medium;
 

@@ -38,7 +38,7 @@ public final class TailKernel {
     for (int first = row(axis, 1); first < row(axis, 1) + count; first++) {
       rows[first] = (float) polynomials[first];
       for (int n = 2, at = first + BATCH; n <= degree; n++, at += BATCH) {
-        rows[at] = 2 * rows[first] * rows[at - BATCH] - rows[at - 2 * BATCH];
+        rows[at] = fused(2 * rows[first], rows[at - BATCH], -rows[at - 2 * BATCH]);
       }
     }
   }
@@ -59,12 +59,17 @@ public final class TailKernel {
         float term =
             rows[factors[3 * t] + i] * rows[factors[3 * t + 1] + i] * rows[factors[3 * t + 2] + i];
         for (int f = 0; f < FUNCTIONS; f++) {
-          sums[f] += term * coefficients[FUNCTIONS * t + f];
+          sums[f] = fused(term, coefficients[FUNCTIONS * t + f], sums[f]);
         }
       }
       for (int f = 0; f < FUNCTIONS; f++) {
         values[at + f * BATCH + i] += scales[f] * sums[f];
       }
     }
+  }
+
+  /** Rounds as the vector twin does, and is fast without a fused instruction too. */
+  private static float fused(float a, float b, float c) {
+    return (float) ((double) a * b + c);
   }
 }

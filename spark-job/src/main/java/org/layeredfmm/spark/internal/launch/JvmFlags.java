@@ -59,15 +59,12 @@ final class JvmFlags {
 
   /** Returns the further flags for a JVM on this machine. */
   static List<String> local(Setup setup) throws IOException {
-    // A heap and a metaspace that start small would each grow by full collections. The young
-    // generation does start small, because fresh pages cost a short run more than collections do.
+    // A heap and a metaspace that start small would each grow by full collections.
     List<String> flags =
         new ArrayList<>(
             List.of(
                 "-XX:InitialRAMPercentage=25",
                 "-XX:MetaspaceSize=256m",
-                "-XX:NewSize=384m",
-                "-XX:GCTimeRatio=19",
                 "-Djava.awt.headless=true",
                 logging(setup, "log4j2.properties")));
     if (Files.isReadable(HUGE_PAGES) && Files.readString(HUGE_PAGES).contains("[madvise]")) {

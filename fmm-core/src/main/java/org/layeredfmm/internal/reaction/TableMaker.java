@@ -52,7 +52,7 @@ final class TableMaker {
     if (!isFactored(needed, uses)) {
       return whole(table, polarisation, needed);
     }
-    List<ThinTable.Factors> factors = new ArrayList<>();
+    List<ThinTable.FactorPair> factors = new ArrayList<>();
     for (ComplexMatrix weighted : weigh(table, polarisation, needed, from, to, 1 / allowed)) {
       PivotedQr qr = new PivotedQr(weighted);
       // The padding of a row has room for further steps.
@@ -63,7 +63,7 @@ final class TableMaker {
         qr.step();
       }
       factors.add(
-          new ThinTable.Factors(
+          new ThinTable.FactorPair(
               from.solve(qr.q(), needed, 1).stream().map(ComplexMatrix::asFactor).toList(),
               to.solve(qr.r().transposed(), needed, allowed).stream()
                   .map(half -> half.transposed().asFactor())

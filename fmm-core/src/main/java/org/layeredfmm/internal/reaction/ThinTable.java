@@ -18,9 +18,9 @@ import org.layeredfmm.internal.reaction.OffsetAxis.Link;
  *
  * @param factors by parity
  */
-record ThinTable(int order, List<Factors> factors) implements TranslationTable {
+record ThinTable(int order, List<FactorPair> factors) implements TranslationTable {
   /** By half: from a spectrum to a vector as long as the rank, and from that to a spectrum. */
-  record Factors(List<Factor> first, List<Factor> second) {
+  record FactorPair(List<Factor> first, List<Factor> second) {
     int rank() {
       return second.get(0).rows;
     }

@@ -32,7 +32,6 @@ COMPUTE_FLAGS = (
     f"-XX:CompileCommand=CompileThresholdScaling,{_KERNELS},0.02",
     f"-XX:CompileCommand=dontinline,{_KERNELS}",
     f"-XX:CompileCommand=BackgroundCompilation,{_KERNELS},false",
-    "-XX:Tier3BackEdgeThreshold=600000",
     "-XX:Tier4BackEdgeThreshold=2000000",
     "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
     "-XX:FreqInlineSize=100",

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.engine.LocalEngine;
 import org.layeredfmm.model.FieldSet;
@@ -127,7 +128,7 @@ class CurrentsTest {
 
     double[] first =
         new LocalEngine(medium, sources, targets, SETTINGS)
-            .once(moments, Precision.first(medium, SETTINGS, false))
+            .once(moments, Precision.first(medium, SETTINGS, Neighbours.UNKNOWN))
             .electric();
     int[] again =
         IntStream.range(0, targets.size())

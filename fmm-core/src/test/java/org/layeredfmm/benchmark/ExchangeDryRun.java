@@ -9,6 +9,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.exchange.Atlas;
 import org.layeredfmm.internal.exchange.Needs;
@@ -43,7 +44,9 @@ public final class ExchangeDryRun {
 
   private final ThinnedCubes cubes;
   private final Pass pass =
-      new Pass(MomentKinds.ELECTRIC, Precision.first(ThinnedCubes.MEDIUM, SETTINGS, true));
+      new Pass(
+          MomentKinds.ELECTRIC,
+          Precision.first(ThinnedCubes.MEDIUM, SETTINGS, Neighbours.DOMINANT));
   private final List<Block> thinned = new ArrayList<>();
   private final Atlas atlas;
 

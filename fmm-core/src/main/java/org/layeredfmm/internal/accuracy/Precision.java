@@ -10,14 +10,17 @@ import org.layeredfmm.model.Settings;
  *
  * @param translations the tolerance of an M2L
  * @param pairs the tolerance of a near pair, whether from a table or split
+ * @param transmittedPairs that of a pair between two layers, whose field no direct one cancels
  * @param reach the nepers after which a wave is left out
  * @param byQuadrature whether each pair of points gets integrals of its own, in place of the above
  * @param amongRandom whether each target's field is taken to come mostly from its neighbours
- * @param rounded whether the other near pairs of the free-space part may have single precision
+ * @param rounded whether the other near pairs in free space and between planes may have single
+ *     precision
  */
 public record Precision(
     double translations,
     double pairs,
+    double transmittedPairs,
     double reach,
     boolean byQuadrature,
     boolean amongRandom,
@@ -49,6 +52,9 @@ public record Precision(
    */
   private static final double AMONG_RANDOM = 16;
 
+  /** In a cluster that share is about a third, and near pairs with its core count as much. */
+  private static final double IN_CLUSTER = 2;
+
   /** Single precision leaves about a quarter of this among random dipoles. */
   private static final double ROUNDED_TOLERANCE = 8e-7;
 
@@ -62,35 +68,48 @@ public record Precision(
   private static final double MOST_CONTRAST = 16;
 
   private Precision(double translations, double pairs, double reach, boolean byQuadrature) {
-    this(translations, pairs, reach, byQuadrature, false, false);
+    this(translations, pairs, pairs, reach, byQuadrature, false, false);
   }
 
   /**
    * A guess at what the first pass needs. It decides the time alone, since the error is estimated
    * afterwards.
    */
-  public static Precision first(Medium medium, Settings settings, boolean amongRandomMoments) {
+  public static Precision first(Medium medium, Settings settings, Neighbours neighbours) {
     double tolerance = settings.tolerance();
     if (settings.method() == Method.DIRECT) {
       return new Precision(
           tolerance, Math.max(FINEST_PAIRS, DIRECT_SHARE * tolerance), FIRST_REACH, false);
     }
-    double loosening = amongRandomMoments ? AMONG_RANDOM : ELSEWHERE;
-    double pairs = tolerance / (2 * contrast(medium));
-    boolean amongRandom = amongRandomMoments && settings.order().isEmpty();
+    double loosening =
+        switch (neighbours) {
+          case UNKNOWN -> ELSEWHERE;
+          case CLUSTERED -> IN_CLUSTER;
+          case DOMINANT -> AMONG_RANDOM;
+        };
+    double transmitted = tolerance / (neighbours == Neighbours.CLUSTERED ? 4 : 2);
+    double pairs = transmitted / contrast(medium);
+    boolean random = neighbours != Neighbours.UNKNOWN && settings.order().isEmpty();
     return new Precision(
         Math.min(Settings.MAX_TOLERANCE, loosening * tolerance),
         pairs,
+        transmitted,
         FIRST_REACH,
         false,
-        amongRandom,
-        amongRandom && tolerance >= ROUNDED_TOLERANCE && pairs >= ROUNDED_PAIRS);
+        random && neighbours == Neighbours.DOMINANT,
+        random && tolerance >= ROUNDED_TOLERANCE && pairs >= ROUNDED_PAIRS);
   }
 
   /** The same with translations that are no looser than this. */
   public Precision translatingWithin(double tolerance) {
     return new Precision(
-        Math.min(translations, tolerance), pairs, reach, byQuadrature, amongRandom, rounded);
+        Math.min(translations, tolerance),
+        pairs,
+        transmittedPairs,
+        reach,
+        byQuadrature,
+        amongRandom,
+        rounded);
   }
 
   /** For a direct sum that checks a result. No first pass has these tables. */
@@ -99,8 +118,8 @@ public record Precision(
   }
 
   /**
-   * On an interface, the field of a dipole is 2ε/(ε + ε′) of its direct one. This is the least such
-   * factor's inverse, rounded down to a power of two.
+   * On an interface, a dipole's direct field is (ε + ε′)/2ε times its whole one. This is the
+   * largest such factor, rounded down to a power of two.
    */
   private static double contrast(Medium medium) {
     double contrast = 1;
@@ -111,11 +130,6 @@ public record Precision(
       }
     }
     return Math.scalb(1.0, Math.getExponent(Math.min(MOST_CONTRAST, contrast)));
-  }
-
-  /** The tolerance of near pairs between two layers, whose field no direct one cancels. */
-  public double transmittedPairs(Medium medium) {
-    return isFirst() ? pairs * contrast(medium) : pairs;
   }
 
   /** Whether this is a solve's first pass, which computes all targets. */

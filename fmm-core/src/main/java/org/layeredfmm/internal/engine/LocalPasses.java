@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Shortfall;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.solve.BlockFields;
@@ -31,7 +32,7 @@ final class LocalPasses implements PassRunner {
   /** The best fields so far, by partition. */
   private final BlockFields[] fields;
 
-  private @Nullable Boolean random;
+  private @Nullable Neighbours neighbours;
   private boolean started;
 
   LocalPasses(LocalEngine engine, Moments moments) {
@@ -47,16 +48,16 @@ final class LocalPasses implements PassRunner {
   }
 
   @Override
-  public boolean hasRandomMoments() {
-    if (random == null) {
-      random =
-          !Workers.map(
+  public Neighbours neighbours() {
+    if (neighbours == null) {
+      neighbours =
+          Neighbours.least(
+              Workers.map(
                   engine.sourceBlocks,
                   threads,
-                  block -> RandomMoments.fill(block, moments[block.partition()]))
-              .contains(false);
+                  block -> RandomMoments.in(block, moments[block.partition()])));
     }
-    return random;
+    return neighbours;
   }
 
   /** Takes the first pass of several solves at once. Each then has that behind it. */

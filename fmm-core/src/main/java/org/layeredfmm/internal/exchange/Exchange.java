@@ -45,18 +45,15 @@ public final class Exchange {
 
   private static Needs needs(FieldTerms terms, Block block, Outline outline, ViewKind kind) {
     boolean own = block.holdsSources() && outline.owner() == block.partition();
-    // A block has its own volume tree at hand. Its surface trees come by parcel, so that their
-    // upward pass runs once and not once for each component.
-    if (kind == ViewKind.VOLUME && own) {
-      return Needs.NOTHING;
-    }
+    // A block's own trees come by parcel too where that lets components share their upward pass.
     List<Interaction> interactions =
         terms.interactions().stream()
             .filter(
                 term ->
                     term.targetLayer() == block.layer()
                         && term.sourceLayer() == outline.layer()
-                        && term.sourceView() == kind)
+                        && term.sourceView() == kind
+                        && !(own && terms.ownsItsView(term)))
             .toList();
     return Needs.of(terms, interactions, block, outline.tops().get(kind), own);
   }

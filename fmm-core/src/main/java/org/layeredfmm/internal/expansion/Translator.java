@@ -5,6 +5,7 @@ import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.simd.WaveKernel;
+import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -56,8 +57,8 @@ public final class Translator {
    * dz share their work.
    *
    * @param side the side of the box that holds {@code source}
-   * @param dx with dy and dz, the offset from the old centre to the new one: as signs for M2M and
-   *     L2L, else in sides
+   * @param dx with dy and dz, the offset from the old centre to the new one: in {@link
+   *     Grid#CENTRE_STEPS steps} of the child's side for M2M and L2L, else in sides
    * @param band the highest azimuthal order about the offset that is translated
    */
   public void add(

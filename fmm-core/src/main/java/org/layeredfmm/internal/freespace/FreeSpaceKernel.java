@@ -126,6 +126,11 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
+  public boolean servesBothEnds() {
+    return true;
+  }
+
+  @Override
   public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
     return new PairSum(basis.wavenumber(), basis.impedance(), sources, targets, mutual);
   }

@@ -66,7 +66,7 @@ public enum FieldCoupling {
   }
 
   /** Returns the block that reciprocity ties to this one. */
-  FieldCoupling reciprocal() {
+  public FieldCoupling reciprocal() {
     return !isCrossed() ? this : this == E_FROM_M ? H_FROM_Q : E_FROM_M;
   }
 

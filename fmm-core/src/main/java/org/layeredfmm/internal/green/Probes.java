@@ -29,7 +29,11 @@ final class Probes {
   private final RadialFunctions functions;
   private final List<Separation> separations;
   private final int[] powers;
-  private final double[] logFactorials;
+
+  /** By power n: 1/(n!)^(1/n), and the kρ R beyond which the factor is held at e³⁰⁰. */
+  private final double[] perRoots;
+
+  private final double[] largestBases;
   private final int degree;
   private final double radius;
   private final int width;
@@ -46,11 +50,15 @@ final class Probes {
     this.separations = separations;
     this.degree = degree;
     powers = degree == 0 ? new int[] {0} : new int[] {0, (degree + 2) / 3, degree};
-    logFactorials = new double[powers.length];
-    for (int p = 0; p < powers.length; p++) {
+    perRoots = new double[powers.length];
+    largestBases = new double[powers.length];
+    for (int p = 1; p < powers.length; p++) {
+      double logFactorial = 0;
       for (int n = 2; n <= powers[p]; n++) {
-        logFactorials[p] += Math.log(n);
+        logFactorial += Math.log(n);
       }
+      perRoots[p] = Math.exp(-logFactorial / powers[p]);
+      largestBases[p] = Math.exp((300 + logFactorial) / powers[p]);
     }
     radius = RADIUS_SHARE * leastDistance;
     width = 2 * functions.count();
@@ -136,15 +144,26 @@ final class Probes {
   }
 
   private void raise(double re, double im, double[] factors) {
-    if (powers.length > 1) {
-      double logSize = Math.log(re * re + im * im) / 2;
-      double angle = Math.atan2(im, re);
-      for (int p = 1; p < powers.length; p++) {
-        double size = Math.exp(Math.min(300, powers[p] * logSize - logFactorials[p]));
-        factors[2 * p] = size * Math.cos(powers[p] * angle);
-        factors[2 * p + 1] = size * Math.sin(powers[p] * angle);
-      }
+    double size = Math.sqrt(re * re + im * im);
+    for (int p = 1; p < powers.length; p++) {
+      double scale = size < largestBases[p] ? perRoots[p] : perRoots[p] * largestBases[p] / size;
+      raise(scale * re, scale * im, powers[p], factors, 2 * p);
     }
+  }
+
+  /** By repeated squaring. */
+  private static void raise(double baseRe, double baseIm, int power, double[] out, int at) {
+    double re = 1;
+    double im = 0;
+    for (int bit = Integer.highestOneBit(power); bit > 0; bit >>= 1) {
+      double squareRe = re * re - im * im;
+      double squareIm = 2 * re * im;
+      boolean set = (power & bit) != 0;
+      re = set ? squareRe * baseRe - squareIm * baseIm : squareRe;
+      im = set ? squareRe * baseIm + squareIm * baseRe : squareIm;
+    }
+    out[at] = re;
+    out[at + 1] = im;
   }
 
   private void accumulate(

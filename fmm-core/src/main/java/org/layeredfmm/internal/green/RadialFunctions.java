@@ -55,31 +55,6 @@ public final class RadialFunctions {
     return couplings.stream().allMatch(coupling -> couplings.contains(coupling.reciprocal()));
   }
 
-  /**
-   * Turns the reversed component's functions into a component's own. Each block is the transpose of
-   * its reciprocal, negated if crossed, and the horizontal unit vectors point the other way.
-   *
-   * @param stride the length of the rows, of which each function has two: re and im
-   */
-  public void reverse(double[] reversed, int stride, double[] own) {
-    for (int c = 0; c < couplings.size(); c++) {
-      FieldCoupling coupling = couplings.get(c);
-      int from = groupStart(2 * couplings.indexOf(coupling.reciprocal())) * stride;
-      int to = groupStart(2 * c) * stride;
-      for (int f = 0; f < coupling.functionCount(); f++) {
-        int order = FieldCoupling.besselOrder(f);
-        int partner = order == 1 ? 5 - f : f;
-        int first = to + 2 * f * stride;
-        System.arraycopy(reversed, from + 2 * partner * stride, own, first, 2 * stride);
-        if (order == (coupling.isCrossed() ? 2 : 1)) {
-          for (int i = first; i < first + 2 * stride; i++) {
-            own[i] = -own[i];
-          }
-        }
-      }
-    }
-  }
-
   /** Returns the order of a function's Bessel factor. */
   public int besselOrder(int function) {
     return besselOrder[function];

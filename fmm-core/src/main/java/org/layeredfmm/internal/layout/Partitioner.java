@@ -2,8 +2,12 @@ package org.layeredfmm.internal.layout;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.layeredfmm.internal.tree.Cell;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.MortonCut;
@@ -16,6 +20,9 @@ public final class Partitioner implements Serializable {
 
   /** Past this, the arrays of a partition could overflow their index. */
   private static final long LARGEST = 1 << 26;
+
+  /** Partitions of half the size take this many times the work, for their halos. */
+  private static final double HALVING_COST = 1.15;
 
   private static final int KEYS_PER_RANGE = 256;
   private static final int MOST_KEYS = 1 << 18;
@@ -45,6 +52,14 @@ public final class Partitioner implements Serializable {
     int cores = resources.cores();
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
     long size = Math.min(resources.largestPartition(), Math.max(resources.largestUncut(), perCore));
+    boolean halves = cores > 1 && size / 2 >= resources.largestUncut();
+    return halves
+            && HALVING_COST * longestShare(cut(size / 2), cores) < longestShare(cut(size), cores)
+        ? cut(size / 2)
+        : cut(size);
+  }
+
+  private int[] cut(long size) {
     return Arrays.stream(counts)
         .mapToInt(
             count ->
@@ -52,6 +67,20 @@ public final class Partitioner implements Serializable {
                     ? Long.signum(count)
                     : (int) Long.highestOneBit((count - 1) / size) * 2)
         .toArray();
+  }
+
+  /**
+   * The points of the busiest core, if each takes the largest partition left whenever it is free.
+   */
+  private double longestShare(int[] shares, int cores) {
+    PriorityQueue<Double> loads = new PriorityQueue<>();
+    IntStream.range(0, counts.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(group -> -size(group, shares)))
+        .flatMap(group -> Collections.nCopies(shares[group], size(group, shares)).stream())
+        .forEachOrdered(
+            points -> loads.add(loads.size() < cores ? points : points + loads.remove()));
+    return loads.stream().reduce(0.0, Math::max);
   }
 
   /** One partition for each layer with points, and the rest to whichever has the largest ones. */

@@ -3,6 +3,7 @@ package org.layeredfmm.internal.near;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
+import static org.layeredfmm.internal.simd.CellKernel.ALONG;
 
 /**
  * An even lattice over a dyadic shell, finer than nearly all of its patches. Finding a pair's patch
@@ -15,21 +16,9 @@ record Cells(Chart chart, int exponent) {
   /** A shell spans this many squares along each axis, the inner quarter being the next shell's. */
   static final int SQUARES = 4;
 
-  /** The cells along ρ and along the vertical distance. Along v there are half as many. */
-  private static final int ALONG = 32;
-
-  static final int MOST = ALONG * ALONG * ALONG / 2;
-
-  /** The cell of a pair in the shell with this exponent. */
-  static int of(int exponent, double rho, double vertical, double v) {
-    double perWidth =
-        Double.longBitsToDouble((long) (Double.MAX_EXPONENT - exponent) << 52) * (ALONG / 2.0);
-    return ((int) (v * perWidth) / 2 * ALONG + (int) (vertical * perWidth)) * ALONG
-        + (int) (rho * perWidth);
-  }
-
-  int count() {
-    return chart.dimensions() > 2 ? MOST : ALONG * ALONG;
+  /** The cells of each shell, a power of two. */
+  static int count(Chart chart) {
+    return chart.dimensions() > 2 ? ALONG * ALONG * ALONG / 2 : ALONG * ALONG;
   }
 
   double width(int axis) {

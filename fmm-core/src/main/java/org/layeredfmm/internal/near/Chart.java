@@ -57,7 +57,7 @@ record Chart(
     return new Chart(component, mainIsTarget, 3, 0, 0, true);
   }
 
-  private static boolean isPlanar(double[] heights) {
+  static boolean isPlanar(double[] heights) {
     for (double height : heights) {
       if (height != heights[0]) {
         return false;

@@ -25,6 +25,12 @@ final class Fitter {
    */
   private static final double NOISE_SHARE = 0.05;
 
+  /**
+   * Each block drops terms below this share of that, which leaves the rest to the parts of its
+   * patch.
+   */
+  private static final double BLOCK_SHARE = 0.25;
+
   private static final double QUADRATURE_SHARE = 0.1;
 
   /** Near its zeros a function's error is measured against this share of its largest value. */
@@ -161,11 +167,11 @@ final class Fitter {
 
   /** Keeps the terms that matter of a series [ρ][y][v][function], unless its last ones do. */
   private Fit select(double[] series, ChebyshevGrid[] grids, double[] weights) {
-    Series.Importance importance = (all, at) -> functions.largestGroup(all, at, weights);
+
     int[] sizes = Arrays.stream(grids).mapToInt(ChebyshevGrid::size).toArray();
     double[] tails = new double[AXES];
     for (int term = 0; term * width < series.length; term++) {
-      double size = importance.of(series, term * width);
+      double size = functions.largestGroup(series, term * width, weights);
       if (Double.isNaN(size)) {
         throw new ArithmeticException("a table of the reaction field holds NaN");
       }
@@ -177,8 +183,34 @@ final class Fitter {
     }
     int worst = tails[Y] > tails[RHO] ? Y : RHO;
     worst = tails[V] > tails[worst] ? V : worst;
-    return tails[worst] > 1 / TERM_SHARE
-        ? new Fit.Cut(worst)
-        : new Series(series, sizes, width, importance, 1);
+    return tails[worst] > 1 / TERM_SHARE ? new Fit.Cut(worst) : inBlocks(series, sizes, weights);
+  }
+
+  private Series inBlocks(double[] series, int[] sizes, double[] weights) {
+    SeriesCoefficients[] blocks = new SeriesCoefficients[weights.length];
+    double[][] byCoupling = new double[blocks.length / 2][];
+    for (int c = 0, first = 0; c < byCoupling.length; c++) {
+      int count = functions.couplings().get(c).functionCount();
+      byCoupling[c] = Arrays.copyOfRange(weights, 2 * c, 2 * c + 2);
+      blocks[2 * c] = block(series, sizes, first, count);
+      blocks[2 * c + 1] = block(series, sizes, first + 1, count);
+      first += 2 * count;
+    }
+    return new Series(blocks, byCoupling, BLOCK_SHARE);
+  }
+
+  /** So many real functions, of which every other one counts from the first on. */
+  private SeriesCoefficients block(double[] series, int[] sizes, int first, int count) {
+    SeriesCoefficients block = new SeriesCoefficients(sizes);
+    for (int rho = 0, from = first; rho < sizes[RHO]; rho++) {
+      for (int y = 0; y < sizes[Y]; y++) {
+        for (int v = 0; v < sizes[V]; v++, from += width) {
+          for (int f = 0; f < count; f++) {
+            block.values[block.at(rho, y, v) + f * block.stride] = series[from + 2 * f];
+          }
+        }
+      }
+    }
+    return block;
   }
 }

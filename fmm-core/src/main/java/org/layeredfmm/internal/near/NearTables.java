@@ -23,19 +23,23 @@ public final class NearTables {
   /** What a cache entry and its patch take. */
   private static final int ENTRY_BYTES = 400;
 
-  // Nanoseconds a pair: for locating it and for applying one coupling, on patches and on a plane
-  // chart, and for one term of a coupling's series.
-  private static final double ROUTING_COST = 6;
-  private static final double COUPLING_COST = 4;
-  private static final double PLANE_COST = 1;
+  // Nanoseconds a pair: for finding its patch, for applying one coupling, and for one of its terms.
+  private static final double ROUTING_COST = 3;
+  private static final double COUPLING_COST = 3;
+  private static final double TERM_COST = 0.35;
+
+  // The same for one coupling and one term on a plane chart.
   private static final double PLANE_COUPLING_COST = 1.5;
-  private static final double TERM_COST = 0.24;
+  private static final double PLANE_TERM_COST = 0.25;
+
+  private record PartKey(Patch fitted, Patch part) {}
 
   private final RadialFunctions functions;
   private final Fitter fitter;
   private final PlaneFitter planeFitter;
   private final double digits;
   private final BoundedCache<Patch, Fit> fits = new BoundedCache<>(HEAP_PARTS_FOR_SERIES);
+  private final BoundedCache<PartKey, Series> parts = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
   private final BoundedCache<Patch, Nodes> rules = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
   private final BoundedCache<PlaneChart, Optional<PlaneSeries>> planeSeries =
       new BoundedCache<>(HEAP_PARTS_FOR_RULES);
@@ -73,14 +77,16 @@ public final class NearTables {
     // A component and its reverse share one table.
     boolean reversed =
         functions.areReciprocal() && component.target().rank() > component.source().rank();
-    return new PatchSum(
-        this,
+    Chart chart =
         reversed
             ? Chart.of(component.reversed(), sourceHeights, targetHeights)
-            : Chart.of(component, targetHeights, sourceHeights),
+            : Chart.of(component, targetHeights, sourceHeights);
+    return new PatchSum(
+        this,
+        chart,
         reversed,
-        new PatchSum.End(targetX, targetY, targetHeights, e, h),
-        new PatchSum.End(sourceX, sourceY, sourceHeights, q, m),
+        new PairEnd(chart, !reversed, targetX, targetY, targetHeights, e, h),
+        new PairEnd(chart, reversed, sourceX, sourceY, sourceHeights, q, m),
         tape);
   }
 
@@ -94,34 +100,42 @@ public final class NearTables {
    * pair is further apart than the reach.
    */
   public double pairCost(
-      ReactionComponent component, double[] targetHeights, double[] sourceHeights, double reach) {
+      ReactionComponent component,
+      double[] targetHeights,
+      double[] sourceHeights,
+      double reach,
+      boolean rounded) {
     // Most pairs fall into parts of divided patches.
     double degree = 0.8 * digits + 2;
-    double patches =
-        cost(
-            ROUTING_COST,
-            COUPLING_COST,
-            Chart.of(component, targetHeights, sourceHeights).dimensions(),
-            degree);
-    if (!PlaneChart.holds(component, targetHeights, sourceHeights)) {
+    double patches = cost(Chart.of(component, targetHeights, sourceHeights).dimensions(), degree);
+    if (!PlaneChart.holds(targetHeights, sourceHeights)) {
       return patches;
     }
-    double planeDegree = digits * new PlaneChart(component, reach).degreesPerDigit() + 2;
-    double plane = Math.min(patches, cost(PLANE_COST, PLANE_COUPLING_COST, 1, planeDegree));
+    double planeDegree =
+        digits
+                * new PlaneChart(component, targetHeights[0], sourceHeights[0], reach)
+                    .degreesPerDigit()
+            + 2;
+    double plane =
+        Math.min(
+            patches,
+            (rounded ? 0.5 : 1)
+                * (PLANE_COUPLING_COST + PLANE_TERM_COST * planeDegree)
+                * functions.couplings().size());
     // The weak reflection of magnetic fields from a dielectric often defeats the fit.
     return functions.couplings().equals(List.of(FieldCoupling.E_FROM_Q))
         ? plane
         : Math.sqrt(plane * patches);
   }
 
-  private double cost(double perPair, double perCoupling, int dimensions, double degree) {
+  private double cost(int dimensions, double degree) {
     double terms =
         switch (dimensions) {
           case 1 -> degree;
-          case 2 -> 0.45 * degree * degree;
+          case 2 -> 0.3 * degree * degree;
           default -> 0.12 * degree * degree * degree;
         };
-    return perPair + (perCoupling + TERM_COST * terms) * functions.couplings().size();
+    return ROUTING_COST + (COUPLING_COST + TERM_COST * terms) * functions.couplings().size();
   }
 
   RadialFunctions functions() {
@@ -130,6 +144,17 @@ public final class NearTables {
 
   Fit fit(Patch patch) {
     return fits.get(patch, this::makeFit);
+  }
+
+  /** A part's series, from that of the fitted patch in which it lies. */
+  Series restricted(Series whole, Patch fitted, Patch part) {
+    return parts.get(
+        new PartKey(fitted, part),
+        absent -> {
+          Series series = whole.restricted(fitted, part);
+          parts.charge(ENTRY_BYTES + series.bytes());
+          return series;
+        });
   }
 
   Nodes rule(Patch patch) {

@@ -1,16 +1,16 @@
 package org.layeredfmm.internal.near;
 
-import static org.layeredfmm.internal.near.Chart.AXES;
+import static org.layeredfmm.internal.near.Chart.RHO;
+import static org.layeredfmm.internal.near.Chart.V;
+import static org.layeredfmm.internal.near.Chart.Y;
+import static org.layeredfmm.internal.simd.CellKernel.COORDINATES;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.List;
 import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
-import org.layeredfmm.internal.near.PatchSum.End;
-import org.layeredfmm.internal.simd.ChebyshevKernel;
 import org.layeredfmm.internal.simd.DyadKernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.stack.Separation;
@@ -20,112 +20,107 @@ final class PairBatch {
   private final NearTables tables;
   private final Chart chart;
   private final boolean reversed;
-  private final End targets;
-  private final End sources;
+  private final PairEnd targets;
+  private final PairEnd sources;
   private final Tape tape;
   private final FieldCoupling[] couplings;
+
+  /** By coupling: where the chart's functions start that serve it. */
+  private final int[] starts;
+
   private final double[] rows = new double[DyadKernel.LENGTH];
   private final SeriesBatch points = new SeriesBatch();
-
-  /** The functions of the chart's component, where that is the reverse of ours. */
-  private final double[] reversedValues;
-
   private final int[] targetNumbers = new int[BATCH];
   private final int[] sourceNumbers = new int[BATCH];
   private int count;
   private int padded;
 
-  PairBatch(NearTables tables, Chart chart, boolean reversed, End targets, End sources, Tape tape) {
+  PairBatch(
+      NearTables tables,
+      Chart chart,
+      boolean reversed,
+      PairEnd targets,
+      PairEnd sources,
+      Tape tape) {
     this.tables = tables;
     this.chart = chart;
     this.reversed = reversed;
     this.targets = targets;
     this.sources = sources;
     this.tape = tape;
-    couplings = tables.functions().couplings().toArray(FieldCoupling[]::new);
-    reversedValues = new double[Series.blocks(2 * tables.functions().count()) * FUNCTIONS * BATCH];
+    List<FieldCoupling> all = tables.functions().couplings();
+    couplings = all.toArray(FieldCoupling[]::new);
+    starts =
+        all.stream()
+            .mapToInt(
+                each -> DyadKernel.FUNCTIONS * all.indexOf(reversed ? each.reciprocal() : each))
+            .toArray();
   }
 
-  /** Sums a queue's pairs from the series of its patch, and empties it. */
-  void interpolate(PairQueue queue) {
-    sum(
-        queue,
-        values -> {
-          Series series = queue.series();
-          locate(queue.patch);
-          series.sum(points, padded, values);
-        });
+  /** Sums so many of a queue's pairs from the series of its patch. */
+  void interpolate(PairQueue queue, long[] pairs, int count) {
+    load(queue, pairs, count);
+    add(
+        tape.next(
+            DyadKernel.FUNCTIONS * couplings.length,
+            values -> queue.series(tables).sum(points, padded, values)));
   }
 
   /** The same with a quadrature for each pair. */
-  void integrate(PairQueue queue) {
-    sum(queue, values -> integrate(queue.patch, values));
+  void integrate(PairQueue queue, long[] pairs, int count) {
+    load(queue, pairs, count);
+    add(
+        tape.next(
+            DyadKernel.FUNCTIONS * couplings.length, values -> integrate(queue.patch, values)));
   }
 
-  private void sum(PairQueue queue, Consumer<double[]> evaluation) {
-    load(queue);
-    double[] values =
-        tape.next(
-            reversedValues.length,
-            block -> {
-              evaluation.accept(reversed ? reversedValues : block);
-              if (reversed) {
-                tables.functions().reverse(reversedValues, BATCH, block);
-              }
-            });
+  private void add(double[] values) {
     double[] loaded = null;
-    for (int c = 0, row = 0; c < couplings.length; row += 2 * couplings[c++].functionCount()) {
+    for (int c = 0; c < couplings.length; c++) {
       double[] moments = sources.vectors(couplings[c].magneticSource());
       if (moments != loaded) {
         gather(moments);
         loaded = moments;
       }
-      DyadKernel.apply(rows, padded, values, row * BATCH, couplings[c].isCrossed());
+      DyadKernel.apply(rows, padded, values, starts[c], couplings[c].isCrossed(), reversed);
       scatter(targets.vectors(couplings[c].magneticField()));
     }
   }
 
-  /** The first pair also fills the padding. */
-  private void load(PairQueue queue) {
-    count = queue.count;
-    queue.count = 0;
-    padded = (count + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
-    long[] pairs = queue.pairs;
-    Arrays.fill(pairs, count, padded, pairs[0]);
-    for (int i = 0; i < padded; i++) {
-      int target = PairQueue.target(pairs[i]);
-      int source = PairQueue.source(pairs[i]);
-      targetNumbers[i] = target;
-      sourceNumbers[i] = source;
-      rows[DyadKernel.X + i] = targets.x[target] - sources.x[source];
-      rows[DyadKernel.Y + i] = targets.y[target] - sources.y[source];
-    }
-    DyadKernel.normalise(rows, padded);
-  }
-
-  /** Writes the pairs' coordinates in a patch, from −1 to 1, as the rows T₁. */
-  private void locate(Patch patch) {
-    double[] middles = new double[AXES];
-    double[] scales = new double[AXES];
-    for (int axis = 0; axis < AXES; axis++) {
-      middles[axis] = patch.middle(axis);
-      scales[axis] = patch.width(axis) > 0 ? 2 / patch.width(axis) : 0;
-    }
+  /**
+   * Writes the pairs' offsets, and their coordinates in the patch, from −1 to 1, as the rows T₁.
+   * The last pair also fills the padding.
+   */
+  private void load(PairQueue queue, long[] pairs, int count) {
+    this.count = count;
+    padded = Simd.padded(count);
+    Patch patch = queue.patch;
+    double middleY = patch.middle(Y);
+    double middleV = patch.middle(V);
+    double scaleY = patch.scale(Y);
+    double scaleV = patch.scale(V);
+    double[] to = targets.coordinates;
+    double[] from = sources.coordinates;
     double[] polynomials = points.polynomials;
-    double targetShare = chart.shareInY(!reversed);
-    double sourceShare = chart.shareInY(reversed);
-    double targetInV = chart.shareInV(!reversed);
-    double sourceInV = chart.shareInV(reversed);
-    for (int i = 0; i < padded; i++) {
-      double target = targets.heights[targetNumbers[i]];
-      double source = sources.heights[sourceNumbers[i]];
-      double y = targetShare * target + sourceShare * source;
-      double v = targetInV * target + sourceInV * source;
-      polynomials[ChebyshevKernel.row(0, 1) + i] =
-          (rows[DyadKernel.RHO + i] - middles[0]) * scales[0];
-      polynomials[ChebyshevKernel.row(1, 1) + i] = (y - middles[1]) * scales[1];
-      polynomials[ChebyshevKernel.row(2, 1) + i] = (v - middles[2]) * scales[2];
+    int start = queue.start();
+    for (int i = count; i < padded; i++) {
+      pairs[start + i] = pairs[start + count - 1];
     }
+    for (int i = 0; i < padded; i++) {
+      targetNumbers[i] = PairQueues.target(pairs[start + i]);
+      sourceNumbers[i] = PairQueues.source(pairs[start + i]);
+      int target = COORDINATES * targetNumbers[i];
+      int source = COORDINATES * sourceNumbers[i];
+      double y = to[target + PairEnd.IN_Y] + from[source + PairEnd.IN_Y];
+      double v = to[target + PairEnd.IN_V] + from[source + PairEnd.IN_V];
+      double dx = to[target] - from[source];
+      double dy = to[target + 1] - from[source + 1];
+      rows[DyadKernel.X + i] = dx;
+      rows[DyadKernel.Y + i] = dy;
+      polynomials[row(Y, 1) + i] = (y - middleY) * scaleY;
+      polynomials[row(V, 1) + i] = (v - middleV) * scaleV;
+    }
+    DyadKernel.normalise(rows, padded, patch.middle(RHO), patch.scale(RHO), polynomials);
   }
 
   private void integrate(Patch patch, double[] values) {
@@ -137,13 +132,14 @@ final class PairBatch {
     for (int i = 0; i < count; i++) {
       double target = targets.heights[targetNumbers[i]];
       double source = sources.heights[sourceNumbers[i]];
-      Separation pair =
-          new Separation(
-              rows[DyadKernel.RHO + i], reversed ? source : target, reversed ? target : source);
+      double rho = targets.inChart(targetNumbers[i], sources, sourceNumbers[i])[RHO];
+      Separation pair = new Separation(rho, reversed ? source : target, reversed ? target : source);
       double[] sums =
           shared == null ? tables.integrate(chart.component(), pair) : shared.integrate(pair);
-      for (int j = 0; j < sums.length; j++) {
-        values[j * BATCH + i] = sums[j];
+      for (int c = 0, from = 0; c < couplings.length; c++) {
+        for (int j = 0; j < 2 * couplings[c].functionCount(); j++) {
+          values[DyadKernel.FUNCTIONS * c + j * BATCH + i] = sums[from++];
+        }
       }
     }
   }

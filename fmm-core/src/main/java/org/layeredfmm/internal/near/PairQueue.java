@@ -45,13 +45,13 @@ final class PairQueue {
       return index;
     }
 
-    PairQueue newQueue(int index) {
+    PairQueue newQueue(int index, PairQueues all) {
       int[] places = {
         index / counts[V] / counts[Y], index / counts[V] % counts[Y], index % counts[V]
       };
       PairQueue queue =
           new PairQueue(
-              whole.cells, whole.patch.part(counts, places), whole.hasSeries() ? whole : null);
+              all, whole.cells, whole.patch.part(counts, places), whole.hasSeries() ? whole : null);
       queues[index] = queue;
       return queue;
     }
@@ -59,8 +59,12 @@ final class PairQueue {
 
   final Cells cells;
   final Patch patch;
-  final long[] pairs = new long[BATCH];
-  int count;
+
+  /** Among the {@link PairQueues}. */
+  final int number;
+
+  /** The pairs that still waited when it was divided. */
+  int leftOver;
 
   /** Where further pairs go instead. */
   @Nullable Division parts;
@@ -76,22 +80,16 @@ final class PairQueue {
   /**
    * @param fitted null for a patch of the table's, or else the fitted patch of which it is a part
    */
-  PairQueue(Cells cells, Patch patch, @Nullable PairQueue fitted) {
+  PairQueue(PairQueues all, Cells cells, Patch patch, @Nullable PairQueue fitted) {
     this.cells = cells;
     this.patch = patch;
     this.fitted = fitted == null ? this : fitted;
+    number = all.open(this);
   }
 
-  static long pair(int target, int source) {
-    return (long) target << 32 | source;
-  }
-
-  static int target(long pair) {
-    return (int) (pair >> 32);
-  }
-
-  static int source(long pair) {
-    return (int) pair;
+  /** Where its pairs start. */
+  int start() {
+    return BATCH * number;
   }
 
   boolean hasSeries() {
@@ -102,9 +100,9 @@ final class PairQueue {
     series = ofTable;
   }
 
-  Series series() {
+  Series series(NearTables tables) {
     if (series == null) {
-      series = Objects.requireNonNull(fitted.series).restricted(fitted.patch, patch);
+      series = tables.restricted(Objects.requireNonNull(fitted.series), fitted.patch, patch);
     }
     return series;
   }

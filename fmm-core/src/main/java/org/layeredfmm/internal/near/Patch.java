@@ -103,6 +103,11 @@ final class Patch {
     return low[axis] + width(axis) / 2;
   }
 
+  /** The factor that takes an offset from the middle to the range from −1 to 1. */
+  double scale(int axis) {
+    return width(axis) > 0 ? 2 / width(axis) : 0;
+  }
+
   double frameLow(int axis) {
     return frameLow[axis];
   }

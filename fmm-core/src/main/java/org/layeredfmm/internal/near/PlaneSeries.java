@@ -1,46 +1,64 @@
 package org.layeredfmm.internal.near;
 
+import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.green.FieldCoupling;
+import org.layeredfmm.internal.simd.FloatPlaneKernel;
+import org.layeredfmm.internal.simd.PlaneKernel;
 
-/** The functions F of {@code PlaneKernel} on a {@link PlaneChart}: a series for each coupling. */
-public final class PlaneSeries {
-  private final PlaneChart chart;
-  private final List<FieldCoupling> couplings;
-  private final List<Series> series;
-  private final int[] powers;
-
-  PlaneSeries(PlaneChart chart, List<FieldCoupling> couplings, List<Series> series, int[] powers) {
-    this.powers = powers;
-    this.chart = chart;
-    this.couplings = couplings;
-    this.series = series;
+/** The series of a {@link PlaneChart}, for each coupling. */
+public record PlaneSeries(PlaneChart chart, List<CouplingSeries> couplings) {
+  /** The terms by degree and then by function, which a power of farthest/R multiplies. */
+  public record CouplingSeries(FieldCoupling coupling, int power, double[] terms) {
+    /** Whether the terms do not cancel at the closest R, where the pairs count most. */
+    private boolean isEven() {
+      double[] closest = new double[PlaneKernel.FUNCTIONS];
+      for (int at = 0; at < terms.length; at++) {
+        closest[at % closest.length] += at / closest.length % 2 == 0 ? terms[at] : -terms[at];
+      }
+      return Arrays.stream(terms).map(Math::abs).sum()
+          <= MOST_CANCELLED * Arrays.stream(closest).map(Math::abs).sum();
+    }
   }
 
-  /** Returns the chart. */
-  public PlaneChart chart() {
-    return chart;
+  private static final double MOST_CANCELLED = 4;
+
+  /** Returns whether single precision would leave each pair about all of its digits. */
+  public boolean suitsFloats() {
+    return couplings.stream().allMatch(CouplingSeries::isEven);
   }
 
-  /** Returns the couplings, in the order in which {@link #evaluate} numbers them. */
-  public List<FieldCoupling> couplings() {
-    return couplings;
+  /** Returns a kernel for each coupling. */
+  public List<PlaneKernel> kernels() {
+    return couplings.stream()
+        .map(
+            each ->
+                new PlaneKernel(
+                    chart.height(),
+                    chart.closest(),
+                    chart.farthest(),
+                    each.power,
+                    each.terms,
+                    each.coupling.isCrossed()))
+        .toList();
   }
 
-  /**
-   * Returns the power of ρ in a coupling's series: group 0 is the horizontal dipole, 1 the
-   * vertical.
-   */
-  public int power(int coupling, int group) {
-    return powers[2 * coupling + group];
-  }
-
-  /** Writes ten rows of values. */
-  public void evaluate(int coupling, SeriesBatch batch, int count, double[] values) {
-    series.get(coupling).sum(batch, count, values);
+  /** The same in single precision. */
+  public List<FloatPlaneKernel> floatKernels() {
+    return couplings.stream()
+        .map(
+            each ->
+                new FloatPlaneKernel(
+                    chart.height(),
+                    chart.closest(),
+                    chart.farthest(),
+                    each.power,
+                    each.terms,
+                    each.coupling.isCrossed()))
+        .toList();
   }
 
   long bytes() {
-    return series.stream().mapToLong(Series::bytes).sum();
+    return couplings.stream().mapToLong(each -> 8L * each.terms.length).sum();
   }
 }

@@ -1,121 +1,125 @@
 package org.layeredfmm.internal.near;
 
 import static org.layeredfmm.internal.near.Chart.AXES;
+import static org.layeredfmm.internal.near.Chart.RHO;
+import static org.layeredfmm.internal.near.Chart.V;
+import static org.layeredfmm.internal.near.Chart.Y;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
-import java.util.Arrays;
-import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.ChebyshevKernel;
+import org.layeredfmm.internal.simd.DyadKernel;
 
-/** The radial functions on one patch, as those terms of a Chebyshev series that matter. */
+/**
+ * The radial functions on one patch, as those terms of their Chebyshev series that matter.
+ *
+ * <p>The real parts of a coupling's functions are one <em>block</em>, and the imaginary parts
+ * another. Each block has its own terms: without loss only one of the two is singular, and the
+ * other needs few.
+ */
 final class Series implements Fit {
-  /** Says how many times a term's coefficients exceed those that may be dropped. */
-  @FunctionalInterface
-  interface Importance {
-    double of(double[] coefficients, int at);
-  }
-
   /** The series of a patch in which the field underflows. */
-  static final Series ZERO = new Series(new double[0], new int[AXES], 0, (all, at) -> 0, 1);
+  static final Series ZERO = new Series(new SeriesCoefficients[0], new double[0][], 1);
 
-  /** A part's dropped terms add to those of the whole patch, so they are smaller by this. */
-  private static final double PART_SHARE = 0.5;
+  /** A part's threshold. Its dropped terms add to those of the whole patch. */
+  private static final double PART_SHARE = 0.4;
 
-  /** Up to this importance, single precision costs a term less than dropping another does. */
-  private static final double LARGEST_ROUNDED = 4e5;
+  /** Up to this importance, single precision costs a term about what dropping another does. */
+  private static final double LARGEST_ROUNDED = 2e6;
 
-  private final SeriesTerms.Head head;
-  private final SeriesTerms.Tail tail;
-  private final int width;
-  private final Importance importance;
+  private final SeriesTerms.Head[] heads;
+  private final SeriesTerms.Tail[] tails;
+  private final double[][] weights;
+  private final int[] headDegrees = new int[AXES];
+  private final int[] tailDegrees = new int[AXES];
+  private int work;
 
   /**
    * Keeps the terms whose importance exceeds a threshold.
    *
-   * @param all a full series, by the degrees along the three axes and then by real function
-   * @param sizes the number of degrees along each axis
+   * @param weights by coupling: see {@link SeriesCoefficients#importance}
    */
-  Series(double[] all, int[] sizes, int width, Importance importance, double threshold) {
-    this.width = width;
-    this.importance = importance;
-    int[] large = new int[sizes[0] * sizes[1] * sizes[2]];
-    int[] small = new int[large.length];
-    int largeCount = 0;
-    int smallCount = 0;
-    // From the high degrees down, so that a sum is small for most of its roundings.
-    for (int term = large.length - 1; term >= 0; term--) {
-      double size = importance.of(all, term * width);
-      if (size > LARGEST_ROUNDED * threshold) {
-        large[largeCount++] = term;
-      } else if (size > threshold) {
-        small[smallCount++] = term;
+  Series(SeriesCoefficients[] blocks, double[][] weights, double threshold) {
+    this.weights = weights;
+    heads = new SeriesTerms.Head[blocks.length];
+    tails = new SeriesTerms.Tail[blocks.length];
+    for (int block = 0; block < blocks.length; block++) {
+      select(block, blocks[block], threshold);
+      work += heads[block].count() + tails[block].count();
+      for (int axis = 0; axis < AXES; axis++) {
+        headDegrees[axis] = Math.max(headDegrees[axis], heads[block].highestDegree[axis]);
+        tailDegrees[axis] = Math.max(tailDegrees[axis], tails[block].highestDegree[axis]);
       }
     }
-    head = new SeriesTerms.Head(all, Arrays.copyOf(large, largeCount), sizes, width);
-    tail = new SeriesTerms.Tail(all, Arrays.copyOf(small, smallCount), sizes, width);
   }
 
-  /** Returns the number of the kernel's blocks that hold so many real functions. */
-  static int blocks(int functions) {
-    return (functions + FUNCTIONS - 1) / FUNCTIONS;
+  private void select(int block, SeriesCoefficients all, double threshold) {
+    SeriesTerms.Choice large = new SeriesTerms.Choice(all);
+    SeriesTerms.Choice small = new SeriesTerms.Choice(all);
+    // From the high degrees down, so that a sum is small for most of its roundings.
+    for (int v = all.sizes[V] - 1; v >= 0; v--) {
+      for (int y = all.sizes[Y] - 1; y >= 0; y--) {
+        for (int rho = all.sizes[RHO] - 1; rho >= 0; rho--) {
+          double size = all.importance(all.at(rho, y, v), weights[block / 2]);
+          if (size > threshold) {
+            (size > LARGEST_ROUNDED * threshold ? large : small).add(rho, y, v);
+          }
+        }
+      }
+    }
+    heads[block] = new SeriesTerms.Head(large);
+    tails[block] = new SeriesTerms.Tail(small);
   }
 
   boolean isZero() {
-    return head.count() + tail.count() == 0;
+    return work == 0;
   }
 
-  /** Returns the number of terms, counted once for each block. */
+  /** Returns the number of terms in all blocks. */
   int work() {
-    return blocks(width) * (head.count() + tail.count());
+    return work;
   }
 
   int highestDegree(int axis) {
-    return Math.max(head.highestDegree[axis], tail.highestDegree[axis]);
+    return Math.max(headDegrees[axis], tailDegrees[axis]);
   }
 
   long bytes() {
-    return 4L * (FUNCTIONS * blocks(width) + AXES) * (2 * head.count() + tail.count() + 2);
+    return 10L * FUNCTIONS * work + 300L * heads.length;
   }
 
-  /** Returns the same polynomial on a part of its patch, where far fewer terms matter. */
+  /** Returns the same polynomials on a part of their patch. */
   Series restricted(Patch whole, Patch part) {
-    int[] sizes = {highestDegree(0) + 1, highestDegree(1) + 1, highestDegree(2) + 1};
-    double[] all = new double[sizes[0] * sizes[1] * sizes[2] * width];
-    head.writeTo(all, sizes, width);
-    tail.writeTo(all, sizes, width);
-    for (int axis = AXES - 1, inner = width; axis >= 0; inner *= sizes[axis--]) {
-      if (part.width(axis) < whole.width(axis)) {
-        int size = sizes[axis];
-        double shift = 2 * (part.middle(axis) - whole.middle(axis)) / whole.width(axis);
-        double[] map = substitution(size, part.width(axis) / whole.width(axis), shift);
-        double[] next = new double[all.length];
-        for (int at = 0; at < all.length; at += size * inner) {
-          MatrixProduct.multiply(size, size, inner, map, 0, size, all, at, inner, next, at, inner);
-        }
-        all = next;
+    SeriesCoefficients[] blocks = new SeriesCoefficients[heads.length];
+    for (int block = 0; block < blocks.length; block++) {
+      int[] sizes = new int[AXES];
+      for (int axis = 0; axis < AXES; axis++) {
+        sizes[axis] =
+            1 + Math.max(heads[block].highestDegree[axis], tails[block].highestDegree[axis]);
       }
+      SeriesCoefficients all = new SeriesCoefficients(sizes);
+      heads[block].writeTo(all);
+      tails[block].writeTo(all);
+      blocks[block] = all.restricted(whole, part);
     }
-    return new Series(all, sizes, width, importance, PART_SHARE);
+    return new Series(blocks, weights, PART_SHARE);
   }
 
-  /** Column n holds the series of Tₙ(scale·x + shift), by Chebyshev's recurrence. */
-  private static double[] substitution(int size, double scale, double shift) {
-    double[] map = new double[size * size];
-    map[0] = 1;
-    for (int n = 1; n < size; n++) {
-      double twice = n == 1 ? 1 : 2;
-      for (int j = 0; j < n; j++) {
-        double last = twice * map[j * size + n - 1];
-        map[j * size + n] += shift * last - (n > 1 ? map[j * size + n - 2] : 0);
-        map[(j + 1) * size + n] += scale * last / 2;
-        map[Math.abs(j - 1) * size + n] += scale * last / 2;
-      }
-    }
-    return map;
-  }
-
-  /** Writes a row for each function, at the first points of a batch. */
+  /** Writes the rows of each coupling's functions, at the first points of a batch. */
   void sum(SeriesBatch batch, int count, double[] values) {
-    head.sum(batch, count, values);
-    tail.addTo(batch, count, values);
+    for (int axis = 0; axis < AXES; axis++) {
+      if (headDegrees[axis] > 1) {
+        ChebyshevKernel.recur(
+            batch.polynomials, ChebyshevKernel.row(axis, 0), headDegrees[axis], count);
+      }
+      if (tailDegrees[axis] > 0) {
+        batch.tail.recur(batch.polynomials, axis, tailDegrees[axis], count);
+      }
+    }
+    for (int block = 0; block < heads.length; block++) {
+      int at = block / 2 * DyadKernel.FUNCTIONS + block % 2 * BATCH;
+      heads[block].sum(batch, count, values, at);
+      tails[block].addTo(batch, count, values, at);
+    }
   }
 }

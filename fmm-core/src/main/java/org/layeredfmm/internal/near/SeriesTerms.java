@@ -1,88 +1,107 @@
 package org.layeredfmm.internal.near;
 
 import static org.layeredfmm.internal.near.Chart.AXES;
+import static org.layeredfmm.internal.near.Chart.RHO;
+import static org.layeredfmm.internal.near.Chart.V;
+import static org.layeredfmm.internal.near.Chart.Y;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
+import java.util.Arrays;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 
-/** Some terms of a Chebyshev series, in the form that a kernel sums. */
+/** Some terms of the series of five real functions, in the form that a kernel sums. */
 abstract sealed class SeriesTerms {
+  /** Gathers terms. */
+  static final class Choice {
+    private final SeriesCoefficients all;
+
+    /** Three for each term. */
+    private byte[] degrees = new byte[16 * AXES];
+
+    private int count;
+
+    Choice(SeriesCoefficients all) {
+      this.all = all;
+    }
+
+    /** Takes the degrees along the three axes. */
+    void add(int rho, int y, int v) {
+      int at = AXES * count++;
+      if (at == degrees.length) {
+        degrees = Arrays.copyOf(degrees, 4 * at);
+      }
+      degrees[at + RHO] = (byte) rho;
+      degrees[at + Y] = (byte) y;
+      degrees[at + V] = (byte) v;
+    }
+
+    /** By term and then function. */
+    private double[] coefficients() {
+      double[] coefficients = new double[FUNCTIONS * count];
+      for (int t = 0, at = 0; t < count; t++, at += AXES) {
+        int from = all.at(degrees[at + RHO], degrees[at + Y], degrees[at + V]);
+        for (int f = 0; f < FUNCTIONS; f++) {
+          coefficients[FUNCTIONS * t + f] = all.values[from + f * all.stride];
+        }
+      }
+      return coefficients;
+    }
+  }
+
   /** For each term, the three rows of polynomials whose product it is. */
   final int[] factors;
 
   final int[] highestDegree = new int[AXES];
 
-  /**
-   * @param terms their places in a full series, which runs by the degrees along the three axes
-   * @param sizes the number of degrees along each axis
-   */
-  private SeriesTerms(int[] terms, int[] sizes) {
-    factors = new int[AXES * terms.length];
-    for (int t = 0; t < terms.length; t++) {
-      for (int axis = AXES - 1, rest = terms[t]; axis >= 0; rest /= sizes[axis--]) {
-        factors[AXES * t + axis] = row(axis, rest % sizes[axis]);
-        highestDegree[axis] = Math.max(highestDegree[axis], rest % sizes[axis]);
+  private SeriesTerms(Choice terms) {
+    factors = new int[FUNCTIONS * terms.count];
+    for (int t = 0; t < terms.count; t++) {
+      for (int axis = 0; axis < AXES; axis++) {
+        int degree = terms.degrees[AXES * t + axis];
+        factors[FUNCTIONS * t + axis] = row(axis, degree);
+        highestDegree[axis] = Math.max(highestDegree[axis], degree);
       }
     }
   }
 
   int count() {
-    return factors.length / AXES;
+    return factors.length / FUNCTIONS;
   }
 
   abstract double coefficient(int term, int function);
 
-  /** Writes the terms into a full series, with so many real functions for each. */
-  void writeTo(double[] all, int[] sizes, int width) {
+  void writeTo(SeriesCoefficients all) {
     for (int t = 0; t < count(); t++) {
-      int term = 0;
-      for (int axis = 0; axis < AXES; axis++) {
-        term = term * sizes[axis] + (factors[AXES * t + axis] - row(axis, 0)) / BATCH;
-      }
-      for (int function = 0; function < width; function++) {
-        all[term * width + function] = coefficient(t, function);
+      int at = all.at(degree(t, RHO), degree(t, Y), degree(t, V));
+      for (int function = 0; function < FUNCTIONS; function++) {
+        all.values[at + function * all.stride] = coefficient(t, function);
       }
     }
   }
 
+  private int degree(int term, int axis) {
+    return (factors[FUNCTIONS * term + axis] - row(axis, 0)) / BATCH;
+  }
+
   /** The large terms, in double precision. */
   static final class Head extends SeriesTerms {
-    /** By block of functions. */
-    private final double[][] coefficients;
+    private final double[] coefficients;
 
-    Head(double[] all, int[] terms, int[] sizes, int width) {
-      super(terms, sizes);
-      coefficients = new double[Series.blocks(width)][FUNCTIONS * terms.length];
-      for (int f = 0; f < width; f++) {
-        for (int t = 0; t < terms.length; t++) {
-          coefficients[f / FUNCTIONS][t * FUNCTIONS + f % FUNCTIONS] = all[terms[t] * width + f];
-        }
-      }
+    Head(Choice terms) {
+      super(terms);
+      coefficients = terms.coefficients();
     }
 
     @Override
     double coefficient(int term, int function) {
-      return coefficients[function / FUNCTIONS][term * FUNCTIONS + function % FUNCTIONS];
+      return coefficients[term * FUNCTIONS + function];
     }
 
-    /** Writes a row for each function. */
-    void sum(SeriesBatch batch, int count, double[] values) {
-      for (int axis = 0; axis < AXES; axis++) {
-        if (highestDegree[axis] > 1) {
-          ChebyshevKernel.recur(batch.polynomials, row(axis, 0), highestDegree[axis], count);
-        }
-      }
-      for (int block = 0; block < coefficients.length; block++) {
-        ChebyshevKernel.sum(
-            batch.polynomials,
-            factors,
-            coefficients[block],
-            count,
-            values,
-            block * FUNCTIONS * BATCH);
-      }
+    /** Writes every other row from an offset on. */
+    void sum(SeriesBatch batch, int count, double[] values, int at) {
+      ChebyshevKernel.sum(batch.polynomials, factors, coefficients, count, values, at);
     }
   }
 
@@ -91,43 +110,35 @@ abstract sealed class SeriesTerms {
     /** Smaller coefficients count as zero, because subnormal products would be slow. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    private final float[][] coefficients;
-    private final double[][] scales;
+    private final float[] coefficients;
+    private final double[] scales = new double[FUNCTIONS];
 
-    Tail(double[] all, int[] terms, int[] sizes, int width) {
-      super(terms, sizes);
-      coefficients = new float[Series.blocks(width)][FUNCTIONS * terms.length];
-      scales = new double[coefficients.length][FUNCTIONS];
-      for (int f = 0; f < width; f++) {
+    Tail(Choice terms) {
+      super(terms);
+      double[] exact = terms.coefficients();
+      coefficients = new float[exact.length];
+      for (int f = 0; f < FUNCTIONS; f++) {
         double largest = Double.MIN_NORMAL;
-        for (int term : terms) {
-          double size = Math.abs(all[term * width + f]);
+        for (int at = f; at < exact.length; at += FUNCTIONS) {
+          double size = Math.abs(exact[at]);
           largest = size > largest ? size : largest;
         }
-        scales[f / FUNCTIONS][f % FUNCTIONS] = largest > Double.MIN_NORMAL ? largest : 0;
-        float[] block = coefficients[f / FUNCTIONS];
-        for (int t = 0, at = f % FUNCTIONS; t < terms.length; t++, at += FUNCTIONS) {
-          double share = all[terms[t] * width + f] * (1 / largest);
-          block[at] = Math.abs(share) < NEGLIGIBLE ? 0 : (float) share;
+        scales[f] = largest > Double.MIN_NORMAL ? largest : 0;
+        for (int at = f; at < exact.length; at += FUNCTIONS) {
+          double share = exact[at] * (1 / largest);
+          coefficients[at] = Math.abs(share) < NEGLIGIBLE ? 0 : (float) share;
         }
       }
     }
 
     @Override
     double coefficient(int term, int function) {
-      return scales[function / FUNCTIONS][function % FUNCTIONS]
-          * coefficients[function / FUNCTIONS][term * FUNCTIONS + function % FUNCTIONS];
+      return scales[function] * coefficients[term * FUNCTIONS + function];
     }
 
-    void addTo(SeriesBatch batch, int count, double[] values) {
-      for (int axis = 0; axis < AXES; axis++) {
-        if (highestDegree[axis] > 0) {
-          batch.tail.recur(batch.polynomials, axis, highestDegree[axis], count);
-        }
-      }
-      for (int block = 0; block < coefficients.length && count() > 0; block++) {
-        batch.tail.add(
-            factors, coefficients[block], scales[block], count, values, block * FUNCTIONS * BATCH);
+    void addTo(SeriesBatch batch, int count, double[] values, int at) {
+      if (factors.length > 0) {
+        batch.tail.add(factors, coefficients, scales, count, values, at);
       }
     }
   }

@@ -19,8 +19,8 @@ public record Basis(
     List<Truncation> truncations,
     OperatorCache cache,
     Slack slack) {
-  /** A parent's partners are a parent's side away: two of its child's, and a half to the centre. */
-  private static final double INHERITED_DISTANCE_SQUARED = 2.5 * 2.5;
+  /** A parent's partners are a parent's side away, which is two of its child's. */
+  private static final double INHERITED_CLEARANCE = 2;
 
   /** A basis whose translations all keep one tolerance. */
   public Basis(
@@ -41,13 +41,17 @@ public record Basis(
   }
 
   /** The order of a box that only passes its expansion to or from its parent. */
-  int inheritedOrder(Boxes boxes, int box) {
-    return Math.min(order(boxes, box, INHERITED_DISTANCE_SQUARED, 0), Harmonics.MAX_ORDER);
+  public int inheritedOrder(Boxes boxes, int box) {
+    int level = boxes.level(box);
+    long row = boxes.index(box, 2);
+    double distance =
+        INHERITED_CLEARANCE + grid.centreInRow(level, row) - grid.lowInRow(level, row);
+    return Math.min(order(boxes, box, distance * distance, 0), Harmonics.MAX_ORDER);
   }
 
   /** The order between small, evenly filled boxes three sides apart. */
   public int typicalOrder() {
-    int order = truncations.get(truncations.size() - 1).order(0.6, 0.7, INHERITED_DISTANCE_SQUARED);
+    int order = truncations.get(truncations.size() - 1).order(0.6, 0.7, 2.5 * 2.5);
     return Math.min(order, Harmonics.MAX_ORDER);
   }
 

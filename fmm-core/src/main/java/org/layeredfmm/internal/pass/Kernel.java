@@ -54,6 +54,9 @@ public interface Kernel extends Coupling {
   /** How many translations to sort at a time: few keep expansions in cache, many share tables. */
   int translationsPerRound();
 
+  /** Whether a near pair within one cloud costs less if it acts both ways at once. */
+  boolean servesBothEnds();
+
   /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
   NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape);
 
@@ -79,6 +82,11 @@ public interface Kernel extends Coupling {
   @Override
   default Grid grid() {
     return targetBasis().grid();
+  }
+
+  @Override
+  default Grid sourceGrid() {
+    return sourceBasis().grid();
   }
 
   @Override

@@ -44,7 +44,7 @@ final class NearLinks {
     this.sources = sources;
     this.links = links;
     targetExtents = new Extents(kernel.grid(), targets, false, 0);
-    sourceExtents = new Extents(kernel.grid(), sources, kernel.mirrored(), kernel.gap());
+    sourceExtents = new Extents(kernel.sourceGrid(), sources, kernel.mirrored(), kernel.gap());
     loss = loss(kernel);
   }
 

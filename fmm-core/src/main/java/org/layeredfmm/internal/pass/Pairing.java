@@ -8,7 +8,7 @@ import org.layeredfmm.internal.tree.Traversal;
 
 /**
  * The pairs of boxes from one tree of sources to a tree of targets, which depend on geometry alone.
- * If the two trees are the same, each near pair serves both of its ends.
+ * If the two trees are the same, each near pair may serve both of its ends.
  */
 final class Pairing {
   @FunctionalInterface
@@ -45,7 +45,7 @@ final class Pairing {
     this.kernel = kernel;
     boxes = targets;
     from = sources;
-    mutual = from.equals(boxes);
+    mutual = from.equals(boxes) && kernel.servesBothEnds();
     split = kernel.split();
     Traversal pairs =
         mutual

@@ -53,7 +53,8 @@ final class PointErrors {
     this.kernel = kernel;
     this.boxes = boxes;
     targetExtents = new Extents(kernel.grid(), boxes, false, 0);
-    sourceExtents = new Extents(kernel.grid(), sources.boxes, kernel.mirrored(), kernel.gap());
+    sourceExtents =
+        new Extents(kernel.sourceGrid(), sources.boxes, kernel.mirrored(), kernel.gap());
     this.sources = sources;
     this.targets = targets;
     unit = kernel.pairSizes();

@@ -40,7 +40,7 @@ public abstract class TiledSum implements Kernel.NearSum {
   }
 
   @Override
-  public final BitSet finish() {
+  public BitSet finish() {
     flush();
     return new BitSet();
   }

@@ -44,10 +44,10 @@ final class TranslationErrors {
   /** Returns the pair's {@link Slack}. */
   int addTranslation(int target, int source, Offset offset) {
     double side = kernel.grid().side(offset.level());
-    double gap = kernel.gap() / side;
+    double rise = kernel.rise(offset.level(), targets.index(target, 2), sources.index(source, 2));
     double radius = Math.max(targets.meanRadius(target), sources.meanRadius(source));
-    double distance = Math.sqrt(offset.distanceSquared()) + gap - 0.5;
-    double centres = offset.rhoSquared() + (offset.dz() + gap) * (offset.dz() + gap);
+    double centres = offset.rhoSquared() + rise * rise;
+    double distance = Math.max(1, Math.sqrt(centres) - 0.5);
     int slack = kernel.slack(targets, target, sources, source, centres);
     double tolerance =
         kernel
@@ -97,7 +97,7 @@ final class TranslationErrors {
     unit.measureForExpansion(
         grid.side(level) * Math.sqrt(offset.rhoSquared()),
         grid.centre(2, level, offset.targetRow()),
-        grid.centre(2, level, sourceRow));
+        kernel.sourceGrid().centre(2, level, sourceRow));
     return new Measured(offset, unit.sizes.clone(), unit.roundings.clone());
   }
 }

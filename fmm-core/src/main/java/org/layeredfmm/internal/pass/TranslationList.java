@@ -6,7 +6,8 @@ import org.layeredfmm.internal.cache.Interruption;
 
 /**
  * Translations from several trees of sources, sorted by operator and, within one, from high order
- * to low. They are sorted in rounds, so that the expansions of a round stay in cache.
+ * to low. They are sorted in rounds, so that the expansions of a round stay in cache. In a long
+ * round, each stretch of targets has its own run of orders.
  */
 final class TranslationList {
   /** Receives one translation. */
@@ -16,6 +17,8 @@ final class TranslationList {
   }
 
   private static final int INDEX_BITS = 20;
+  private static final int STRETCH_BITS = 15;
+  private static final int STRETCH_MASK = (1 << STRETCH_BITS) - 1;
   private static final int ORDER_BITS = 7;
   private static final int ORDER_MASK = (1 << ORDER_BITS) - 1;
 
@@ -26,7 +29,7 @@ final class TranslationList {
 
   private final int round;
 
-  /** The operator, the order and the entry's place in its round. */
+  /** The operator, the stretch, the order and the entry's place in its stretch. */
   private final long[] keys;
 
   private final int[] entries;
@@ -47,7 +50,9 @@ final class TranslationList {
             | ((offset.dz() + 128L) << 7)
             | offset.targetRow();
     int place = size % round;
-    keys[size] = (((operator << ORDER_BITS) | (ORDER_MASK - order)) << INDEX_BITS) | place;
+    long stretch = (operator << (INDEX_BITS - STRETCH_BITS)) | (place >> STRETCH_BITS);
+    keys[size] =
+        (((stretch << ORDER_BITS) | (ORDER_MASK - order)) << STRETCH_BITS) | (place & STRETCH_MASK);
     entries[ENTRY * size] = tree;
     entries[ENTRY * size + 1] = source;
     entries[ENTRY * size + 2] = target;
@@ -71,7 +76,8 @@ final class TranslationList {
       if (k % BETWEEN_REPORTS == 0) {
         progress.accept(k / (double) size);
       }
-      int at = ENTRY * (k - k % round + ((int) keys[k] & ((1 << INDEX_BITS) - 1)));
+      int stretch = (int) (keys[k] >> ORDER_BITS) & ((1 << INDEX_BITS) - 1) & ~STRETCH_MASK;
+      int at = ENTRY * (k - k % round + stretch + ((int) keys[k] & STRETCH_MASK));
       long operator = keys[k] >>> (INDEX_BITS + ORDER_BITS);
       Offset offset =
           new Offset(
@@ -80,7 +86,7 @@ final class TranslationList {
               (byte) entries[at + 3],
               ((int) (operator >> 7) & 0xff) - 128,
               (int) operator & 0x7f);
-      int order = ORDER_MASK - ((int) (keys[k] >> INDEX_BITS) & ORDER_MASK);
+      int order = ORDER_MASK - ((int) (keys[k] >> STRETCH_BITS) & ORDER_MASK);
       visitor.visit(
           offset, order, entries[at + 3] >> 16, entries[at], entries[at + 1], entries[at + 2]);
     }

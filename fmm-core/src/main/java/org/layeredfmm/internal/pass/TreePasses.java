@@ -1,6 +1,8 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.layeredfmm.internal.cache.Interruption;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
@@ -9,7 +11,9 @@ import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.tree.BoxPairs;
 import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.Grid;
 
 /**
  * The upward pass (P2M, M2M) and the downward pass (L2L, L2P). Each box has its own order, and only
@@ -139,50 +143,49 @@ public final class TreePasses {
         < count * (points.pointCost(parentOrder) - points.pointCost(order));
   }
 
-  /** Shifts between the boxes from start to end and their children, lower children first. */
+  /** Shifts between the boxes from start to end and their children. Equal rises share operators. */
   private void shiftLevel(Shift shift, int start, int end) {
-    double side = basis.grid().side(boxes.level(start));
-    for (int dz = -1; dz <= 1; dz += 2) {
-      for (int box = start; box < end; box++) {
-        double[] parent = expansions[box];
-        for (int child = boxes.firstChild(box);
-            parent.length > 0 && child < boxes.childrenEnd(box);
-            child++) {
-          if (expansions[child].length == 0 || sign(child, 2) != dz) {
-            continue;
-          }
-          int order = Math.max(Harmonics.order(parent), Harmonics.order(expansions[child]));
-          if (shift == Shift.L2L) {
-            translator.add(
-                shift,
-                side,
-                sign(child, 0),
-                sign(child, 1),
-                dz,
-                order,
-                Harmonics.MAX_ORDER,
-                parent,
-                expansions[child]);
-          } else {
-            translator.add(
-                shift,
-                side / 2,
-                -sign(child, 0),
-                -sign(child, 1),
-                -dz,
-                order,
-                Harmonics.MAX_ORDER,
-                expansions[child],
-                parent);
-          }
+    NavigableMap<Integer, BoxPairs> byRise = new TreeMap<>();
+    for (int box = start; box < end; box++) {
+      for (int child = boxes.firstChild(box);
+          expansions[box].length > 0 && child < boxes.childrenEnd(box);
+          child++) {
+        if (expansions[child].length > 0) {
+          byRise.computeIfAbsent(steps(box, child, 2), absent -> new BoxPairs()).add(box, child, 0);
         }
+      }
+    }
+    for (BoxPairs pairs : byRise.values()) {
+      for (int pair = 0; pair < pairs.size(); pair++) {
+        shift(shift, pairs.target(pair), pairs.source(pair));
       }
     }
     translator.flush();
   }
 
-  private int sign(int child, int axis) {
-    return boxes.index(child, axis) % 2 == 0 ? -1 : 1;
+  private void shift(Shift shift, int parent, int child) {
+    int from = shift == Shift.L2L ? parent : child;
+    int sign = shift == Shift.L2L ? 1 : -1;
+    translator.add(
+        shift,
+        basis.grid().side(boxes.level(from)),
+        sign * steps(parent, child, 0),
+        sign * steps(parent, child, 1),
+        sign * steps(parent, child, 2),
+        Math.max(Harmonics.order(expansions[parent]), Harmonics.order(expansions[child])),
+        Harmonics.MAX_ORDER,
+        expansions[from],
+        expansions[parent + child - from]);
+  }
+
+  /** From a box's centre to its child's, along an axis. */
+  private int steps(int parent, int child, int axis) {
+    double shift = axis < 2 ? -0.5 : centreInRow(child) - 2 * centreInRow(parent);
+    return (int) (Grid.CENTRE_STEPS * ((double) (boxes.index(child, axis) % 2) + shift));
+  }
+
+  private double centreInRow(int box) {
+    return basis.grid().centreInRow(boxes.level(box), boxes.index(box, 2));
   }
 
   private void addOwnSources(int box, SourceCloud sources) {

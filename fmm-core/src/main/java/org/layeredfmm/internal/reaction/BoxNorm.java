@@ -1,22 +1,23 @@
 package org.layeredfmm.internal.reaction;
 
-import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
-import org.layeredfmm.internal.reaction.ComplexMatrix.Factor;
-import org.layeredfmm.model.Complex;
+import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
  * The spectra that dipoles in a box send out, as the norm in which a table's error is measured. By
  * reciprocity the same norm serves what points in the box receive.
  *
- * <p>For each polarisation and m, let CᴴC be the Gram matrix of sampled dipoles' spectra, with C
- * upper triangular. The Frobenius norm of C·error·C′ᵀ is then the root mean square of the error
- * over pairs of dipoles in two boxes, in units of their {@link BoxShape#strength strengths}.
+ * <p>For each polarisation and m, let CᵀC be the real part of the Gram matrix of sampled dipoles'
+ * spectra, with C upper triangular. The Frobenius norm of C·error·C′ᵀ is then the root mean square
+ * of the error over pairs of dipoles in two boxes, in units of their {@link BoxShape#strengths
+ * strengths}.
  *
  * <p>Small boxes of different levels cannot share a norm. The spectra of a flat box span half of
  * the functions, and a table is free to err on the rest, so that half must be known exactly.
@@ -30,85 +31,118 @@ final class BoxNorm implements OperatorCache.Table {
     /** By m and j: the root mean square of a function's coefficient. */
     final double[][] sizes;
 
-    /** By m: C, the same with rows of real and of imaginary parts in turn, and Cᵀ. */
-    private final ComplexMatrix[] roots;
+    /** By m: C, Cᵀ and C⁻¹. A lower order takes their leading squares. */
+    final RealMatrix[] roots;
 
-    final double[][] splitRows;
-    final Factor[] transposedRoots;
+    final RealMatrix[] transposedRoots;
+    private final RealMatrix[] inverses;
 
     /** The samples' scales make each kind of dipole count alike. */
     private Family(int polarisation, List<BoxSpectrum> samples, double[] scales, int order) {
       sizes = new double[order + 1][];
-      roots = new ComplexMatrix[order + 1];
-      splitRows = new double[order + 1][];
-      transposedRoots = new Factor[order + 1];
+      roots = new RealMatrix[order + 1];
+      transposedRoots = new RealMatrix[order + 1];
+      inverses = new RealMatrix[order + 1];
       for (int m = 0; m <= order; m++) {
-        ComplexMatrix rows =
-            new ComplexMatrix(PARITIES * samples.size(), SpectralBasis.count(m, order));
-        for (int row = 0; row < rows.rows; row++) {
-          BoxSpectrum box = samples.get(row / PARITIES);
-          int start = box.start(polarisation, m % 2) + row % PARITIES * box.toOdd();
-          double scale = scales[row / PARITIES];
-          for (int j = 0; j < rows.columns; j++) {
-            int from = start + 2 * SpectralBasis.index(m, j);
-            rows.values[rows.at(row, j)] = scale * box.waves[from];
-            rows.values[rows.at(row, j) + 1] = scale * box.waves[from + 1];
-          }
+        RealMatrix gram = gram(coefficients(polarisation, m, samples, scales, order));
+        sizes[m] = new double[gram.rows];
+        for (int j = 0; j < gram.rows; j++) {
+          sizes[m][j] = Math.sqrt(gram.values[gram.at(j, j)]);
         }
-        factor(m, rows.adjoint().times(rows));
+        transposedRoots[m] = cholesky(gram);
+        roots[m] = transposedRoots[m].transposed();
+        inverses[m] = inverse(roots[m]);
       }
     }
 
-    /** Cholesky's method. */
-    private void factor(int m, ComplexMatrix gram) {
-      int count = gram.rows;
-      ComplexMatrix root = new ComplexMatrix(count, count);
-      sizes[m] = new double[count];
-      splitRows[m] = new double[2 * count * count];
-      for (int i = 0; i < count; i++) {
-        sizes[m][i] = Math.sqrt(gram.get(i, i).re());
-        double pivot = 0;
-        for (int j = i; j < count; j++) {
-          Complex rest = gram.get(i, j).minus(root.columnProduct(i, j, i));
-          if (j == i) {
-            pivot = Math.sqrt(rest.re() + REGULARISATION * gram.get(i, i).re() + Double.MIN_NORMAL);
+    /** A row for each function of one m. */
+    private static RealMatrix coefficients(
+        int polarisation, int m, List<BoxSpectrum> samples, double[] scales, int order) {
+      RealMatrix matrix =
+          new RealMatrix(SpectralBasis.count(m, order), BoxSpectrum.ROWS * samples.size());
+      int start = samples.get(0).start(polarisation, m % 2);
+      for (int j = 0; j < matrix.rows; j++) {
+        int from = start + TurnKernel.place(SpectralBasis.index(m, j));
+        for (int sample = 0, to = matrix.at(j, 0); sample < samples.size(); sample++) {
+          double[] waves = samples.get(sample).waves;
+          for (int row = 0; row < BoxSpectrum.ROWS; row++) {
+            matrix.values[to++] = scales[sample] * waves[from + row * TurnKernel.CHUNK];
           }
-          root.set(i, j, j == i ? Complex.real(pivot) : rest.times(1 / pivot));
-          splitRows[m][2 * i * count + j] = root.get(i, j).re();
-          splitRows[m][(2 * i + 1) * count + j] = root.get(i, j).im();
         }
       }
-      roots[m] = root;
-      transposedRoots[m] = root.transposed().asFactor();
+      return matrix;
+    }
+
+    private static RealMatrix gram(RealMatrix rows) {
+      RealMatrix gram = new RealMatrix(rows.rows, rows.rows);
+      MatrixProduct.multiply(
+          rows.rows,
+          rows.columns,
+          gram.stride,
+          rows.values,
+          0,
+          rows.stride,
+          rows.transposed().values,
+          0,
+          gram.stride,
+          gram.values,
+          0,
+          gram.stride);
+      return gram;
+    }
+
+    /** The lower triangular factor. */
+    private static RealMatrix cholesky(RealMatrix gram) {
+      RealMatrix lower = new RealMatrix(gram.rows, gram.rows);
+      double[] values = lower.values;
+      for (int i = 0; i < gram.rows; i++) {
+        for (int j = 0; j <= i; j++) {
+          double entry = gram.values[gram.at(i, j)];
+          double rest = entry;
+          for (int k = 0; k < j; k++) {
+            rest -= values[lower.at(i, k)] * values[lower.at(j, k)];
+          }
+          values[lower.at(i, j)] =
+              j < i
+                  ? rest / values[lower.at(j, j)]
+                  : Math.sqrt(rest + REGULARISATION * entry + Double.MIN_NORMAL);
+        }
+      }
+      return lower;
+    }
+
+    private static RealMatrix inverse(RealMatrix upper) {
+      RealMatrix inverse = new RealMatrix(upper.rows, upper.rows);
+      for (int j = 0; j < upper.rows; j++) {
+        for (int i = j; i >= 0; i--) {
+          double rest = i == j ? 1 : 0;
+          for (int k = i + 1; k <= j; k++) {
+            rest -= upper.values[upper.at(i, k)] * inverse.values[upper.at(k, j)];
+          }
+          inverse.values[upper.at(i, j)] = rest / upper.values[upper.at(i, i)];
+        }
+      }
+      return inverse;
     }
 
     /**
-     * Returns factor·C⁻¹ times a matrix. Its rows run by m and then j. The result comes in the two
-     * halves of the {@link SpectralBasis}.
+     * Returns scale·C⁻¹ times the first columns of a matrix whose rows run by m and then j. The
+     * result comes in the two halves of the {@link SpectralBasis}.
      */
-    List<ComplexMatrix> solve(ComplexMatrix matrix, int order, double factor) {
-      List<ComplexMatrix> halves =
+    List<RealMatrix> solve(double[] matrix, int stride, int order, int columns, double scale) {
+      List<RealMatrix> halves =
           List.of(
-              new ComplexMatrix(SpectralBasis.size(0, order), matrix.columns),
-              new ComplexMatrix(SpectralBasis.size(1, order), matrix.columns));
+              new RealMatrix(SpectralBasis.size(0, order), columns),
+              new RealMatrix(SpectralBasis.size(1, order), columns));
+      int width = Simd.padded(columns);
+      double[] block = new double[(order + 1) * width];
       for (int m = 0, first = 0; m <= order; first += SpectralBasis.count(m++, order)) {
-        ComplexMatrix root = roots[m];
-        ComplexMatrix solution = halves.get(m % 2);
-        double[] values = solution.values;
-        for (int i = SpectralBasis.count(m, order) - 1; i >= 0; i--) {
-          int row = solution.at(SpectralBasis.index(m, i), 0);
-          double inverse = 1 / root.values[root.at(i, i)];
-          for (int at = 0; at < solution.stride; at++) {
-            values[row + at] = factor * inverse * matrix.values[matrix.at(first + i, 0) + at];
-          }
-          for (int j = i + 1; j < SpectralBasis.count(m, order); j++) {
-            int other = solution.at(SpectralBasis.index(m, j), 0);
-            double re = inverse * root.values[root.at(i, j)];
-            double im = inverse * root.values[root.at(i, j) + 1];
-            for (int at = 0; at < solution.stride; at += 2) {
-              values[row + at] -= re * values[other + at] - im * values[other + at + 1];
-              values[row + at + 1] -= re * values[other + at + 1] + im * values[other + at];
-            }
+        int count = SpectralBasis.count(m, order);
+        inverses[m].multiplyLeading(count, width, matrix, first * stride, stride, block, width);
+        double[] solution = halves.get(m % 2).values;
+        for (int j = 0; j < count; j++) {
+          for (int i = 0, to = SpectralBasis.index(m, j) * width; i < columns; i++) {
+            solution[to + i] = scale * block[j * width + i];
           }
         }
       }
@@ -125,17 +159,18 @@ final class BoxNorm implements OperatorCache.Table {
     List<BoxSpectrum> samples = new ArrayList<>();
     double[][] scales = new double[POLARISATIONS][0];
     for (int kind = 0; kind < 2; kind++) {
-      int before = samples.size();
-      samples.addAll(shape.has(kind) ? shape.samples(kind, maps) : List.of());
-      for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
-        double strength = shape.strength(kind, polarisation, maps);
-        strengths[kind][polarisation] = strength;
-        scales[polarisation] = Arrays.copyOf(scales[polarisation], samples.size());
-        Arrays.fill(
-            scales[polarisation],
-            before,
-            samples.size(),
-            1 / (strength * Math.sqrt(samples.size() - before)));
+      if (shape.has(kind)) {
+        int before = samples.size();
+        samples.addAll(shape.samples(kind, maps));
+        strengths[kind] = shape.strengths(kind, maps);
+        for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+          scales[polarisation] = Arrays.copyOf(scales[polarisation], samples.size());
+          Arrays.fill(
+              scales[polarisation],
+              before,
+              samples.size(),
+              1 / (strengths[kind][polarisation] * Math.sqrt(samples.size() - before)));
+        }
       }
     }
     Arrays.setAll(
@@ -149,9 +184,6 @@ final class BoxNorm implements OperatorCache.Table {
 
   @Override
   public long bytes() {
-    // The two other forms of C take half as much each.
-    return 2L
-        * POLARISATIONS
-        * Arrays.stream(families[0].transposedRoots).mapToLong(Factor::bytes).sum();
+    return 3L * POLARISATIONS * Arrays.stream(families[0].roots).mapToLong(RealMatrix::bytes).sum();
   }
 }

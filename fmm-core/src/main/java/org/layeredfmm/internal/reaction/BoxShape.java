@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
@@ -12,7 +13,7 @@ import org.layeredfmm.model.Complex;
  * Where the points of a row of boxes can lie, and what they are. Boxes are turned about z, so their
  * points fill a cylinder.
  *
- * @param low the least height of a point above the box's floor, in sides
+ * @param low the least height of a point above the box's centre, in sides
  * @param electric whether there are electric dipoles or, for targets, whether E is asked for
  */
 record BoxShape(
@@ -30,17 +31,15 @@ record BoxShape(
   /** Each has a part that is even about y = 0 and one that is odd; together they span all. */
   private static final double[][] MOMENTS = {{1, 0, 0.7, 0, 0, 0}, {0, 0, 0.7, 0, 1, 0}};
 
-  /** The size of one polarisation of the spectrum of a unit dipole at the centre. */
-  double strength(int kind, int polarisation, SpectrumMaps maps) {
-    double squares = 0;
-    for (BoxSpectrum box : spectra(List.of(new double[] {0, 0.5}), kind, 1, maps)) {
-      for (int at = box.start(polarisation, 0); at < box.start(polarisation + 1, 0); at++) {
-        squares +=
-            box.waves[at] * box.waves[at]
-                + box.waves[at + box.toOdd()] * box.waves[at + box.toOdd()];
+  /** By polarisation: the size of the spectrum of a unit dipole at the centre. */
+  double[] strengths(int kind, SpectrumMaps maps) {
+    double[] squares = new double[SpectralBasis.POLARISATIONS];
+    for (BoxSpectrum box : spectra(List.of(new double[2]), kind, 1, maps)) {
+      for (int at = 0; at < box.waves.length; at++) {
+        squares[at / box.start(1, 0)] += box.waves[at] * box.waves[at];
       }
     }
-    return Math.sqrt(squares / MOMENTS.length);
+    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / MOMENTS.length)).toArray();
   }
 
   boolean has(int kind) {
@@ -79,7 +78,6 @@ record BoxShape(
         operators.addSources(
             scale.side(), new double[3], dipole(point, kind, moment), 0, 1, box.expansion);
         box.raiseOrder(degree);
-        box.allocate();
         spectra.add(box);
       }
     }
@@ -93,7 +91,7 @@ record BoxShape(
     return new SourceCloud(
         new double[] {side * point[0]},
         new double[1],
-        new double[] {side * (point[1] - 0.5)},
+        new double[] {side * point[1]},
         kind == 0 ? moment : none,
         kind == 0 ? none : moment);
   }

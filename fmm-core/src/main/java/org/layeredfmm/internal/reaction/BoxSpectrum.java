@@ -1,23 +1,28 @@
 package org.layeredfmm.internal.reaction;
 
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
+import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
- * The plane waves that leave a box or arrive at it, in the {@link SpectralBasis}: the even waves
- * and then the odd ones, each with its TM and then its TE part, and each part in its two halves.
+ * The plane waves that leave a box or arrive at it, in the {@link SpectralBasis}: TM and then TE,
+ * each in its two halves, and each half in the chunks of {@link TurnKernel}.
  *
  * <p>Even waves are made of a_cos and b_sin, and odd ones of a_sin and −b_cos. Both then obey one
  * formula, and a turn about z mixes the two as it does cos mφ and sin mφ.
  */
 final class BoxSpectrum {
+  /** The doubles of one function. */
+  static final int ROWS = PARITIES * PARTS;
+
   final double[] expansion;
   double[] waves = {};
 
-  /** The last axis that has met this box, and the box's number there. */
-  @Nullable OffsetAxis axis;
+  /** The last list that has met this box, and the box's number there. */
+  @Nullable TurnedBoxes list;
 
   int number;
 
@@ -37,17 +42,12 @@ final class BoxSpectrum {
   }
 
   void allocate() {
-    firstHalf = SpectralBasis.length(0, order);
-    waves = new double[PARITIES * POLARISATIONS * (firstHalf + SpectralBasis.length(1, order))];
+    firstHalf = ROWS * SpectralBasis.length(0, order);
+    waves = new double[POLARISATIONS * (firstHalf + ROWS * SpectralBasis.length(1, order))];
   }
 
-  /** Where a half of a polarisation's even waves starts. */
+  /** Where a half of a polarisation's waves starts. */
   int start(int polarisation, int half) {
-    return polarisation * (waves.length >> 2) + half * firstHalf;
-  }
-
-  /** The distance from an even wave to its odd one. */
-  int toOdd() {
-    return waves.length >> 1;
+    return polarisation * (waves.length >> 1) + half * firstHalf;
   }
 }

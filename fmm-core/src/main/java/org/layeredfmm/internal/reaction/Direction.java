@@ -8,23 +8,22 @@ final class Direction {
   final int dy;
 
   private final double[][] turns = new double[HALVES][0];
-  private final int order;
+  private int order;
 
-  /** For spectra up to an order. */
-  Direction(int dx, int dy, int order) {
-    this.order = order;
+  Direction(int dx, int dy) {
     this.dx = dx;
     this.dy = dy;
   }
 
-  /** Whether another of the same length is this one or its opposite. */
-  boolean isAlong(Direction other) {
-    return dx * other.dy == dy * other.dx;
+  /** Whether an offset of the same length is this one or its opposite. */
+  boolean isAlong(int otherX, int otherY) {
+    return dx * otherY == dy * otherX;
   }
 
-  /** By half: cos mφ for each double of a spectrum, and then sin mφ. */
-  double[][] turns() {
-    if (turns[0].length == 0) {
+  /** By half: cos mφ for each function of a spectrum, and then sin mφ. */
+  double[][] turns(int leastOrder) {
+    if (order < leastOrder) {
+      order = leastOrder;
       fillTurns();
     }
     return turns;
@@ -42,11 +41,10 @@ final class Direction {
     for (int m = 0; m <= order; m++) {
       double[] turn = turns[m % 2];
       for (int j = 0; j < SpectralBasis.count(m, order); j++) {
-        int at = 2 * SpectralBasis.index(m, j);
+        int at = SpectralBasis.index(m, j);
         turn[at] = cos;
-        turn[at + 1] = cos;
+
         turn[turn.length / 2 + at] = sin;
-        turn[turn.length / 2 + at + 1] = sin;
       }
       double next = cos * x - sin * y;
       sin = sin * x + cos * y;

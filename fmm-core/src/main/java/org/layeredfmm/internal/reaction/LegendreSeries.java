@@ -13,15 +13,17 @@ import org.layeredfmm.model.Complex;
  * multipole expansion sends down TM = i⁻ⁿ·(iτ·a + π·b) and TE = i⁻ⁿ·(iπ·a + τ·b). Waves that come
  * up give a local expansion by the transposed map, times {@link #arrivalFactor}.
  *
- * <p>Q_n = P/u^m is a polynomial in w. Its series follows from Legendre's recurrence and from w² =
- * (k/κ)² − u².
+ * <p>The spectra take a further i^m, and TE one more i. Without loss the map is then real.
+ *
+ * <p>Q_n = P/u^m is a polynomial in w = k_z/κ = i·g. Its series follows from Legendre's recurrence
+ * and from w² = (k/κ)² − u².
  */
 final class LegendreSeries {
   /**
-   * By m. A row for a and one for b of each degree from max(m, 1); a column for TM and one for TE
-   * of each function j.
+   * By m, the real and the imaginary part. A row for a and one for b of each degree from max(m, 1);
+   * a column for TM and one for TE of each function j.
    */
-  final ComplexMatrix[] matrices;
+  final RealMatrix[][] matrices;
 
   private final Scale scale;
   private final ChebyshevScale chebyshev;
@@ -35,9 +37,13 @@ final class LegendreSeries {
     this.chebyshev = chebyshev;
     this.order = order;
     gamma = Complex.real(chebyshev.kappa()).over(scale.wavenumber());
-    matrices = new ComplexMatrix[order + 1];
-    Arrays.setAll(
-        matrices, m -> new ComplexMatrix(2 * degrees(m, order), 2 * SpectralBasis.count(m, order)));
+    matrices = new RealMatrix[order + 1][SpectralBasis.PARTS];
+    for (int m = 0; m <= order; m++) {
+      for (int part = 0; part < SpectralBasis.PARTS; part++) {
+        matrices[m][part] =
+            new RealMatrix(2 * degrees(m, order), 2 * SpectralBasis.count(m, order));
+      }
+    }
     Complex sectoral = Complex.real(0.5 / Math.sqrt(Math.PI));
     for (int m = 1; m <= order; m++) {
       sectoral = sectoral.times(gamma).times(scale.ratio(m) * Harmonics.sectoral(m));
@@ -108,7 +114,10 @@ final class LegendreSeries {
     for (int entry = 0; entry < 2; entry++) {
       int polarisation = (entry + n + m + j + 1) % 2;
       Complex value = (entry == 0 ? forB.timesI() : forB).times(polarisation == entry ? tau : pi);
-      matrices[m].set(2 * (n - Math.max(m, 1)) + entry, 2 * j + polarisation, value);
+      value = value.times(powerOfI(m + j % 2 + polarisation));
+      int at = matrices[m][0].at(2 * (n - Math.max(m, 1)) + entry, 2 * j + polarisation);
+      matrices[m][0].values[at] = value.re();
+      matrices[m][1].values[at] = value.im();
     }
   }
 

@@ -1,7 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Tape;
@@ -13,6 +12,7 @@ import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Kernel;
+import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.model.FieldSet;
@@ -21,16 +21,23 @@ import org.layeredfmm.model.FieldSet;
 public final class NearReactions {
   private final List<FieldCoupling> couplings;
   private final double tolerance;
+  private final boolean rounded;
   private final NearTables tables;
 
-  /** Prepares for sources with electric moments, magnetic ones or both. */
+  /**
+   * Prepares for sources with electric moments, magnetic ones or both.
+   *
+   * @param rounded whether pairs between two planes may have single precision, but for the nearest
+   */
   public NearReactions(
       Sommerfeld sommerfeld,
       double tolerance,
+      boolean rounded,
       FieldSet fields,
       boolean electric,
       boolean magnetic) {
     this.tolerance = tolerance;
+    this.rounded = rounded && Simd.ENABLED;
     couplings =
         FieldCoupling.between(electric, magnetic, fields.hasElectric(), fields.hasMagnetic());
     tables =
@@ -44,7 +51,9 @@ public final class NearReactions {
     double[] costs = new double[grid.depth() + 1];
     Arrays.setAll(
         costs,
-        level -> tables.pairCost(component, targetHeights, sourceHeights, 3 * grid.side(level)));
+        level ->
+            tables.pairCost(
+                component, targetHeights, sourceHeights, 3 * grid.side(level), rounded));
     return costs;
   }
 
@@ -56,8 +65,13 @@ public final class NearReactions {
     return tolerance;
   }
 
+  /** Only the pairs within one plane can be {@code mutual}. */
   Kernel.NearSum open(
-      ReactionComponent component, TargetCloud targets, SourceCloud sources, Tape tape) {
+      ReactionComponent component,
+      TargetCloud targets,
+      SourceCloud sources,
+      boolean mutual,
+      Tape tape) {
     PatchSum patches =
         tables.open(
             component,
@@ -72,25 +86,13 @@ public final class NearReactions {
             orNull(targets.electric),
             orNull(targets.magnetic),
             tape);
-    return PlaneChart.holds(component, targets.z, sources.z)
-        ? new PlaneBlocks(component, tables, targets, sources, patches)
-        : new ByPatches(patches);
+    return PlaneChart.holds(targets.z, sources.z)
+        ? new PlaneBlocks(
+            component, tables, targets, sources, mutual, rounded, new PatchTiles(patches))
+        : new PatchTiles(patches);
   }
 
   private static double @Nullable [] orNull(double[] vectors) {
     return vectors.length == 0 ? null : vectors;
-  }
-
-  private record ByPatches(PatchSum patches) implements Kernel.NearSum {
-    @Override
-    public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
-      patches.add(targetStart, targetEnd, sourceStart, sourceEnd);
-    }
-
-    @Override
-    public BitSet finish() {
-      patches.finish();
-      return patches.singularTargets();
-    }
   }
 }

@@ -1,230 +1,289 @@
 package org.layeredfmm.internal.reaction;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.RowKernel;
+import org.layeredfmm.internal.simd.Simd;
 
 /**
- * A = Q·R + remainder, by Gram–Schmidt steps that each take a large remaining column. The caller
- * decides when the remainder is small enough. Entries must be such that their squares stay in
- * range.
+ * A = L·Q + remainder for a real square matrix, by Gram–Schmidt steps that each take a large
+ * remaining row. Entries must be such that their squares stay in range. An instance serves one
+ * thread, and holds the factors of its last matrix.
  *
- * <p>A large matrix does not fit the cache. So several steps are worked out on a few of the largest
- * columns, and then taken out of all the others at once.
+ * <p>Several steps are worked out on a few of the largest rows, and one product then gives their
+ * columns of L. The rows' remaining squares follow by subtraction, so the remainder itself is
+ * formed only when that has used up their digits.
  */
 final class PivotedQr {
-  private static final int MOST_STEPS = 8;
-  private static final int CANDIDATES = 16;
+  private static final int MOST_STEPS = 12;
+  private static final int CANDIDATES = 18;
 
-  /** A candidate must keep this share of the squared norm of the largest column outside. */
+  /** A candidate must keep this share of the square of the largest row outside. */
   private static final double LEAST_PIVOT = 0.05;
 
-  /** Below this share of the first pivot's squared norm, a candidate is no longer orthogonal. */
-  private static final double LEAST_KEPT = 1e-6;
+  /** Below this share of the first pivot's square, a candidate is no longer orthogonal. */
+  private static final double LEAST_KEPT = 1e-7;
 
-  /** The rows that are updated while they are in cache. */
-  private static final int STRIP = 16;
+  /** The same where L needs all of its digits. */
+  private static final double LEAST_KEPT_TWICE = 1e-3;
 
-  private final ComplexMatrix remainder;
-  private final double[] squares;
+  /** Squares from which all but this share has been subtracted are no longer trusted. */
+  private static final double TRUSTED = 1e-13;
 
-  /** Q by columns, and R by rows. Those from {@link #rank} on are worked out but not yet taken. */
-  private final List<double[]> left = new ArrayList<>();
+  /** A remainder whose squares are this share of the matrix's is its rounding error. */
+  private static final double ROUNDING = 1e-31;
 
-  private final List<double[]> right = new ArrayList<>();
-  private int rank;
+  /** L and Qᵀ, both with this many doubles in a row. */
+  double[] left = {};
 
-  /** Overwrites the matrix. */
-  PivotedQr(ComplexMatrix matrix) {
-    remainder = matrix;
-    squares = new double[matrix.stride];
-    addSquares(0, matrix.rows);
-  }
+  double[] right = {};
+  int stride;
 
-  private void addSquares(int firstRow, int endRow) {
-    double[] values = remainder.values;
-    for (int row = firstRow; row < endRow; row++) {
-      for (int i = 0, at = remainder.at(row, 0); i < squares.length; i++) {
-        squares[i] += values[at + i] * values[at + i];
+  private final RowKernel kernel = new RowKernel();
+  private double[] matrix = {};
+  private int start;
+  private int matrixStride;
+  private int size;
+  private int width;
+
+  /** Q, and then the candidates. */
+  private double[] rows = {};
+
+  private double[] weights = {};
+  private double[] squares = {};
+  private int steps;
+
+  /** The steps that have been taken out of the matrix itself. */
+  private int subtracted;
+
+  /**
+   * Returns the rank at which the remainder's squares add up to no more than {@code allowed}. The
+   * rows must be padded with zeros to whole vectors, and are overwritten.
+   */
+  int factor(int size, double[] matrix, int start, int matrixStride, double allowed) {
+    this.size = size;
+    this.matrix = matrix;
+    this.start = start;
+    this.matrixStride = matrixStride;
+    width = Simd.padded(size);
+    squares = new double[size];
+    steps = 0;
+    subtracted = 0;
+    reserve();
+    double exact = measure();
+    double goal = Math.max(allowed, ROUNDING * exact);
+    double remainder = exact;
+    while (remainder > goal && steps < size) {
+      int before = steps;
+      boolean deep = goal < TRUSTED * exact;
+      remainder = takeSteps(goal / size, deep);
+      if (deep && remainder < TRUSTED * exact) {
+        subtract();
+        exact = measure();
+        remainder = exact;
+      } else if (steps == before) {
+        break;
       }
     }
-  }
-
-  private double square(int column) {
-    return squares[2 * column] + squares[2 * column + 1];
-  }
-
-  int rank() {
+    int rank = steps;
+    while (rank > subtracted && (remainder += columnSquares(rank - 1)) <= goal) {
+      rank--;
+    }
     return rank;
   }
 
-  /** The remainder's squared Frobenius norm. */
-  double squaredRemainder() {
-    double sum = 0;
-    for (double square : squares) {
-      sum += square;
+  /** Makes room for one more round of steps. */
+  private void reserve() {
+    int needed = Simd.padded(steps + MOST_STEPS) + Simd.LANES;
+    if (steps == 0 || needed > stride) {
+      int wider = 2 * needed + 2 * MOST_STEPS;
+      left = widened(left, wider);
+      right = widened(right, wider);
+      stride = wider;
+      if (rows.length < (wider + CANDIDATES) * width) {
+        rows = Arrays.copyOf(rows, (wider + CANDIDATES) * width);
+      }
+      weights = RealMatrix.atLeast(weights, Math.max(size, CANDIDATES) * wider);
     }
-    for (double[] row : right.subList(rank, right.size())) {
-      sum += squaredNorm(row);
+  }
+
+  private double[] widened(double[] factor, int wider) {
+    double[] copy =
+        steps == 0 ? RealMatrix.atLeast(factor, size * wider) : new double[size * wider];
+    for (int row = 0; steps > 0 && row < size; row++) {
+      System.arraycopy(factor, row * stride, copy, row * wider, steps);
+    }
+    return copy;
+  }
+
+  private double measure() {
+    double sum = 0;
+    for (int row = 0, at = start; row < size; row++, at += matrixStride) {
+      squares[row] = kernel.dot(width, matrix, at, at);
+      sum += squares[row];
     }
     return sum;
   }
 
-  /** Takes out one more column, of a remainder that is not zero. */
-  void step() {
-    if (rank == right.size()) {
-      takeOut(nextColumns());
+  private double columnSquares(int step) {
+    double sum = 0;
+    for (int row = 0, at = step; row < size; row++, at += stride) {
+      sum += left[at] * left[at];
     }
-    rank++;
+    return sum;
   }
 
-  /** Orthonormal columns that span the largest part of the candidates. */
-  private List<double[]> nextColumns() {
-    List<Integer> bySize =
-        IntStream.range(0, remainder.columns)
-            .boxed()
-            .sorted(Comparator.comparingDouble(column -> -square(column)))
-            .toList();
-    List<double[]> candidates = new ArrayList<>();
-    bySize.stream().limit(CANDIDATES).forEach(column -> candidates.add(column(column)));
-    double outside = bySize.size() > CANDIDATES ? square(bySize.get(CANDIDATES)) : 0;
-    double least = Math.max(LEAST_PIVOT * outside, LEAST_KEPT * square(bySize.get(0)));
-    List<double[]> taken = new ArrayList<>();
-    while (taken.size() < MOST_STEPS && !candidates.isEmpty()) {
-      double[] sizes = candidates.stream().mapToDouble(PivotedQr::squaredNorm).toArray();
-      int best = 0;
-      for (int i = 1; i < sizes.length; i++) {
-        best = sizes[i] > sizes[best] ? i : best;
-      }
-      if (!taken.isEmpty() && !(sizes[best] > least)) {
-        break;
-      }
-      double[] q = candidates.remove(best);
-      double scale = 1 / Math.sqrt(sizes[best]);
-      for (int at = 0; at < q.length; at++) {
-        q[at] *= scale;
-      }
-      taken.add(q);
-      candidates.forEach(other -> orthogonalise(other, q));
+  /**
+   * Takes no row whose square is below {@code least} but the first, and returns the remainder.
+   *
+   * @param twice whether to orthogonalise twice, without which L has only half of its digits
+   */
+  private double takeSteps(double least, boolean twice) {
+    reserve();
+    int[] largest = largestRows();
+    int count = Math.min(CANDIDATES, largest.length);
+    int first = steps;
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(matrix, start + largest[i] * matrixStride, rows, (first + i) * width, width);
+      negate(left, largest[i] * stride + subtracted, i);
     }
-    return taken;
-  }
-
-  private double[] column(int column) {
-    double[] entries = new double[2 * remainder.rows];
-    for (int row = 0; row < remainder.rows; row++) {
-      entries[2 * row] = remainder.values[remainder.at(row, column)];
-      entries[2 * row + 1] = remainder.values[remainder.at(row, column) + 1];
-    }
-    return entries;
-  }
-
-  private static double squaredNorm(double[] vector) {
-    double re = 0;
-    double im = 0;
-    for (int at = 0; at < vector.length; at += 2) {
-      re += vector[at] * vector[at];
-      im += vector[at + 1] * vector[at + 1];
-    }
-    return re + im;
-  }
-
-  private static void orthogonalise(double[] vector, double[] unit) {
-    double re = 0;
-    double im = 0;
-    for (int at = 0; at < unit.length; at += 2) {
-      re += unit[at] * vector[at] + unit[at + 1] * vector[at + 1];
-      im += unit[at] * vector[at + 1] - unit[at + 1] * vector[at];
-    }
-    for (int at = 0; at < unit.length; at += 2) {
-      vector[at] -= re * unit[at] - im * unit[at + 1];
-      vector[at + 1] -= re * unit[at + 1] + im * unit[at];
-    }
-  }
-
-  /** R = Qᴴ·remainder, and then remainder −= Q·R, both as real products. */
-  private void takeOut(List<double[]> columns) {
-    int rows = remainder.rows;
-    int stride = remainder.stride;
-    int parts = 2 * columns.size();
-    double[] planar = new double[parts * rows];
-    double[] minusQ = new double[rows * parts];
-    for (int part = 0; part < parts; part++) {
-      double[] column = columns.get(part / 2);
-      for (int row = 0; row < rows; row++) {
-        planar[part * rows + row] = column[2 * row + part % 2];
-        minusQ[row * parts + part] = -column[2 * row + part % 2];
-      }
-    }
-    double[] values = remainder.values;
-    double[] products = new double[parts * stride];
-    for (int row = 0; row < rows; row += STRIP) {
-      int count = Math.min(STRIP, rows - row);
-      MatrixProduct.multiplyAdd(
-          parts,
+    addRowsOfQ(count, rows, first * width, width);
+    if (twice) {
+      MatrixProduct.multiply(
           count,
-          stride,
-          planar,
-          row,
+          size,
+          Simd.padded(steps - subtracted),
           rows,
-          values,
-          row * stride,
+          first * width,
+          width,
+          right,
+          subtracted,
           stride,
-          products,
+          weights,
           0,
           stride);
-    }
-    for (int first = 0; first < products.length; first += 2 * stride) {
-      double[] r = new double[stride];
-      for (int at = 0; at < stride; at += 2) {
-        r[at] = products[first + at] + products[first + stride + at + 1];
-        r[at + 1] = products[first + at + 1] - products[first + stride + at];
+      for (int i = 0; i < count; i++) {
+        negate(weights, i * stride, i);
       }
-      System.arraycopy(r, 0, products, first, stride);
-      ComplexMatrix.timesI(r, 0, products, first + stride, stride);
-      right.add(r);
+      addRowsOfQ(count, rows, first * width, width);
     }
-    left.addAll(columns);
-    Arrays.fill(squares, 0);
-    for (int row = 0; row < rows; row += STRIP) {
-      int count = Math.min(STRIP, rows - row);
-      MatrixProduct.multiplyAdd(
-          count,
-          parts,
-          stride,
-          minusQ,
-          row * parts,
-          parts,
-          products,
-          0,
-          stride,
-          values,
-          row * stride,
-          stride);
-      addSquares(row, row + count);
+    orthonormalise(
+        count,
+        twice,
+        Math.max(least, count < largest.length ? LEAST_PIVOT * squares[largest[count]] : 0));
+    for (int row = 0; row < size; row++) {
+      for (int step = first; step < steps; step++) {
+        right[row * stride + step] = rows[step * width + row];
+      }
+    }
+    MatrixProduct.multiply(
+        size,
+        size,
+        Simd.padded(steps - first),
+        matrix,
+        start,
+        matrixStride,
+        right,
+        first,
+        stride,
+        left,
+        first,
+        stride);
+    double remainder = 0;
+    for (int row = 0; row < size; row++) {
+      double square = squares[row];
+      for (int at = row * stride + first; at < row * stride + steps; at++) {
+        square -= left[at] * left[at];
+      }
+      squares[row] = square;
+      remainder += Math.abs(square);
+    }
+    return remainder;
+  }
+
+  /** The candidates in descending order, and the next row after them. */
+  private int[] largestRows() {
+    int[] largest = new int[Math.min(size, CANDIDATES + 1)];
+    for (int row = 0; row < size; row++) {
+      int place = Math.min(row, largest.length);
+      for (; place > 0 && squares[row] > squares[largest[place - 1]]; place--) {
+        if (place < largest.length) {
+          largest[place] = largest[place - 1];
+        }
+      }
+      if (place < largest.length) {
+        largest[place] = row;
+      }
+    }
+    return largest;
+  }
+
+  /** Writes a row of weights, one for each step that the matrix still holds. */
+  private void negate(double[] values, int from, int row) {
+    for (int i = 0; i < steps - subtracted; i++) {
+      weights[row * stride + i] = -values[from + i];
     }
   }
 
-  ComplexMatrix q() {
-    ComplexMatrix q = new ComplexMatrix(remainder.rows, rank);
-    for (int step = 0; step < rank; step++) {
-      double[] column = left.get(step);
-      for (int row = 0; row < q.rows; row++) {
-        q.values[q.at(row, step)] = column[2 * row];
-        q.values[q.at(row, step) + 1] = column[2 * row + 1];
-      }
-    }
-    return q;
+  /** Adds those steps' rows of Q, with their weights, to so many rows of a matrix. */
+  private void addRowsOfQ(int count, double[] out, int to, int outStride) {
+    MatrixProduct.multiplyAdd(
+        count,
+        steps - subtracted,
+        width,
+        weights,
+        0,
+        stride,
+        rows,
+        subtracted * width,
+        width,
+        out,
+        to,
+        outStride);
   }
 
-  ComplexMatrix r() {
-    ComplexMatrix r = new ComplexMatrix(rank, remainder.columns);
-    for (int step = 0; step < rank; step++) {
-      System.arraycopy(right.get(step), 0, r.values, r.at(step, 0), r.stride);
+  /** Turns the largest of the candidates into further rows of Q. */
+  private void orthonormalise(int count, boolean twice, double least) {
+    double[] own = new double[count];
+    int first = steps;
+    for (int i = 0; i < count; i++) {
+      own[i] = kernel.dot(width, rows, (first + i) * width, (first + i) * width);
     }
-    return r;
+    double floor = 0;
+    for (int taken = 0; taken < Math.min(count, MOST_STEPS) && steps < size; taken++, steps++) {
+      int best = taken;
+      for (int i = taken + 1; i < count; i++) {
+        best = own[i] > own[best] ? i : best;
+      }
+      double square = kernel.dot(width, rows, (first + best) * width, (first + best) * width);
+      if (!(square > floor)) {
+        return;
+      }
+      floor = Math.max(floor, Math.max(least, (twice ? LEAST_KEPT_TWICE : LEAST_KEPT) * square));
+      moveNormalised((first + best) * width, 1 / Math.sqrt(square));
+      own[best] = own[taken];
+      for (int i = taken + 1; i < count; i++) {
+        double share = kernel.dot(width, rows, steps * width, (first + i) * width);
+        kernel.add(width, -share, rows, steps * width, (first + i) * width);
+        own[i] -= share * share;
+      }
+    }
+  }
+
+  /** Exchanges a candidate with the one in the place of the next row of Q. */
+  private void moveNormalised(int from, double scale) {
+    for (int i = 0, to = steps * width; i < width; i++) {
+      double value = rows[from + i];
+      rows[from + i] = rows[to + i];
+      rows[to + i] = scale * value;
+    }
+  }
+
+  private void subtract() {
+    for (int row = 0; row < size; row++) {
+      negate(left, row * stride + subtracted, row);
+    }
+    addRowsOfQ(size, matrix, start, matrixStride);
+    subtracted = steps;
   }
 }

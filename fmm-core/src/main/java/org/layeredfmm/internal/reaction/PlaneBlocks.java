@@ -9,15 +9,14 @@ import java.util.TreeMap;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.stack.ReactionComponent;
 
 /**
- * The near pairs of a component whose points all lie on one interface. Blocks of pairs are grouped
- * by their reach. A group that is large enough to pay for a plane series takes one if it converges;
+ * The near pairs of a component whose points lie in two planes. Blocks of pairs are grouped by
+ * their reach. A group that is large enough to pay for a plane series takes one if it converges;
  * all other pairs go to the patches.
  */
 final class PlaneBlocks implements Kernel.NearSum {
@@ -39,7 +38,9 @@ final class PlaneBlocks implements Kernel.NearSum {
   private final NearTables tables;
   private final TargetCloud targets;
   private final SourceCloud sources;
-  private final PatchSum patches;
+  private final boolean mutual;
+  private final boolean rounded;
+  private final PatchTiles rest;
   private final NavigableMap<Double, List<PairRanges>> byReach = new TreeMap<>();
 
   PlaneBlocks(
@@ -47,12 +48,16 @@ final class PlaneBlocks implements Kernel.NearSum {
       NearTables tables,
       TargetCloud targets,
       SourceCloud sources,
-      PatchSum patches) {
+      boolean mutual,
+      boolean rounded,
+      PatchTiles rest) {
     this.component = component;
     this.tables = tables;
     this.targets = targets;
     this.sources = sources;
-    this.patches = patches;
+    this.mutual = mutual;
+    this.rounded = rounded;
+    this.rest = rest;
   }
 
   @Override
@@ -65,31 +70,34 @@ final class PlaneBlocks implements Kernel.NearSum {
    * Rounded up to 3·2^(n/4): most pairs of touching boxes are within three sides, a power of two.
    */
   private double reach(PairRanges block) {
-    double x =
-        Math.max(
-            extreme(1, targets.x, -1, sources.x, block),
-            extreme(-1, targets.x, 1, sources.x, block));
-    double y =
-        Math.max(
-            extreme(1, targets.y, -1, sources.y, block),
-            extreme(-1, targets.y, 1, sources.y, block));
+    double x = farthest(targets.x, sources.x, block);
+    double y = farthest(targets.y, sources.y, block);
     double square = (x * x + y * y) / 9;
     return 3 * Math.sqrt(Math.sqrt(Math.scalb(2.0, Math.getExponent(square * square))));
   }
 
-  /** The largest sum of a target's and a source's coordinate, each with a sign. */
-  private static double extreme(
-      int targetSign, double[] target, int sourceSign, double[] source, PairRanges block) {
-    return largest(targetSign, target, block.targetStart, block.targetEnd)
-        + largest(sourceSign, source, block.sourceStart, block.sourceEnd);
+  private static double farthest(double[] target, double[] source, PairRanges block) {
+    double[] to = range(target, block.targetStart, block.targetEnd);
+    double[] from = range(source, block.sourceStart, block.sourceEnd);
+    return Math.max(to[1] - from[0], from[1] - to[0]);
   }
 
-  private static double largest(double sign, double[] values, int start, int end) {
-    double largest = Double.NEGATIVE_INFINITY;
+  /** The least and the largest of some coordinates. */
+  static double[] range(double[] values, int start, int end) {
+    double least = values[start];
+    double largest = least;
     for (int i = start; i < end; i++) {
-      largest = sign * values[i] > largest ? sign * values[i] : largest;
+      least = values[i] < least ? values[i] : least;
+      largest = values[i] > largest ? values[i] : largest;
     }
-    return largest;
+    return new double[] {least, largest};
+  }
+
+  private Kernel.NearSum newSum(PlaneSeries series) {
+    PlaneSum exact = new PlaneSum(series, targets, sources, mutual, rest.patches);
+    return rounded && series.suitsFloats()
+        ? new FloatPlaneSum(series, targets, sources, mutual, exact)
+        : exact;
   }
 
   @Override
@@ -99,15 +107,17 @@ final class PlaneBlocks implements Kernel.NearSum {
       series = choose(reach, series.filter(wider -> reach > LEAST_REACH * wider.chart().reach()));
       List<PairRanges> blocks = byReach.getOrDefault(reach, List.of());
       if (series.isPresent()) {
-        PlaneSum sum = new PlaneSum(series.get(), targets, sources, patches);
+        Kernel.NearSum sum = newSum(series.get());
         blocks.forEach(b -> sum.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
         sum.finish();
       } else {
-        blocks.forEach(b -> patches.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
+        blocks.forEach(b -> rest.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
+        if (mutual) {
+          blocks.forEach(b -> rest.add(b.sourceStart, b.sourceEnd, b.targetStart, b.targetEnd));
+        }
       }
     }
-    patches.finish();
-    return patches.singularTargets();
+    return rest.finish();
   }
 
   /** A series of this reach where that pays, or else the wider one. */
@@ -116,7 +126,9 @@ final class PlaneBlocks implements Kernel.NearSum {
         wider.isPresent()
             ? pairs(reach, reach) > WORTH_A_SHORTER_SERIES
             : pairs(reach * 0.6, reach) > WORTH_A_FIT;
-    return pays ? tables.plane(new PlaneChart(component, reach)).or(() -> wider) : wider;
+    return pays
+        ? tables.plane(new PlaneChart(component, targets.z[0], sources.z[0], reach)).or(() -> wider)
+        : wider;
   }
 
   private double pairs(double leastReach, double mostReach) {

@@ -1,9 +1,11 @@
 package org.layeredfmm.internal.reaction;
 
 import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.PairSizes;
@@ -22,6 +24,14 @@ public final class ReactionKernel implements Kernel {
 
   /** The nearest boxes usually need this many times the typical order. */
   private static final double USUAL_ORDERS = 1.6;
+
+  /**
+   * Past this many times the typical order, a few translations raise that of all their box's work.
+   */
+  private static final double BOX_ORDERS = 1.1;
+
+  /** Nanoseconds for each harmonic that such a translation adds. */
+  private static final double BOX_COST = 30;
 
   /** Up to this order a table costs less than the halo that a split may bring. */
   private static final int CHEAP_ORDER = 16;
@@ -46,7 +56,9 @@ public final class ReactionKernel implements Kernel {
   private final ReactionOperators operators;
   private final NearReactions near;
   private final double[] pairCosts;
+  private final boolean planar;
   private final int usualOrder;
+  private final int boxOrder;
   private final double reach;
   private final double gap;
   private final double gapLoss;
@@ -71,6 +83,8 @@ public final class ReactionKernel implements Kernel {
     this.component = component;
     this.near = near;
     usualOrder = Math.max(CHEAP_ORDER, (int) (USUAL_ORDERS * targets.typicalOrder()));
+    boxOrder = (int) (BOX_ORDERS * targets.typicalOrder());
+    planar = PlaneChart.holds(targetHeights, sourceHeights);
     pairCosts = near.pairCosts(component, targets.grid(), targetHeights, sourceHeights);
     operators =
         new ReactionOperators(
@@ -148,6 +162,7 @@ public final class ReactionKernel implements Kernel {
   public double translationCost(int order, double uses) {
     int halvings = Math.max(0, order - usualOrder) / ORDERS_PER_HALVING;
     return ReactionTranslator.cost(order, operators.hasWeakPolarisation())
+        + BOX_COST * Math.max(0, Harmonics.rows(order) - Harmonics.rows(boxOrder))
         + ReactionTranslator.tableCost(order) / Math.max(LEAST_USES, Math.scalb(uses, -halvings));
   }
 
@@ -157,8 +172,13 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
+  public boolean servesBothEnds() {
+    return planar;
+  }
+
+  @Override
   public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
-    return near.open(component, targets, sources, tape);
+    return near.open(component, targets, sources, mutual, tape);
   }
 
   @Override

@@ -1,14 +1,12 @@
 package org.layeredfmm.internal.reaction;
 
-import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.internal.reaction.CaseTables.TableDemand;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
-import org.layeredfmm.internal.reaction.ReactionOperators.TableDemand;
 
 /**
  * The M2L of a reaction component. Translations wait until their level is complete. Then each box
@@ -23,8 +21,8 @@ final class ReactionTranslator implements Kernel.FarSum {
   private static final double FUNCTION_COST = 16;
 
   // The same for a table, and for each of its entries.
-  private static final double TABLE_COST = 3e5;
-  private static final double ENTRY_COST = 25;
+  private static final double TABLE_COST = 2e5;
+  private static final double ENTRY_COST = 12;
 
   /** The boxes at one end of the waiting translations. */
   private static final class Spectra {
@@ -48,17 +46,20 @@ final class ReactionTranslator implements Kernel.FarSum {
   }
 
   private final ReactionOperators operators;
+  private final ReactionOperators leading;
   private final int sets;
   private final TableMaker maker = new TableMaker();
   private final Spectra sources = new Spectra();
   private final Spectra targets = new Spectra();
   private final List<TableUses> groups = new ArrayList<>();
   private final TranslationTable.Room room = new TranslationTable.Room();
+  private double[] spare = {};
 
   /** Each of several sets gets the tables and the orders that it would get alone. */
   ReactionTranslator(ReactionOperators operators, int sets) {
     this.sets = sets;
     this.operators = operators;
+    leading = operators.leading();
   }
 
   @Override
@@ -81,23 +82,40 @@ final class ReactionTranslator implements Kernel.FarSum {
     }
     int level = groups.get(0).where.level();
     int order = groups.stream().mapToInt(group -> group.order).max().orElseThrow();
-    sources.boxes.forEach(BoxSpectrum::allocate);
+
     targets.boxes.forEach(BoxSpectrum::allocate);
     operators.maps(true, level, order).emit(sources.boxes);
     groups.forEach(group -> translate(group, order));
-    operators.maps(false, level, order).receive(targets.boxes);
+    operators.maps(false, level, order).receive(targets.boxes, operators.missingFactors(level));
     sources.clear();
     targets.clear();
     groups.clear();
   }
 
   private void translate(TableUses uses, int levelOrder) {
-    TableDemand demand =
-        new TableDemand(uses.order, uses.tolerance, uses.all.size() / sets, levelOrder);
-    List<TranslationTable> tables = operators.tables(uses.where, demand, maker);
-    for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
-      tables.get(polarisation).apply(uses, polarisation, room);
+    boolean reversed = !operators.leads();
+    CaseTables tables =
+        new CaseTables(
+            leading,
+            reversed ? uses.where.reversed() : uses.where,
+            new TableDemand(uses.order, uses.tolerance, uses.count(), levelOrder));
+    List<TranslationRun.Links> runs = uses.runs.stream().map(run -> run.links(uses.axes)).toList();
+    for (List<TablePart> parts : tables.parts(maker)) {
+      if (!parts.isEmpty()) {
+        TranslationTable table =
+            parts.get(0).factors().isEmpty()
+                ? whole(tables, parts, reversed)
+                : new ThinTable(parts, reversed);
+        runs.forEach(links -> table.apply(links, room));
+      }
     }
+  }
+
+  /** Whole tables are large and quickly made, so each lasts only until the next. */
+  private WholeTable whole(CaseTables tables, List<TablePart> parts, boolean reversed) {
+    WholeTable table = new WholeTable(parts, part -> tables.entries(part, reversed), spare);
+    spare = table.values;
+    return table;
   }
 
   /** About how long one translation takes, in nanoseconds. */

@@ -1,23 +1,32 @@
 package org.layeredfmm.internal.reaction;
 
-import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
+import static org.layeredfmm.internal.reaction.BoxSpectrum.ROWS;
+import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
+import static org.layeredfmm.internal.simd.TurnKernel.CHUNK;
 
 import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Scale;
-import org.layeredfmm.internal.reaction.ComplexMatrix.Factor;
+import org.layeredfmm.internal.simd.MatrixProduct;
+import org.layeredfmm.internal.simd.Simd;
+import org.layeredfmm.internal.simd.TurnKernel;
+import org.layeredfmm.model.Complex;
 
-/** Passes boxes between their expansions and their spectra, by one matrix product for each m. */
+/**
+ * Passes boxes between their expansions and their spectra, by matrix products for each m. A box has
+ * four rows in those: re and im of its even waves, and of its odd ones.
+ */
 final class SpectrumMaps implements OperatorCache.Table {
   /** The boxes of one product. */
-  private static final int GROUP = 16;
+  private static final int GROUP = 6;
 
-  /** By m. */
-  private final Factor[] outward;
+  /** By m, the real and the imaginary part. */
+  private final RealMatrix[][] outward;
 
-  private final Factor[] inward;
+  private final RealMatrix[][] inward;
+  private final boolean real;
 
   /** By m and j: where a function lies in its half of a spectrum. */
   private final int[][] places;
@@ -26,78 +35,118 @@ final class SpectrumMaps implements OperatorCache.Table {
   private final int stride;
 
   SpectrumMaps(Scale scale, ChebyshevScale chebyshev, int order) {
-    LegendreSeries series = new LegendreSeries(scale, chebyshev, order);
-    outward = new Factor[order + 1];
-    inward = new Factor[order + 1];
-    places = SpectralTable.Places.byFunction(order, (m, j) -> 2 * SpectralBasis.index(m, j));
-    stride = ComplexMatrix.stride(2 * order + 2);
+    outward = new LegendreSeries(scale, chebyshev, order).matrices;
+    inward = new RealMatrix[order + 1][SpectralBasis.PARTS];
+    real = scale.wavenumber().im() == 0;
+    places = SpectralBasis.places(order, TurnKernel::place);
+    stride = Simd.padded(2 * order + 2);
     for (int m = 0; m <= order; m++) {
-      outward[m] = series.matrices[m].asFactor();
-      ComplexMatrix back = series.matrices[m].transposed();
-      for (int row = 0; row < back.rows; row++) {
-        for (int i = 0; i < 2 * back.columns; i++) {
-          back.values[back.at(row, 0) + i] *=
-              LegendreSeries.arrivalFactor(row % 2, m, Math.max(m, 1) + i / 4);
-        }
+      for (int part = 0; part < SpectralBasis.PARTS; part++) {
+        inward[m][part] = arriving(outward[m][part], m);
       }
-      inward[m] = back.asFactor();
     }
+  }
+
+  private static RealMatrix arriving(RealMatrix leaving, int m) {
+    RealMatrix back = leaving.transposed();
+    for (int row = 0; row < back.rows; row++) {
+      for (int i = 0; i < back.columns; i++) {
+        back.values[back.at(row, i)] *=
+            LegendreSeries.arrivalFactor(row % 2, m, Math.max(m, 1) + i / 2);
+      }
+    }
+    return back;
   }
 
   @Override
   public long bytes() {
-    return 2 * Arrays.stream(outward).mapToLong(Factor::bytes).sum();
+    return 4 * Arrays.stream(outward).mapToLong(parts -> parts[0].bytes()).sum();
   }
 
   /** Writes the spectra of multipole expansions. */
   void emit(List<BoxSpectrum> boxes) {
-    double[] coefficients = new double[PARITIES * GROUP * stride];
+    double[] coefficients = new double[ROWS * GROUP * stride];
     double[] waves = new double[coefficients.length];
     for (int first = 0; first < boxes.size(); first += GROUP) {
       List<BoxSpectrum> group = boxes.subList(first, Math.min(first + GROUP, boxes.size()));
-      int order = highestOrder(group);
-      for (int m = 0; m <= order; m++) {
+      group.forEach(BoxSpectrum::allocate);
+      for (int m = 0, order = highestOrder(group); m <= order; m++) {
         int degrees = LegendreSeries.degrees(m, order);
         for (int i = 0; i < group.size(); i++) {
-          gather(group.get(i), m, degrees, coefficients, PARITIES * i * stride);
+          gather(group.get(i), m, degrees, coefficients, ROWS * i * stride);
         }
-        int width = ComplexMatrix.stride(2 * SpectralBasis.count(m, order));
-        outward[m].apply(
-            PARITIES * group.size(), 2 * degrees, width, coefficients, 0, stride, waves, 0, stride);
+        multiply(
+            group.size(), degrees, SpectralBasis.count(m, order), coefficients, outward[m], waves);
         for (int i = 0; i < group.size(); i++) {
-          store(waves, PARITIES * i * stride, m, group.get(i));
+          store(waves, ROWS * i * stride, m, group.get(i));
         }
       }
     }
   }
 
-  /** Adds the spectra to their local expansions. */
-  void receive(List<BoxSpectrum> boxes) {
-    double[] coefficients = new double[PARITIES * GROUP * stride];
+  /** Adds the spectra to their local expansions, each polarisation times its factor. */
+  void receive(List<BoxSpectrum> boxes, Complex[] factors) {
+    double[] coefficients = new double[ROWS * GROUP * stride];
     double[] waves = new double[coefficients.length];
     for (int first = 0; first < boxes.size(); first += GROUP) {
       List<BoxSpectrum> group = boxes.subList(first, Math.min(first + GROUP, boxes.size()));
-      int order = highestOrder(group);
-      for (int m = 0; m <= order; m++) {
+      for (int m = 0, order = highestOrder(group); m <= order; m++) {
         int functions = SpectralBasis.count(m, order);
         for (int i = 0; i < group.size(); i++) {
-          load(group.get(i), m, functions, waves, PARITIES * i * stride);
+          load(group.get(i), m, functions, factors, waves, ROWS * i * stride);
         }
-        int width = ComplexMatrix.stride(2 * LegendreSeries.degrees(m, order));
-        inward[m].apply(
-            PARITIES * group.size(),
-            2 * functions,
-            width,
+        multiply(
+            group.size(),
+            functions,
+            LegendreSeries.degrees(m, order),
             waves,
-            0,
-            stride,
-            coefficients,
-            0,
-            stride);
+            inward[m],
+            coefficients);
         for (int i = 0; i < group.size(); i++) {
-          scatter(coefficients, PARITIES * i * stride, m, group.get(i));
+          scatter(coefficients, ROWS * i * stride, m, group.get(i));
         }
       }
+    }
+  }
+
+  /** Maps rows of so many pairs to rows of so many others, and spoils the first. */
+  private void multiply(
+      int boxes, int pairsIn, int pairsOut, double[] in, RealMatrix[] map, double[] out) {
+    int width = Simd.padded(2 * pairsOut);
+    MatrixProduct.multiply(
+        ROWS * boxes,
+        2 * pairsIn,
+        width,
+        in,
+        0,
+        stride,
+        map[0].values,
+        0,
+        map[0].stride,
+        out,
+        0,
+        stride);
+    if (!real) {
+      for (int row = 0; row < ROWS * boxes * stride; row += 2 * stride) {
+        for (int re = row; re < row + 2 * pairsIn; re++) {
+          double im = in[re + stride];
+          in[re + stride] = in[re];
+          in[re] = -im;
+        }
+      }
+      MatrixProduct.multiplyAdd(
+          ROWS * boxes,
+          2 * pairsIn,
+          width,
+          in,
+          0,
+          stride,
+          map[1].values,
+          0,
+          map[1].stride,
+          out,
+          0,
+          stride);
     }
   }
 
@@ -117,22 +166,22 @@ final class SpectrumMaps implements OperatorCache.Table {
     return m > box.order() ? 0 : SpectralBasis.count(m, box.order());
   }
 
-  /** Writes a row of (a, b) by degree for the even waves, and one for the odd ones. */
+  /** Writes (a, b) by degree. */
   private void gather(BoxSpectrum box, int m, int degrees, double[] rows, int first) {
     double[] expansion = box.expansion;
     double hasSine = m > 0 ? 1 : 0;
     int even = first;
-    for (int n = Math.max(m, 1), highest = highestDegree(box); n <= highest; n++, even += 4) {
+    for (int n = Math.max(m, 1), highest = highestDegree(box); n <= highest; n++, even += 2) {
       int cos = 4 * Harmonics.row(n, m, false);
-      int sin = 4 * Harmonics.row(n, m, true);
-      for (int part = 0; part < 2; part++) {
-        rows[even + part] = expansion[cos + part];
-        rows[even + 2 + part] = hasSine * expansion[sin + 2 + part];
-        rows[even + stride + part] = hasSine * expansion[sin + part];
-        rows[even + stride + 2 + part] = -expansion[cos + 2 + part];
+      int sin = cos + 4 * n;
+      for (int part = 0, at = even; part < 2; part++, at += stride) {
+        rows[at] = expansion[cos + part];
+        rows[at + 1] = hasSine * expansion[sin + 2 + part];
+        rows[at + 2 * stride] = hasSine * expansion[sin + part];
+        rows[at + 2 * stride + 1] = -expansion[cos + 2 + part];
       }
     }
-    clear(rows, even, first + 4 * degrees);
+    clear(rows, even, first + 2 * degrees);
   }
 
   /** The transpose of {@link #gather}. */
@@ -140,48 +189,59 @@ final class SpectrumMaps implements OperatorCache.Table {
     double[] expansion = box.expansion;
     double hasSine = m > 0 ? 1 : 0;
     int even = first;
-    for (int n = Math.max(m, 1), highest = highestDegree(box); n <= highest; n++, even += 4) {
+    for (int n = Math.max(m, 1), highest = highestDegree(box); n <= highest; n++, even += 2) {
       int cos = 4 * Harmonics.row(n, m, false);
-      int sin = 4 * Harmonics.row(n, m, true);
-      for (int part = 0; part < 2; part++) {
-        expansion[cos + part] += rows[even + part];
-        expansion[sin + 2 + part] += hasSine * rows[even + 2 + part];
-        expansion[sin + part] += hasSine * rows[even + stride + part];
-        expansion[cos + 2 + part] -= rows[even + stride + 2 + part];
+      int sin = cos + 4 * n;
+      for (int part = 0, at = even; part < 2; part++, at += stride) {
+        expansion[cos + part] += rows[at];
+        expansion[sin + 2 + part] += hasSine * rows[at + 1];
+        expansion[sin + part] += hasSine * rows[at + 2 * stride];
+        expansion[cos + 2 + part] -= rows[at + 2 * stride + 1];
       }
     }
   }
 
-  /** From a row of (TM, TE) by function for the even waves, and one for the odd ones. */
+  /** From (TM, TE) by function. */
   private void store(double[] rows, int first, int m, BoxSpectrum box) {
-    for (int part = 0; part < 4; part++) {
-      int from = first + part / 2 * stride + part % 2 * 2;
-      int start = part / 2 * box.toOdd() + box.start(part % 2, m % 2);
-      for (int j = 0, count = functions(box, m); j < count; j++, from += 4) {
-        box.waves[start + places[m][j]] = rows[from];
-        box.waves[start + places[m][j] + 1] = rows[from + 1];
+    double[] waves = box.waves;
+    int count = functions(box, m);
+    for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+      int start = box.start(polarisation, m % 2);
+      for (int j = 0, from = first + polarisation; j < count; j++, from += 2) {
+        int to = start + places[m][j];
+        waves[to] = rows[from];
+        waves[to + CHUNK] = rows[from + stride];
+        waves[to + 2 * CHUNK] = rows[from + 2 * stride];
+        waves[to + 3 * CHUNK] = rows[from + 3 * stride];
       }
     }
   }
 
   /** The transpose of {@link #store}. */
-  private void load(BoxSpectrum box, int m, int functions, double[] rows, int first) {
+  private void load(
+      BoxSpectrum box, int m, int functions, Complex[] factors, double[] rows, int first) {
+    double[] waves = box.waves;
     int count = functions(box, m);
-    for (int part = 0; part < 4; part++) {
-      int to = first + part / 2 * stride + part % 2 * 2;
-      int start = part / 2 * box.toOdd() + box.start(part % 2, m % 2);
-      for (int j = 0; j < count; j++, to += 4) {
-        rows[to] = box.waves[start + places[m][j]];
-        rows[to + 1] = box.waves[start + places[m][j] + 1];
+    for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+      int start = box.start(polarisation, m % 2);
+      double re = factors[polarisation].re();
+      double im = factors[polarisation].im();
+      for (int j = 0, to = first + polarisation; j < count; j++, to += 2) {
+        int from = start + places[m][j];
+        rows[to] = re * waves[from] - im * waves[from + CHUNK];
+        rows[to + stride] = re * waves[from + CHUNK] + im * waves[from];
+        rows[to + 2 * stride] = re * waves[from + 2 * CHUNK] - im * waves[from + 3 * CHUNK];
+        rows[to + 3 * stride] = re * waves[from + 3 * CHUNK] + im * waves[from + 2 * CHUNK];
       }
     }
-    clear(rows, first + 4 * count, first + 4 * functions);
+    clear(rows, first + 2 * count, first + 2 * functions);
   }
 
   private void clear(double[] rows, int from, int to) {
     for (int at = from; at < to; at++) {
-      rows[at] = 0;
-      rows[at + stride] = 0;
+      for (int row = 0; row < ROWS; row++) {
+        rows[at + row * stride] = 0;
+      }
     }
   }
 }

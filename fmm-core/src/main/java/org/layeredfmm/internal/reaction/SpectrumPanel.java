@@ -2,83 +2,84 @@ package org.layeredfmm.internal.reaction;
 
 import static org.layeredfmm.internal.reaction.SpectralBasis.HALVES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
+import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 
 import java.util.Arrays;
 import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
- * One polarisation of several spectra, turned so that their offsets lie along +x. Each parity and
- * half is a matrix with a row for each spectrum.
+ * One polarisation of a batch of spectra, turned so that their offsets lie along +x. Each parity
+ * and half is a real matrix with two rows for each spectrum: re and im.
  */
 final class SpectrumPanel {
   /** The spectra of one matrix product. */
-  static final int ROWS = 32;
+  static final int BOXES = 24;
 
   /** By half. */
   final double[][] values = new double[HALVES][0];
 
   final int[] lengths = new int[HALVES];
-  private int order;
-  private int polarisation;
+  int order;
+  int rows;
 
-  void open(int polarisation, int order) {
-    this.polarisation = polarisation;
+  /** Makes room for so many spectra. */
+  void open(int order, int boxes) {
     this.order = order;
+    rows = PARTS * boxes;
     for (int half = 0; half < HALVES; half++) {
       lengths[half] = SpectralBasis.length(half, order);
-      if (values[half].length < start(PARITIES, half)) {
-        values[half] = new double[start(PARITIES, half)];
-      }
+      values[half] = RealMatrix.atLeast(values[half], start(PARITIES, half));
     }
   }
 
   int start(int parity, int half) {
-    return parity * ROWS * lengths[half];
+    return parity * rows * lengths[half];
   }
 
-  /** The complex numbers in a row. */
-  int size(int half) {
-    return SpectralBasis.size(half, order);
-  }
-
-  /** A box of a lower order leaves zeros. */
-  void load(int row, BoxSpectrum box, Direction direction) {
-    for (int half = 0; half < HALVES; half++) {
-      int length = sharedLength(box, half);
-      int at = row * lengths[half];
-      int toOdd = start(1, half);
-      TurnKernel.turn(
-          length,
-          direction.turns()[half],
-          1,
-          box.waves,
-          box.start(polarisation, half),
-          box.toOdd(),
-          0,
-          values[half],
-          at,
-          toOdd);
-      if (length < lengths[half]) {
-        Arrays.fill(values[half], at + length, at + lengths[half], 0);
-        Arrays.fill(values[half], toOdd + at + length, toOdd + at + lengths[half], 0);
+  /** Takes the entries from one on, or i times those. A box of a lower order leaves zeros. */
+  void load(TurnedBoxes list, int first, int polarisation, boolean timesI) {
+    for (int row = 0, entry = first; row < rows; row += PARTS, entry++) {
+      BoxSpectrum box = list.boxes[entry];
+      double[][] turns = list.directions[entry].turns(order);
+      for (int half = 0; half < HALVES; half++) {
+        int toIm = lengths[half];
+        int toOdd = start(1, half);
+        int at = row * toIm;
+        int length = sharedLength(box, half);
+        if (length < toIm) {
+          Arrays.fill(values[half], at, at + PARTS * toIm, 0);
+          Arrays.fill(values[half], toOdd + at, toOdd + at + PARTS * toIm, 0);
+        }
+        TurnKernel.turnIn(
+            length,
+            turns[half],
+            timesI,
+            box.waves,
+            box.start(polarisation, half),
+            values[half],
+            at,
+            toIm,
+            toOdd);
       }
     }
   }
 
-  /** Turns a row back, and adds it to a box. */
-  void addTo(int row, BoxSpectrum box, Direction direction) {
-    for (int half = 0; half < HALVES; half++) {
-      TurnKernel.turn(
-          sharedLength(box, half),
-          direction.turns()[half],
-          -1,
-          values[half],
-          row * lengths[half],
-          start(1, half),
-          1,
-          box.waves,
-          box.start(polarisation, half),
-          box.toOdd());
+  /** Turns the spectra back, and adds them to the entries from one on. */
+  void addTo(TurnedBoxes list, int first, int polarisation) {
+    for (int row = 0, entry = first; row < rows; row += PARTS, entry++) {
+      BoxSpectrum box = list.boxes[entry];
+      double[][] turns = list.directions[entry].turns(order);
+      for (int half = 0; half < HALVES; half++) {
+        TurnKernel.turnOut(
+            sharedLength(box, half),
+            turns[half],
+            values[half],
+            row * lengths[half],
+            lengths[half],
+            start(1, half),
+            box.waves,
+            box.start(polarisation, half));
+      }
     }
   }
 

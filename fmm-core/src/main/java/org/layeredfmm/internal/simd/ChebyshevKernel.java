@@ -10,8 +10,8 @@ public final class ChebyshevKernel {
   /** The length of a row. */
   public static final int BATCH = 64;
 
-  /** Functions summed together: a register each, and enough to cover the latency of the FMAs. */
-  public static final int FUNCTIONS = 10;
+  /** Functions summed together. With two vectors each, they cover the latency of the FMAs. */
+  public static final int FUNCTIONS = 5;
 
   /** Polynomials kept for each of three axes; more than any series has terms along it. */
   public static final int DEGREES = 32;
@@ -42,17 +42,16 @@ public final class ChebyshevKernel {
   }
 
   /**
-   * Writes the values of {@link #FUNCTIONS} series from {@code at} on.
+   * Writes the values of {@link #FUNCTIONS} series to every other row from {@code at} on.
    *
-   * @param factors for each term, the offsets of the three rows whose product it is
+   * @param factors for each term, the offsets of the three rows whose product it is. They are as
+   *     far apart as the coefficients, so that one index serves both and needs no range checks
    * @param coefficients for each term, one coefficient for each function
    */
   public static void sum(
       double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
     if (Simd.ENABLED) {
-      for (int column = 0; column < count; column += Simd.LANES) {
-        VectorChebyshevKernel.sum(rows, factors, coefficients, column, values, at + column);
-      }
+      VectorChebyshevKernel.sum(rows, factors, coefficients, count, values, at);
     } else {
       scalarSum(rows, factors, coefficients, count, values, at);
     }
@@ -68,31 +67,25 @@ public final class ChebyshevKernel {
 
   static void scalarSum(
       double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
-    int terms = factors.length / 3;
     for (int i = 0; i < count; i++) {
-      for (int f = 0; f < FUNCTIONS; f += 5) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        for (int t = 0; t < terms; t++) {
-          double term =
-              rows[factors[3 * t] + i]
-                  * rows[factors[3 * t + 1] + i]
-                  * rows[factors[3 * t + 2] + i];
-          s0 += term * coefficients[FUNCTIONS * t + f];
-          s1 += term * coefficients[FUNCTIONS * t + f + 1];
-          s2 += term * coefficients[FUNCTIONS * t + f + 2];
-          s3 += term * coefficients[FUNCTIONS * t + f + 3];
-          s4 += term * coefficients[FUNCTIONS * t + f + 4];
-        }
-        values[at + f * BATCH + i] = s0;
-        values[at + (f + 1) * BATCH + i] = s1;
-        values[at + (f + 2) * BATCH + i] = s2;
-        values[at + (f + 3) * BATCH + i] = s3;
-        values[at + (f + 4) * BATCH + i] = s4;
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      double s4 = 0;
+      for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
+        double term = rows[factors[t] + i] * rows[factors[t + 1] + i] * rows[factors[t + 2] + i];
+        s0 += term * coefficients[t];
+        s1 += term * coefficients[t + 1];
+        s2 += term * coefficients[t + 2];
+        s3 += term * coefficients[t + 3];
+        s4 += term * coefficients[t + 4];
       }
+      values[at + i] = s0;
+      values[at + 2 * BATCH + i] = s1;
+      values[at + 4 * BATCH + i] = s2;
+      values[at + 6 * BATCH + i] = s3;
+      values[at + 8 * BATCH + i] = s4;
     }
   }
 }

@@ -18,43 +18,62 @@ public final class DyadKernel {
   // The rows of a batch.
   public static final int X = 0;
   public static final int Y = BATCH;
-  public static final int RHO = 2 * BATCH;
-  public static final int MOMENT = 3 * BATCH;
-  public static final int FIELD = 9 * BATCH;
-  public static final int LENGTH = 15 * BATCH;
+  public static final int MOMENT = 2 * BATCH;
+  public static final int FIELD = 8 * BATCH;
+  public static final int LENGTH = 14 * BATCH;
+
+  /** The doubles in the ten rows of a coupling's functions. */
+  public static final int FUNCTIONS = 10 * BATCH;
 
   /** About where a square underflows. Far shorter offsets have no direction. */
   static final double TINY = 1e-150;
 
   private DyadKernel() {}
 
-  /** From the horizontal offsets, forms ρ and puts n in their place. It is zero where ρ is. */
-  public static void normalise(double[] rows, int count) {
+  /**
+   * Puts n in the place of the horizontal offsets; it is zero where ρ is. Writes (ρ − middle)·scale
+   * as the first row T₁ of some polynomials.
+   */
+  public static void normalise(
+      double[] rows, int count, double middle, double scale, double[] polynomials) {
     if (Simd.ENABLED) {
-      VectorDyadKernel.normalise(rows, count);
+      VectorDyadKernel.normalise(rows, count, middle, scale, polynomials);
     } else {
-      scalarNormalise(rows, count);
+      scalarNormalise(rows, count, middle, scale, polynomials);
     }
   }
 
-  /** Writes the fields. The functions' ten rows start at an offset; a crossed f₄ is any number. */
-  public static void apply(double[] rows, int count, double[] functions, int at, boolean crossed) {
+  /**
+   * Writes the fields. The functions' ten rows start at an offset; a crossed f₄ is any number.
+   *
+   * @param reversed whether they are those of the reversed component's reciprocal coupling. The
+   *     block is then transposed, and negated if crossed, and n points the other way: f₂ and f₃
+   *     change places, and they or a crossed f₁ change sign.
+   */
+  public static void apply(
+      double[] rows, int count, double[] functions, int at, boolean crossed, boolean reversed) {
     if (Simd.ENABLED) {
-      VectorDyadKernel.apply(rows, count, functions, at, crossed ? 1 : 0);
+      VectorDyadKernel.apply(rows, count, functions, at, crossed ? 1 : 0, reversed ? 1 : 0);
     } else {
-      scalarApply(rows, count, functions, at, crossed);
+      scalarApply(rows, count, functions, at, crossed, reversed);
     }
   }
 
-  static void scalarNormalise(double[] rows, int count) {
+  static void scalarNormalise(
+      double[] rows, int count, double middle, double scale, double[] polynomials) {
     for (int j = 0; j < count; j++) {
-      rows[RHO + j] = Math.sqrt(rows[X + j] * rows[X + j] + rows[Y + j] * rows[Y + j]);
-      rows[X + j] /= rows[RHO + j] + TINY;
-      rows[Y + j] /= rows[RHO + j] + TINY;
+      double rho = Math.sqrt(rows[X + j] * rows[X + j] + rows[Y + j] * rows[Y + j]);
+      polynomials[BATCH + j] = (rho - middle) * scale;
+      rows[X + j] /= rho + TINY;
+      rows[Y + j] /= rho + TINY;
     }
   }
 
-  static void scalarApply(double[] rows, int count, double[] f, int at, boolean crossed) {
+  static void scalarApply(
+      double[] rows, int count, double[] f, int at, boolean crossed, boolean reversed) {
+    int second = (reversed ? 6 : 4) * BATCH;
+    double firstSign = reversed && crossed ? -1 : 1;
+    double secondSign = reversed && !crossed ? -1 : 1;
     for (int j = 0; j < count; j++) {
       double nx = rows[X + j];
       double ny = rows[Y + j];
@@ -72,13 +91,13 @@ public final class DyadKernel {
           int g = at + from * BATCH + j;
           int out = FIELD + (from ^ part) * BATCH + j;
           double sign = from + part == 2 ? -1 : 1;
-          double same = f[g] - f[g + 2 * BATCH];
-          double radial = 2 * f[g + 2 * BATCH] * along;
-          double tangent = f[g + 6 * BATCH] * z;
+          double same = f[g] - firstSign * f[g + 2 * BATCH];
+          double radial = 2 * firstSign * f[g + 2 * BATCH] * along;
+          double tangent = secondSign * f[g + 10 * BATCH - second] * z;
           rows[out] += sign * (same * x + radial * nx + tangent * (crossed ? -ny : nx));
           rows[out + 2 * BATCH] += sign * (same * y + radial * ny + tangent * (crossed ? nx : ny));
           rows[out + 4 * BATCH] +=
-              sign * (f[g + 4 * BATCH] * along + (crossed ? 0 : f[g + 8 * BATCH] * z));
+              sign * (secondSign * f[g + second] * along + (crossed ? 0 : f[g + 8 * BATCH] * z));
         }
       }
     }

@@ -17,6 +17,11 @@ public final class Simd {
 
   private Simd() {}
 
+  /** The least whole number of vectors that holds so many doubles. */
+  public static int padded(int doubles) {
+    return (doubles + LANES - 1) & -LANES;
+  }
+
   /** Sums a stored vector's lanes in a fixed order, which {@code reduceLanes} does not promise. */
   public static double sumLanes(double[] lanes, int at) {
     double sum = 0;

@@ -47,23 +47,20 @@ public final class TailKernel {
   public void add(
       int[] factors, float[] coefficients, double[] scales, int count, double[] values, int at) {
     if (vector) {
-      for (int column = 0; column < count; column += VectorTailKernel.LANES) {
-        VectorTailKernel.sum(rows, factors, coefficients, column, sums);
-      }
+      VectorTailKernel.sum(rows, factors, coefficients, count, sums);
       VectorTailKernel.addWidened(sums, scales, count, values, at);
       return;
     }
     for (int i = 0; i < count; i++) {
       Arrays.fill(sums, 0, FUNCTIONS, 0);
-      for (int t = 0; 3 * t < factors.length; t++) {
-        float term =
-            rows[factors[3 * t] + i] * rows[factors[3 * t + 1] + i] * rows[factors[3 * t + 2] + i];
+      for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
+        float term = rows[factors[t] + i] * rows[factors[t + 1] + i] * rows[factors[t + 2] + i];
         for (int f = 0; f < FUNCTIONS; f++) {
-          sums[f] = fused(term, coefficients[FUNCTIONS * t + f], sums[f]);
+          sums[f] = fused(term, coefficients[t + f], sums[f]);
         }
       }
       for (int f = 0; f < FUNCTIONS; f++) {
-        values[at + f * BATCH + i] += scales[f] * sums[f];
+        values[at + 2 * f * BATCH + i] += scales[f] * sums[f];
       }
     }
   }

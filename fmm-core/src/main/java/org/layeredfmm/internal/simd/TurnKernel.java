@@ -1,55 +1,126 @@
 package org.layeredfmm.internal.simd;
 
 /**
- * Turns pairs of coefficients about z. A pair has its even and its odd member in two runs of one
- * array, and the turn has its cosines and its sines in the two halves of another.
+ * Turns complex coefficients about z, which mixes an even one with its odd partner.
+ *
+ * <p>A box holds them in chunks of four rows, each {@link #CHUNK} long: even re, even im, odd re
+ * and odd im. A panel has one long row for each of the four. Lengths are multiples of a chunk.
  */
 public final class TurnKernel {
+  /** A cache line of doubles, and a whole number of vectors. */
+  public static final int CHUNK = 8;
+
   private TurnKernel() {}
 
+  /** Where the even real part of a box's coefficient lies. */
+  public static int place(int coefficient) {
+    return coefficient + 3 * (coefficient & -CHUNK);
+  }
+
   /**
-   * With the cosine c and s = sense·sine, sets
+   * Writes c·even + s·odd and c·odd − s·even to a panel, or i times those.
    *
-   * <pre>even′ ← keep·even′ + c·even + s·odd      odd′ ← keep·odd′ + c·odd − s·even</pre>
-   *
-   * @param length a multiple of {@link Simd#LANES}
-   * @param toOdd the distance from an even member in {@code in} to its odd one
+   * @param turn the cosines c, and from its middle on the sines s
+   * @param toIm the distance in the panel from a real part to its imaginary one
+   * @param toOdd the same from an even coefficient to its partner
    */
-  public static void turn(
+  public static void turnIn(
       int length,
       double[] turn,
-      double sense,
-      double[] in,
+      boolean timesI,
+      double[] box,
       int from,
-      int toOdd,
-      double keep,
-      double[] out,
+      double[] panel,
       int to,
-      int toOutOdd) {
+      int toIm,
+      int toOdd) {
     if (Simd.ENABLED) {
-      VectorTurnKernel.turn(length, turn, sense, in, from, toOdd, keep, out, to, toOutOdd);
+      VectorTurnKernel.turnIn(length, turn, timesI ? 1 : 0, box, from, panel, to, toIm, toOdd);
     } else {
-      scalar(length, turn, sense, in, from, toOdd, keep, out, to, toOutOdd);
+      scalarTurnIn(length, turn, timesI ? 1 : 0, box, from, panel, to, toIm, toOdd);
     }
   }
 
-  static void scalar(
+  /** Turns a panel's coefficients back, and adds them to a box's. */
+  public static void turnOut(
       int length,
       double[] turn,
-      double sense,
-      double[] in,
+      double[] panel,
       int from,
+      int toIm,
       int toOdd,
-      double keep,
-      double[] out,
+      double[] box,
+      int to) {
+    if (Simd.ENABLED) {
+      VectorTurnKernel.turnOut(length, turn, panel, from, toIm, toOdd, box, to);
+    } else {
+      scalarTurnOut(length, turn, panel, from, toIm, toOdd, box, to);
+    }
+  }
+
+  /**
+   * For two pairs of runs (u, v) in a row, adds u + sign·v and sign·u + v to those of {@code out}.
+   * Here the length is any multiple of {@link Simd#LANES}.
+   */
+  public static void addWithSign(
+      int length, double sign, double[] in, int from, double[] out, int to) {
+    if (Simd.ENABLED) {
+      VectorTurnKernel.addWithSign(length, sign, in, from, out, to);
+    } else {
+      scalarAddWithSign(length, sign, in, from, out, to);
+    }
+  }
+
+  static void scalarTurnIn(
+      int length,
+      double[] turn,
+      int timesI,
+      double[] box,
+      int from,
+      double[] panel,
       int to,
-      int toOutOdd) {
-    for (int i = 0; i < length; i++) {
-      double sin = sense * turn[turn.length / 2 + i];
-      double even = in[from + i];
-      double odd = in[from + toOdd + i];
-      out[to + i] = keep * out[to + i] + turn[i] * even + sin * odd;
-      out[to + toOutOdd + i] = keep * out[to + toOutOdd + i] + turn[i] * odd - sin * even;
+      int toIm,
+      int toOdd) {
+    for (int part = 0; part < 2; part++) {
+      double sign = part < timesI ? -1 : 1;
+      for (int i = 0; i < length; i++) {
+        double sin = turn[turn.length / 2 + i];
+        double even = sign * box[from + place(i) + (part ^ timesI) * CHUNK];
+        double odd = sign * box[from + place(i) + (2 + (part ^ timesI)) * CHUNK];
+        panel[to + part * toIm + i] = turn[i] * even + sin * odd;
+        panel[to + part * toIm + toOdd + i] = turn[i] * odd - sin * even;
+      }
+    }
+  }
+
+  static void scalarTurnOut(
+      int length,
+      double[] turn,
+      double[] panel,
+      int from,
+      int toIm,
+      int toOdd,
+      double[] box,
+      int to) {
+    for (int part = 0; part < 2; part++) {
+      for (int i = 0; i < length; i++) {
+        double sin = turn[turn.length / 2 + i];
+        double even = panel[from + part * toIm + i];
+        double odd = panel[from + part * toIm + toOdd + i];
+        box[to + place(i) + part * CHUNK] += turn[i] * even - sin * odd;
+        box[to + place(i) + (2 + part) * CHUNK] += turn[i] * odd + sin * even;
+      }
+    }
+  }
+
+  static void scalarAddWithSign(
+      int length, double sign, double[] in, int from, double[] out, int to) {
+    for (int pair = 0; pair < 4 * length; pair += 2 * length) {
+      for (int i = pair; i < pair + length; i++) {
+        double sum = in[from + i] + sign * in[from + length + i];
+        out[to + i] += sum;
+        out[to + length + i] += sign * sum;
+      }
     }
   }
 }

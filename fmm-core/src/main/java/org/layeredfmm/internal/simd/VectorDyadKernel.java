@@ -5,7 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.DyadKernel.FIELD;
 import static org.layeredfmm.internal.simd.DyadKernel.MOMENT;
-import static org.layeredfmm.internal.simd.DyadKernel.RHO;
 import static org.layeredfmm.internal.simd.DyadKernel.X;
 import static org.layeredfmm.internal.simd.DyadKernel.Y;
 
@@ -19,21 +18,25 @@ final class VectorDyadKernel {
 
   private VectorDyadKernel() {}
 
-  static void normalise(double[] rows, int count) {
+  static void normalise(
+      double[] rows, int count, double middle, double scale, double[] polynomials) {
     for (int column = 0; column < count; column += LANES) {
       int j = Indices.small(column);
       DoubleVector x = fromArray(S, rows, X + j);
       DoubleVector y = fromArray(S, rows, Y + j);
       DoubleVector rho = x.fma(x, y.mul(y)).sqrt();
       DoubleVector inverse = broadcast(S, 1.0).div(rho.add(broadcast(S, DyadKernel.TINY)));
-      rho.intoArray(rows, RHO + j);
+      rho.sub(broadcast(S, middle)).mul(broadcast(S, scale)).intoArray(polynomials, BATCH + j);
       x.mul(inverse).intoArray(rows, X + j);
       y.mul(inverse).intoArray(rows, Y + j);
     }
   }
 
-  /** {@code crossed} is 0 or 1, so that both kinds run through one compiled loop. */
-  static void apply(double[] rows, int count, double[] f, int at, int crossed) {
+  /** The flags are 0 or 1, so that all kinds run through one compiled loop. */
+  static void apply(double[] rows, int count, double[] f, int at, int crossed, int reversed) {
+    int swap = 2 * reversed * BATCH;
+    DoubleVector firstSign = broadcast(S, 1.0 - 2 * (reversed & crossed));
+    DoubleVector secondSign = broadcast(S, 1.0 - 2 * (reversed & ~crossed));
     int first = MOMENT + 2 * crossed * BATCH;
     int second = MOMENT + 2 * (1 - crossed) * BATCH;
     DoubleVector sign = broadcast(S, 1.0 - 2 * crossed);
@@ -52,8 +55,8 @@ final class VectorDyadKernel {
       DoubleVector alongRe = nx.fma(xRe, ny.mul(yRe));
       DoubleVector alongIm = nx.fma(xIm, ny.mul(yIm));
 
-      DoubleVector re = fromArray(S, f, function + 4 * BATCH);
-      DoubleVector im = fromArray(S, f, function + 5 * BATCH);
+      DoubleVector re = fromArray(S, f, function + swap + 4 * BATCH).mul(secondSign);
+      DoubleVector im = fromArray(S, f, function + swap + 5 * BATCH).mul(secondSign);
       DoubleVector lastRe = fromArray(S, f, function + 8 * BATCH).mul(hasLast);
       DoubleVector lastIm = fromArray(S, f, function + 9 * BATCH).mul(hasLast);
       re.fma(alongRe, lastRe.mul(zRe))
@@ -62,12 +65,12 @@ final class VectorDyadKernel {
       re.fma(alongIm, im.fma(alongRe, lastRe.fma(zIm, lastIm.mul(zRe))))
           .intoArray(rows, FIELD + 5 * BATCH + j);
 
-      re = fromArray(S, f, function + 6 * BATCH);
-      im = fromArray(S, f, function + 7 * BATCH);
+      re = fromArray(S, f, function - swap + 6 * BATCH).mul(secondSign);
+      im = fromArray(S, f, function - swap + 7 * BATCH).mul(secondSign);
       DoubleVector tangentRe = re.mul(zRe).sub(im.mul(zIm));
       DoubleVector tangentIm = re.fma(zIm, im.mul(zRe));
-      re = fromArray(S, f, function + 2 * BATCH);
-      im = fromArray(S, f, function + 3 * BATCH);
+      re = fromArray(S, f, function + 2 * BATCH).mul(firstSign);
+      im = fromArray(S, f, function + 3 * BATCH).mul(firstSign);
       DoubleVector radialRe = re.mul(alongRe).sub(im.mul(alongIm));
       DoubleVector radialIm = re.fma(alongIm, im.mul(alongRe));
       radialRe = radialRe.add(radialRe);

@@ -39,46 +39,55 @@ final class VectorTailKernel {
     }
   }
 
-  static void sum(float[] rows, int[] factors, float[] coefficients, int column, float[] values) {
-    FloatVector s0 = broadcast(S, 0f);
-    FloatVector s1 = broadcast(S, 0f);
-    FloatVector s2 = broadcast(S, 0f);
-    FloatVector s3 = broadcast(S, 0f);
-    FloatVector s4 = broadcast(S, 0f);
-    FloatVector s5 = broadcast(S, 0f);
-    FloatVector s6 = broadcast(S, 0f);
-    FloatVector s7 = broadcast(S, 0f);
-    FloatVector s8 = broadcast(S, 0f);
-    FloatVector s9 = broadcast(S, 0f);
-    int terms = factors.length / 3;
-    for (int t = 0; t < terms; t++) {
-      FloatVector term =
-          fromArray(S, rows, factors[3 * t] + column)
-              .mul(fromArray(S, rows, factors[3 * t + 1] + column))
-              .mul(fromArray(S, rows, factors[3 * t + 2] + column));
-      int c = FUNCTIONS * t;
-      s0 = term.fma(broadcast(S, coefficients[c]), s0);
-      s1 = term.fma(broadcast(S, coefficients[c + 1]), s1);
-      s2 = term.fma(broadcast(S, coefficients[c + 2]), s2);
-      s3 = term.fma(broadcast(S, coefficients[c + 3]), s3);
-      s4 = term.fma(broadcast(S, coefficients[c + 4]), s4);
-      s5 = term.fma(broadcast(S, coefficients[c + 5]), s5);
-      s6 = term.fma(broadcast(S, coefficients[c + 6]), s6);
-      s7 = term.fma(broadcast(S, coefficients[c + 7]), s7);
-      s8 = term.fma(broadcast(S, coefficients[c + 8]), s8);
-      s9 = term.fma(broadcast(S, coefficients[c + 9]), s9);
+  static void sum(float[] rows, int[] factors, float[] coefficients, int count, float[] values) {
+    for (int column = 0; column < count; column += 2 * LANES) {
+      FloatVector a0 = broadcast(S, 0f);
+      FloatVector b0 = broadcast(S, 0f);
+      FloatVector a1 = broadcast(S, 0f);
+      FloatVector b1 = broadcast(S, 0f);
+      FloatVector a2 = broadcast(S, 0f);
+      FloatVector b2 = broadcast(S, 0f);
+      FloatVector a3 = broadcast(S, 0f);
+      FloatVector b3 = broadcast(S, 0f);
+      FloatVector a4 = broadcast(S, 0f);
+      FloatVector b4 = broadcast(S, 0f);
+      for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
+        int i = Indices.small(factors[t] + column);
+        int j = Indices.small(factors[t + 1] + column);
+        int k = Indices.small(factors[t + 2] + column);
+        FloatVector a = fromArray(S, rows, i).mul(fromArray(S, rows, j)).mul(fromArray(S, rows, k));
+        FloatVector b =
+            fromArray(S, rows, i + LANES)
+                .mul(fromArray(S, rows, j + LANES))
+                .mul(fromArray(S, rows, k + LANES));
+        FloatVector c = broadcast(S, coefficients[t]);
+        a0 = a.fma(c, a0);
+        b0 = b.fma(c, b0);
+        c = broadcast(S, coefficients[t + 1]);
+        a1 = a.fma(c, a1);
+        b1 = b.fma(c, b1);
+        c = broadcast(S, coefficients[t + 2]);
+        a2 = a.fma(c, a2);
+        b2 = b.fma(c, b2);
+        c = broadcast(S, coefficients[t + 3]);
+        a3 = a.fma(c, a3);
+        b3 = b.fma(c, b3);
+        c = broadcast(S, coefficients[t + 4]);
+        a4 = a.fma(c, a4);
+        b4 = b.fma(c, b4);
+      }
+      int out = Indices.small(column);
+      a0.intoArray(values, out);
+      b0.intoArray(values, out + LANES);
+      a1.intoArray(values, out + BATCH);
+      b1.intoArray(values, out + BATCH + LANES);
+      a2.intoArray(values, out + 2 * BATCH);
+      b2.intoArray(values, out + 2 * BATCH + LANES);
+      a3.intoArray(values, out + 3 * BATCH);
+      b3.intoArray(values, out + 3 * BATCH + LANES);
+      a4.intoArray(values, out + 4 * BATCH);
+      b4.intoArray(values, out + 4 * BATCH + LANES);
     }
-    int out = Indices.small(column);
-    s0.intoArray(values, out);
-    s1.intoArray(values, out + BATCH);
-    s2.intoArray(values, out + 2 * BATCH);
-    s3.intoArray(values, out + 3 * BATCH);
-    s4.intoArray(values, out + 4 * BATCH);
-    s5.intoArray(values, out + 5 * BATCH);
-    s6.intoArray(values, out + 6 * BATCH);
-    s7.intoArray(values, out + 7 * BATCH);
-    s8.intoArray(values, out + 8 * BATCH);
-    s9.intoArray(values, out + 9 * BATCH);
   }
 
   static void narrow(double[] from, float[] to, int at, int count) {
@@ -91,10 +100,10 @@ final class VectorTailKernel {
   static void addWidened(float[] sums, double[] scales, int count, double[] values, int at) {
     for (int f = 0; f < FUNCTIONS; f++) {
       DoubleVector scale = DoubleVector.broadcast(WIDE, scales[f]);
-      for (int i = f * BATCH; i < f * BATCH + count; i += WIDE.length()) {
+      for (int i = f * BATCH, out = at + f * BATCH; i < f * BATCH + count; i += WIDE.length()) {
         ((DoubleVector) fromArray(S, sums, i).convert(VectorOperators.F2D, 0))
-            .fma(scale, DoubleVector.fromArray(WIDE, values, at + i))
-            .intoArray(values, at + i);
+            .fma(scale, DoubleVector.fromArray(WIDE, values, out + i))
+            .intoArray(values, out + i);
       }
     }
   }

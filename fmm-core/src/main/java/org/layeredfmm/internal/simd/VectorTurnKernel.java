@@ -2,6 +2,7 @@ package org.layeredfmm.internal.simd;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.layeredfmm.internal.simd.TurnKernel.CHUNK;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,27 +14,71 @@ final class VectorTurnKernel {
 
   private VectorTurnKernel() {}
 
-  static void turn(
+  static void turnIn(
       int length,
       double[] turn,
-      double sense,
-      double[] in,
+      int timesI,
+      double[] box,
       int from,
-      int toOdd,
-      double keep,
-      double[] out,
+      double[] panel,
       int to,
-      int toOutOdd) {
-    DoubleVector kept = broadcast(S, keep);
+      int toIm,
+      int toOdd) {
+    DoubleVector sign = broadcast(S, 1.0 - 2 * timesI);
+    int re = to + timesI * toIm;
+    int im = to + (1 - timesI) * toIm;
     for (int i = 0; i < length; i += LANES) {
+      int at = Indices.small(from + i + 3 * (i & -CHUNK));
       DoubleVector cos = fromArray(S, turn, i);
-      DoubleVector sin = fromArray(S, turn, turn.length / 2 + i).mul(broadcast(S, sense));
-      DoubleVector even = fromArray(S, in, from + i);
-      DoubleVector odd = fromArray(S, in, from + toOdd + i);
-      fromArray(S, out, to + i).fma(kept, cos.fma(even, sin.mul(odd))).intoArray(out, to + i);
-      fromArray(S, out, to + toOutOdd + i)
-          .fma(kept, cos.mul(odd).sub(sin.mul(even)))
-          .intoArray(out, to + toOutOdd + i);
+      DoubleVector sin = fromArray(S, turn, (turn.length >> 1) + i);
+      DoubleVector even = fromArray(S, box, at);
+      DoubleVector odd = fromArray(S, box, at + 2 * CHUNK);
+      cos.fma(even, sin.mul(odd)).intoArray(panel, re + i);
+      cos.mul(odd).sub(sin.mul(even)).intoArray(panel, re + toOdd + i);
+      even = fromArray(S, box, at + CHUNK).mul(sign);
+      odd = fromArray(S, box, at + 3 * CHUNK).mul(sign);
+      cos.fma(even, sin.mul(odd)).intoArray(panel, im + i);
+      cos.mul(odd).sub(sin.mul(even)).intoArray(panel, im + toOdd + i);
+    }
+  }
+
+  static void turnOut(
+      int length,
+      double[] turn,
+      double[] panel,
+      int from,
+      int toIm,
+      int toOdd,
+      double[] box,
+      int to) {
+    for (int i = 0; i < length; i += LANES) {
+      int at = Indices.small(to + i + 3 * (i & -CHUNK));
+      DoubleVector cos = fromArray(S, turn, i);
+      DoubleVector sin = fromArray(S, turn, (turn.length >> 1) + i);
+      DoubleVector minusSin = broadcast(S, 0.0).sub(sin);
+      DoubleVector even = fromArray(S, panel, from + i);
+      DoubleVector odd = fromArray(S, panel, from + toOdd + i);
+      cos.fma(even, minusSin.fma(odd, fromArray(S, box, at))).intoArray(box, at);
+      cos.fma(odd, sin.fma(even, fromArray(S, box, at + 2 * CHUNK))).intoArray(box, at + 2 * CHUNK);
+      even = fromArray(S, panel, from + toIm + i);
+      odd = fromArray(S, panel, from + toIm + toOdd + i);
+      cos.fma(even, minusSin.fma(odd, fromArray(S, box, at + CHUNK))).intoArray(box, at + CHUNK);
+      cos.fma(odd, sin.fma(even, fromArray(S, box, at + 3 * CHUNK))).intoArray(box, at + 3 * CHUNK);
+    }
+  }
+
+  static void addWithSign(int length, double sign, double[] in, int from, double[] out, int to) {
+    DoubleVector signs = broadcast(S, sign);
+    for (int u = 0; u < length; u += LANES) {
+      int v = u + length;
+      DoubleVector sum = signs.fma(fromArray(S, in, from + v), fromArray(S, in, from + u));
+      sum.add(fromArray(S, out, to + u)).intoArray(out, to + u);
+      signs.fma(sum, fromArray(S, out, to + v)).intoArray(out, to + v);
+      int nextU = v + length;
+      int nextV = nextU + length;
+      sum = signs.fma(fromArray(S, in, from + nextV), fromArray(S, in, from + nextU));
+      sum.add(fromArray(S, out, to + nextU)).intoArray(out, to + nextU);
+      signs.fma(sum, fromArray(S, out, to + nextV)).intoArray(out, to + nextV);
     }
   }
 }

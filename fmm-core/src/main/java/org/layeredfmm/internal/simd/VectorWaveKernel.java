@@ -99,18 +99,29 @@ final class VectorWaveKernel implements WaveKernel {
       double[] recurrence,
       double[] radial,
       double[] waves) {
-    for (int j = 0; j < count; j += LANES) {
+    // Two vectors at a time, because each step waits for the one before.
+    for (int column = 0; column < count; column += 2 * LANES) {
+      int j = Indices.small(column);
       DoubleVector z = fromArray(S, points, j);
+      DoubleVector nextZ = fromArray(S, points, j + LANES);
       DoubleVector square = fromArray(S, points, width + j);
+      DoubleVector nextSquare = fromArray(S, points, width + j + LANES);
       DoubleVector before = broadcast(S, 0.0);
+      DoubleVector nextBefore = broadcast(S, 0.0);
       DoubleVector q = broadcast(S, 1.0);
-      for (int n = m; n <= order; n++) {
-        q.mul(fromArray(S, radial, n * width + j)).intoArray(waves, (n - m) * width + j);
-        DoubleVector next =
-            z.mul(broadcast(S, recurrence[2 * n + 2]))
-                .fma(q, square.mul(broadcast(S, -recurrence[2 * n + 3])).mul(before));
+      DoubleVector nextQ = broadcast(S, 1.0);
+      for (int at = 2 * m, out = j; at <= 2 * order; at += 2, out += width) {
+        int from = Indices.small(out + m * width);
+        q.mul(fromArray(S, radial, from)).intoArray(waves, Indices.small(out));
+        nextQ.mul(fromArray(S, radial, from + LANES)).intoArray(waves, Indices.small(out) + LANES);
+        DoubleVector alpha = broadcast(S, recurrence[at + 2]);
+        DoubleVector beta = broadcast(S, -recurrence[at + 3]);
+        DoubleVector step = z.mul(alpha).fma(q, square.mul(beta).mul(before));
         before = q;
-        q = next;
+        q = step;
+        step = nextZ.mul(alpha).fma(nextQ, nextSquare.mul(beta).mul(nextBefore));
+        nextBefore = nextQ;
+        nextQ = step;
       }
     }
   }

@@ -36,7 +36,8 @@ public interface WaveKernel {
   /**
    * Fills a row of {@code waves} for each n from m to {@code order}, a column for each point, with
    * radial_n·Q_n, where Q_m = 1 and Q_n = α_n·z·Q_(n−1) − β_n·r²·Q_(n−2). {@code points} has the
-   * rows z and r²; {@code recurrence} holds α and β for each n.
+   * rows z and r²; {@code recurrence} holds α and β for each n. Columns are written in pairs of
+   * vectors, so {@code width} must be a multiple of such a pair.
    */
   void legendre(
       int m,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.exchange.Atlas;
 import org.layeredfmm.internal.exchange.Needs;
@@ -97,6 +98,7 @@ public final class GeometrySteps implements Serializable {
     return List.of(
         Block.class,
         BlockMoments.class,
+        Neighbours.class,
         ByView.class,
         Outline.class,
         Sketch.class,

@@ -105,9 +105,10 @@ final class MultipoleSteps implements FieldSteps {
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
     List<SourceTree> sources = new ArrayList<>();
     if (actsOnItself(interaction, targets)) {
-      Octree tree = targets.tree(ViewKind.VOLUME);
-      LayerView view = terms.view(targets.layer(), ViewKind.VOLUME);
-      Slack slack = terms.basis(targets.layer(), ViewKind.VOLUME).slack();
+      ViewKind kind = interaction.sourceView();
+      Octree tree = targets.tree(kind);
+      LayerView view = terms.view(targets.layer(), kind);
+      Slack slack = terms.basis(targets.layer(), kind).slack();
       sources.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments), slack));
     }
     parcels.stream()
@@ -119,8 +120,8 @@ final class MultipoleSteps implements FieldSteps {
     return sources;
   }
 
-  private static boolean actsOnItself(Interaction interaction, Block targets) {
-    return interaction.isFreeSpace() && targets.holdsSources() && targets.size() > 0;
+  private boolean actsOnItself(Interaction interaction, Block targets) {
+    return terms.ownsItsView(interaction) && targets.holdsSources() && targets.size() > 0;
   }
 
   private Schedule schedule(
@@ -149,9 +150,9 @@ final class MultipoleSteps implements FieldSteps {
   }
 
   /** The top of a surface tree serves all of its components at once, in the reduction. */
-  private static BitSet deferredBoxes(Interaction interaction, Block targets) {
+  private BitSet deferredBoxes(Interaction interaction, Block targets) {
     BitSet deferred = new BitSet();
-    if (!interaction.isFreeSpace()) {
+    if (!terms.ownsItsView(interaction)) {
       Boxes top = targets.top(interaction.targetView());
       IntStream.range(0, top.size()).map(top::original).forEach(deferred::set);
     }
@@ -162,7 +163,7 @@ final class MultipoleSteps implements FieldSteps {
       Interaction interaction, Block targets, Evaluation evaluation, double seconds) {
     Octree tree = targets.tree(interaction.targetView());
     TargetCloud cloud = evaluation.targets();
-    if (interaction.isFreeSpace() && cloud.size() > 0) {
+    if (terms.ownsItsView(interaction) && cloud.size() > 0) {
       TreePasses.passErrorsDown(tree.boxes, evaluation.boxErrors(), cloud);
     }
     int[] reached = IntStream.range(0, cloud.size()).filter(cloud::isReached).toArray();

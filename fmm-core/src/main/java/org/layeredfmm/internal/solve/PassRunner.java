@@ -1,13 +1,14 @@
 package org.layeredfmm.internal.solve;
 
 import java.util.Map;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Shortfall;
 import org.layeredfmm.model.Progress;
 
 /** An engine, as one solve sees it. It keeps the best fields so far, block by block. */
 public interface PassRunner {
-  /** Whether {@link RandomMoments} fill every block of sources. */
-  boolean hasRandomMoments();
+  /** The least that {@link RandomMoments} finds in any block of sources. */
+  Neighbours neighbours();
 
   /** Computes all targets. */
   PassSummary runFirst(Pass pass, Progress progress);

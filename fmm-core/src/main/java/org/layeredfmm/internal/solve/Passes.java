@@ -6,6 +6,7 @@ import java.util.List;
 import org.layeredfmm.internal.accuracy.AccuracyWarnings;
 import org.layeredfmm.internal.accuracy.ErrorControl;
 import org.layeredfmm.internal.accuracy.FarShare;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.pass.Shares;
@@ -60,13 +61,13 @@ public final class Passes {
 
   /** The pass with which a solve starts. */
   public static Pass first(GeometrySteps geometry, MomentKinds kinds, PassRunner runner) {
-    boolean amongRandom = geometry.sourcesAreTargets && runner.hasRandomMoments();
+    Neighbours neighbours = geometry.sourcesAreTargets ? runner.neighbours() : Neighbours.UNKNOWN;
     Scene scene = geometry.scene;
     boolean crossed = kinds.areCrossedBy(scene.settings.fields());
     double loosening = FarShare.loosening(scene.medium, scene.sources, crossed);
     return new Pass(
         kinds,
-        Precision.first(scene.medium, scene.settings, amongRandom)
+        Precision.first(scene.medium, scene.settings, neighbours)
             .translatingWithin(loosening * scene.settings.tolerance()));
   }
 

@@ -1,8 +1,11 @@
 package org.layeredfmm.internal.solve;
 
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
+import org.layeredfmm.internal.terms.ViewKind;
+import org.layeredfmm.internal.tree.Boxes;
 
 /**
  * Tells moments that are of one size and vary from point to point. Among those, a target's field
@@ -19,12 +22,36 @@ public final class RandomMoments {
   /** Fewer points than this tell nothing, and cost nothing. */
   private static final int FEW = 64;
 
+  private static final int CLUSTER_LEVELS = 4;
   private static final int SAMPLED_PAIRS = 1 << 14;
 
   private RandomMoments() {}
 
-  /** Whether a block's moments are such. */
-  public static boolean fill(Block block, BlockMoments moments) {
+  /** What a block's sources are to each other. */
+  public static Neighbours in(Block block, BlockMoments moments) {
+    return !fill(block, moments)
+        ? Neighbours.UNKNOWN
+        : isClustered(block.tree(ViewKind.VOLUME).boxes)
+            ? Neighbours.CLUSTERED
+            : Neighbours.DOMINANT;
+  }
+
+  /**
+   * Whether the leaves of the sparsest tenth of the points are far larger than those of the
+   * densest.
+   */
+  private static boolean isClustered(Boxes boxes) {
+    int coarse = 0;
+    int fine = 0;
+    for (int box = 0, points = 0; box < boxes.size(); box++) {
+      coarse = points <= boxes.count(0) / 10 ? boxes.level(box) : coarse;
+      fine = points <= boxes.count(0) - boxes.count(0) / 10 ? boxes.level(box) : fine;
+      points += boxes.childCount(box) == 0 ? boxes.count(box) : 0;
+    }
+    return fine - coarse >= CLUSTER_LEVELS;
+  }
+
+  private static boolean fill(Block block, BlockMoments moments) {
     int[] order =
         block.trees().stream()
             .map(tree -> tree.order)

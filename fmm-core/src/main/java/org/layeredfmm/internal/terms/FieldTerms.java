@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.terms;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class FieldTerms {
   private final Map<Place, Basis> bases = new HashMap<>();
   private final List<ByView<LayerView>> views = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
+  private final BitSet owning = new BitSet();
   private final List<Kernel> kernels = new ArrayList<>();
   private final Map<Integer, WideKernel> wideKernels = new HashMap<>();
 
@@ -83,19 +85,54 @@ public final class FieldTerms {
       boolean transmitted = component.target().layer() != component.source().layer();
       NearReactions near =
           byTolerance.computeIfAbsent(
-              transmitted ? precision.transmittedPairs(scene.medium) : precision.pairs(),
+              transmitted ? precision.transmittedPairs() : precision.pairs(),
               tolerance ->
                   new NearReactions(
-                      sommerfeld, tolerance, fields, kinds.hasElectric(), kinds.hasMagnetic()));
+                      sommerfeld,
+                      tolerance,
+                      precision.rounded(),
+                      fields,
+                      kinds.hasElectric(),
+                      kinds.hasMagnetic()));
       addReaction(component, sommerfeld, near);
       addWide(
           new ReactionPaths(component, couplings, sommerfeld, cache),
           scene.wideGeometry(component));
     }
+    markOwners();
+  }
+
+  private void markOwners() {
+    Map<Place, Integer> ends = new HashMap<>();
+    for (Interaction term : interactions) {
+      ends.merge(targetsOf(term), 1, Integer::sum);
+      ends.merge(sourcesOf(term), 1, Integer::sum);
+    }
+    for (Interaction term : interactions) {
+      owning.set(
+          term.index(),
+          targetsOf(term).equals(sourcesOf(term)) && ends.getOrDefault(targetsOf(term), 0) == 2);
+    }
+  }
+
+  private static Place targetsOf(Interaction term) {
+    return new Place(term.targetLayer(), term.targetView());
+  }
+
+  private static Place sourcesOf(Interaction term) {
+    return new Place(term.sourceLayer(), term.sourceView());
   }
 
   public List<Interaction> interactions() {
     return Collections.unmodifiableList(interactions);
+  }
+
+  /**
+   * Whether a term leads from a view to itself, and no other uses that view. Its passes then have
+   * nothing to share, so a block runs them on its own tree. Free space always does.
+   */
+  public boolean ownsItsView(Interaction term) {
+    return owning.get(term.index());
   }
 
   /** Which kinds of moment act on which fields. */

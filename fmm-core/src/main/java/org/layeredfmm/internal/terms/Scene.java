@@ -13,6 +13,7 @@ import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.layout.Census;
 import org.layeredfmm.internal.reaction.ReactionKernel;
 import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Side;
 import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
@@ -44,7 +45,7 @@ public final class Scene implements Serializable {
   /** The reaction components that are asked for and have both sources and targets. */
   final ArrayList<ReactionComponent> components = new ArrayList<>();
 
-  /** The one grid of all surface trees, with a point's height in place of z. */
+  /** The boxes of all surface trees, with a point's height in place of z. */
   private final Grid surfaceGrid;
 
   public Scene(Medium medium, Settings settings, Census sources, Census targets) {
@@ -92,7 +93,14 @@ public final class Scene implements Serializable {
   }
 
   Grid grid(int layer, ViewKind kind) {
-    return kind == ViewKind.VOLUME ? volumeGrids[layer] : surfaceGrid;
+    if (kind == ViewKind.VOLUME) {
+      return volumeGrids[layer];
+    }
+    if (settings.order().isPresent()) {
+      return surfaceGrid; // a fixed order is the classical FMM
+    }
+    Bounds seen = seenFrom(new Surface(layer, kind == ViewKind.TOP ? Side.TOP : Side.BOTTOM));
+    return surfaceGrid.between(seen.low(2), seen.high(2));
   }
 
   /** By level: the wavenumber times the side that decides a box's order. */
@@ -115,6 +123,7 @@ public final class Scene implements Serializable {
     Bounds from = sources.bounds(layer);
     return new WideGeometry(
         volumeGrids[layer],
+        volumeGrids[layer],
         false,
         0,
         new double[] {to.low(2), to.high(2)},
@@ -125,7 +134,8 @@ public final class Scene implements Serializable {
   /** The same for a component. Mirroring may have turned its heights round. */
   WideGeometry wideGeometry(ReactionComponent component) {
     return new WideGeometry(
-        surfaceGrid,
+        grid(component.target().layer(), ViewKind.of(component.target())),
+        grid(component.source().layer(), ViewKind.of(component.source())),
         true,
         component.gap(),
         Arrays.stream(targets.heights(medium, component.target())).sorted().toArray(),

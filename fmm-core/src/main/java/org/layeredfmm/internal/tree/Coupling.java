@@ -2,8 +2,23 @@ package org.layeredfmm.internal.tree;
 
 /** What a {@link Traversal} needs to know of an interaction: its geometry, orders and costs. */
 public interface Coupling {
-  /** The grid that both trees share. */
+  /** The grid of the targets' tree. */
   Grid grid();
+
+  /** That of the sources' tree, which has the same boxes. */
+  default Grid sourceGrid() {
+    return grid();
+  }
+
+  /** The vertical distance, in sides, from the centre of a source box to that of a target box. */
+  default double rise(int level, long targetRow, long sourceRow) {
+    return mirrored()
+        ? (double) (targetRow + sourceRow)
+            + grid().centreInRow(level, targetRow)
+            + sourceGrid().centreInRow(level, sourceRow)
+            + gap() / grid().side(level)
+        : (double) (targetRow - sourceRow);
+  }
 
   /** Whether a source at z acts from its image at −z − {@link #gap}. */
   boolean mirrored();

@@ -10,6 +10,9 @@ public final class Grid implements Serializable {
   /** The finest level. Points that are closer still share a leaf and interact pair by pair. */
   public static final int MAX_DEPTH = 48;
 
+  /** The centre of a box's expansions lies on a lattice of so many steps a side. */
+  public static final int CENTRE_STEPS = 32;
+
   private static final long serialVersionUID = 1L;
 
   /** Below this extent all points count as coincident. */
@@ -18,9 +21,18 @@ public final class Grid implements Serializable {
   private final double[] origin = new double[3];
   private final double side;
   private final int depth;
+  private final Slab slab;
+
+  private Grid(Grid lattice, Slab slab) {
+    System.arraycopy(lattice.origin, 0, origin, 0, 3);
+    side = lattice.side;
+    depth = lattice.depth;
+    this.slab = slab;
+  }
 
   private Grid(Bounds bounds, double side, boolean fromPlane) {
     this.side = side;
+    slab = Slab.ALL;
     double largest = side;
     for (int axis = 0; axis < 3; axis++) {
       largest = Math.max(largest, Math.abs(bounds.low(axis)) + side);
@@ -44,6 +56,11 @@ public final class Grid implements Serializable {
     return bounds.isEmpty()
         ? around(bounds)
         : fit(bounds, Math.max(bounds.longestExtent(), bounds.high(2)), true);
+  }
+
+  /** The same boxes of a grid on the plane, for points between two heights. */
+  public Grid between(double lowest, double highest) {
+    return new Grid(this, new Slab(side, lowest, highest));
   }
 
   private static Grid fit(Bounds bounds, double extent, boolean fromPlane) {
@@ -72,9 +89,24 @@ public final class Grid implements Serializable {
     return side / (1L << level);
   }
 
-  /** The coordinate of the centre of the boxes with this index along an axis. */
-  public double centre(int axis, int level, long index) {
+  /** The coordinate at which the boxes with this index along an axis are halved. */
+  double middle(int axis, int level, long index) {
     return origin[axis] + (index + 0.5) * side(level);
+  }
+
+  /** That of the centre of their expansions, which is the middle unless they are partly empty. */
+  public double centre(int axis, int level, long index) {
+    return origin[axis] + (index + (axis == 2 ? centreInRow(level, index) : 0.5)) * side(level);
+  }
+
+  /** The height of that centre above the floor of a row of boxes, in sides. */
+  public double centreInRow(int level, long row) {
+    return slab.centre(level, row);
+  }
+
+  /** The same for the lowest point that the row can hold. */
+  public double lowInRow(int level, long row) {
+    return slab.low(level, row);
   }
 
   /** The box of the finest level that holds a point. */

@@ -25,11 +25,10 @@ final class OctreeBuilder {
       boxes.append(0, 0, 0, 0, 0, order.length);
     }
     for (int box = 0; box < boxes.size(); box++) {
-      double[] centre = boxes.centre(grid, box);
-      measure(box, centre);
+      measure(box, boxes.centre(grid, box));
       int level = boxes.level(box);
       if (level < grid.depth() && !rule.isLeaf(level, boxes.index(box, 2), boxes.count(box))) {
-        split(box, centre);
+        split(box);
       }
     }
     return new Octree(boxes.resized(boxes.size()), order);
@@ -74,7 +73,9 @@ final class OctreeBuilder {
     return true;
   }
 
-  private void split(int box, double[] centre) {
+  private void split(int box) {
+    double[] middle = new double[3];
+    Arrays.setAll(middle, axis -> grid.middle(axis, boxes.level(box), boxes.index(box, axis)));
     int start = boxes.start(box);
     int end = boxes.end(box);
     int[] next = new int[8];
@@ -83,7 +84,7 @@ final class OctreeBuilder {
       int octant = 7;
       for (int axis = 0; axis < 3; axis++) {
         octant ^=
-            (int) (Double.doubleToRawLongBits(coordinates[axis][i] - centre[axis]) >>> 63) << axis;
+            (int) (Double.doubleToRawLongBits(coordinates[axis][i] - middle[axis]) >>> 63) << axis;
       }
       destinations[i] = octant;
       next[octant]++;

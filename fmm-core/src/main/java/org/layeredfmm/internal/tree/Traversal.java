@@ -11,6 +11,9 @@ public final class Traversal {
   /** The largest offset of a translation along an axis, in sides. */
   public static final int FARTHEST = 127;
 
+  /** 4·r·r′/D² for two full boxes with one between them. Beyond it, series hardly converge. */
+  private static final double LARGEST_RATIO = 0.75;
+
   /** A pair that serves both of its ends costs each end this much of a one-way pair. */
   private static final double MUTUAL_SHARE = 0.7;
 
@@ -116,7 +119,10 @@ public final class Traversal {
     for (int axis = 0; axis < 3; axis++) {
       boolean flipped = mirrored && axis == 2;
       long steps = offset(mirrored, targets, target, sources, source, axis);
-      double offset = flipped ? steps + coupling.gap() / side : steps;
+      double offset =
+          flipped
+              ? coupling.rise(level, targets.index(target, 2), sources.index(source, 2))
+              : (double) steps;
       double low = flipped ? -sources.high(source, axis) : sources.low(source, axis);
       double high = flipped ? -sources.low(source, axis) : sources.high(source, axis);
       double targetLow = offset + targets.low(target, axis);
@@ -133,7 +139,11 @@ public final class Traversal {
       return;
     }
     int order = Integer.MAX_VALUE;
-    if (centres >= 4 && farthest <= FARTHEST) {
+    double ratio = 4 * sources.outerRadius(source) * targets.outerRadius(target) / centres;
+    if (farthest <= FARTHEST
+        && (mirrored
+            ? toTargets >= 1 && toSources >= 1 && ratio <= LARGEST_RATIO && areApart(target, source)
+            : centres >= 4)) {
       int slack = coupling.slack(targets, target, sources, source, centres);
       if (mutual) {
         slack = Math.min(slack, coupling.slack(sources, source, targets, target, centres));
@@ -142,10 +152,27 @@ public final class Traversal {
           Math.max(
               coupling.sourceOrder(sources, source, toTargets, slack),
               coupling.targetOrder(targets, target, toSources, slack));
-      double ratio = 4 * sources.outerRadius(source) * targets.outerRadius(target) / centres;
       order = Math.max(order, coupling.jointOrder(level, ratio, slack));
     }
     decide(target, source, order);
+  }
+
+  /**
+   * Whether a side lies between all points that a box and a mirrored one could hold, or two between
+   * their middles. The boxes below them choose their orders by that.
+   */
+  private boolean areApart(int target, int source) {
+    int level = targets.level(target);
+    long targetRow = targets.index(target, 2);
+    long sourceRow = sources.index(source, 2);
+    long dx = Math.abs(targets.index(target, 0) - sources.index(source, 0));
+    long dy = Math.abs(targets.index(target, 1) - sources.index(source, 1));
+    double floors = (double) (targetRow + sourceRow) + coupling.gap() / coupling.grid().side(level);
+    return (double) (dx * dx + dy * dy) + (floors + 1) * (floors + 1) >= 4
+        || floors
+                + coupling.grid().lowInRow(level, targetRow)
+                + coupling.sourceGrid().lowInRow(level, sourceRow)
+            >= 1;
   }
 
   private void decide(int target, int source, int order) {
@@ -182,7 +209,7 @@ public final class Traversal {
     if (cost < budget) {
       translatedTime += ways(target, source) * cost;
       translated.add(target, source, order);
-      if (mutual) {
+      if (ways(target, source) > 1) {
         translated.add(source, target, order);
       }
     } else if (!splitPays) {
@@ -225,7 +252,7 @@ public final class Traversal {
     } else {
       wideTime += ways(target, source) * cost;
       wide.add(target, source, set);
-      if (mutual) {
+      if (ways(target, source) > 1) {
         wide.add(source, target, waves.waveSet(sources, source, targets, target));
       }
     }

@@ -72,9 +72,14 @@ final class WaveSets {
     long sideways = Math.max(Math.abs(steps[0]), Math.abs(steps[1]));
     double low = geometry.mirrored() ? -sources.high(source, 2) : sources.low(source, 2);
     double high = geometry.mirrored() ? -sources.low(source, 2) : sources.high(source, 2);
+    double centres =
+        geometry.mirrored()
+            ? (grid.centre(2, level, targets.index(target, 2))
+                    + geometry.sourceGrid().centre(2, level, sources.index(source, 2)))
+                / side
+            : (double) steps[2];
     double rise =
-        Math.max(
-            steps[2] + targets.high(target, 2) - low, high - steps[2] - targets.low(target, 2));
+        Math.max(centres + targets.high(target, 2) - low, high - centres - targets.low(target, 2));
     double radians = paths.wavenumberBound(side) * side;
     if (sideways >= 2
         && radians <= MOST_RADIANS

@@ -26,9 +26,6 @@ final class WaveTree {
   /** The same for a carrier and its harmonics. */
   private static final int HARMONICS_PER_POINT = 50;
 
-  /** A carrier's nearest partner is two of its sides away, and a half to its centre. */
-  private static final double CARRIER_DISTANCE_SQUARED = 2.5 * 2.5;
-
   /** Stands for a box without expansions. */
   private static final int UNREACHED = -1;
 
@@ -108,8 +105,9 @@ final class WaveTree {
       boolean worth = count >= WORTH_A_BOX && count * RADIANS_PER_POINT >= radians;
       if (level < carrierLevel && (worth || leading.get(child))) {
         finestTranslated[child] = finestTranslated[box];
-      } else if (worth && count * HARMONICS_PER_POINT >= Harmonics.rows(order(child))) {
-        carrierOrders[child] = order(child);
+      } else if (worth
+          && count * HARMONICS_PER_POINT >= Harmonics.rows(basis.inheritedOrder(boxes, child))) {
+        carrierOrders[child] = basis.inheritedOrder(boxes, child);
       } else {
         leave(child, box, alone, owners);
       }
@@ -121,15 +119,6 @@ final class WaveTree {
       alone.add(position);
       owners.add(host);
     }
-  }
-
-  private int order(int carrier) {
-    int order =
-        basis
-            .truncations()
-            .get(carrierLevel)
-            .order(boxes.meanRadius(carrier), boxes.outerRadius(carrier), CARRIER_DISTANCE_SQUARED);
-    return Math.min(order, Harmonics.MAX_ORDER);
   }
 
   /** The orders of the carriers of some trees over the same boxes. */

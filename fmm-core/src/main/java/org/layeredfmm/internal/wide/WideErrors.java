@@ -46,7 +46,9 @@ final class WideErrors {
             Math.max(0, Math.abs(boxes.index(target, axis) - from.boxes.index(source, axis)) - 1);
         squares += clear * clear;
       }
-      double lowest = side * (from.boxes.index(source, 2) + 0.5 + from.boxes.low(source, 2));
+      double lowest =
+          geometry.sourceGrid().centre(2, level, from.boxes.index(source, 2))
+              + side * from.boxes.low(source, 2);
       double damping = damping(sourceLoss, lowest - geometry.sourceHeights()[0]);
       rule.addErrors(
           side * Math.sqrt(squares),

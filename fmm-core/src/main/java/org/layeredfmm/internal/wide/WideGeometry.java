@@ -10,12 +10,14 @@ import org.layeredfmm.internal.tree.Grid;
 /**
  * Where the points of one term can lie, and the separations that follow for each wave set.
  *
+ * @param grid that of the targets' tree
  * @param mirrored whether the term is a reaction component, with heights in place of z
  * @param targetHeights the least and the largest
  * @param range the largest horizontal distance between two points
  */
 public record WideGeometry(
     Grid grid,
+    Grid sourceGrid,
     boolean mirrored,
     double gap,
     double[] targetHeights,

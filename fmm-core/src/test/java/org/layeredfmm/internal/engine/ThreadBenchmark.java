@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.layeredfmm.PaperProblem;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.solve.FieldSteps;
@@ -33,7 +34,9 @@ public final class ThreadBenchmark {
       DoubleSummaryStatistics seconds =
           taskSeconds(
               engine,
-              new Pass(MomentKinds.ELECTRIC, Precision.first(problem.medium(), settings, true)));
+              new Pass(
+                  MomentKinds.ELECTRIC,
+                  Precision.first(problem.medium(), settings, Neighbours.DOMINANT)));
       System.out.printf(
           "| %d | %d | %d | %.1f | %.2f |%n",
           settings.threads(),

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.layeredfmm.Stacks;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.layout.Census;
@@ -49,7 +50,7 @@ class SourceGroupTest {
   private static final Settings SETTINGS =
       Settings.defaults().withTolerance(1e-2).withPartitions(PARTITIONS);
   private static final Pass PASS =
-      new Pass(MomentKinds.ELECTRIC, Precision.first(MEDIUM, SETTINGS, true));
+      new Pass(MomentKinds.ELECTRIC, Precision.first(MEDIUM, SETTINGS, Neighbours.DOMINANT));
   private static final WideExpansion.Key WAVES = new WideExpansion.Key(3, 1);
 
   private final double[] x = new Random(1).doubles(POINTS, 0, 8).toArray();

@@ -56,7 +56,7 @@ class TranslatorTest {
   @ParameterizedTest
   @MethodSource("media")
   void multipoleToMultipole(Medium medium) {
-    Probe source = Probe.in(medium, 0, 0.5, new double[] {0.25, -0.25, 0.25}, 0.3, 0.4, -0.2);
+    Probe source = Probe.in(medium, 0, 0.5, new double[] {0.25, -0.25, 10 / 64.0}, 0.3, 0.4, -0.2);
     Probe target = Probe.in(medium, 0, 1, new double[] {2, 1, 0}, 0.2, 0.1, -0.4);
     assertExact(
         source,
@@ -72,14 +72,14 @@ class TranslatorTest {
                     2,
                     1,
                     0,
-                    shift(medium, Shift.M2M, 0.5, -1, 1, -1, child))));
+                    shift(medium, Shift.M2M, 0.5, -16, 16, -10, child))));
   }
 
   @ParameterizedTest
   @MethodSource("media")
   void localToLocal(Medium medium) {
     Probe source = Probe.in(medium, 0, 1, ORIGIN, 0.2, 0.1, -0.4);
-    Probe target = Probe.in(medium, 0, 0.5, new double[] {1.75, 1.25, -0.25}, 0.3, -0.4, 0.2);
+    Probe target = Probe.in(medium, 0, 0.5, new double[] {1.75, 1.25, -19 / 64.0}, 0.3, -0.4, 0.2);
     assertExact(
         source,
         target,
@@ -91,9 +91,9 @@ class TranslatorTest {
                     medium,
                     Shift.L2L,
                     1,
-                    -1,
-                    1,
-                    -1,
+                    -16,
+                    16,
+                    -19,
                     shift(medium, Shift.M2L, 1, 2, 1, 0, multipole))));
   }
 

@@ -204,7 +204,7 @@ class IdentitiesTest {
                 null,
                 Tape.blank());
     for (int i = 0; i < PAIRS; i++) {
-      sum.add(i, i + 1, i, i + 1);
+      sum.addPair(i, i);
     }
     sum.finish();
     RadialFunctions functions = new RadialFunctions(List.of(FieldCoupling.E_FROM_Q));

@@ -82,8 +82,8 @@ class NearTablesTest {
             Tape.blank());
     // Sources without a moment come first, as many as it takes for the patches to be divided.
     for (int i = n - 1; i >= 0; i--) {
-      sum.add(i, i + 1, PAIRS, PAIRS + (n == PAIRS ? IDLE : 0));
-      sum.add(i, i + 1, i, i + 1);
+      sum.add(i, i + 1, IntStream.range(PAIRS, PAIRS + IDLE).toArray(), n == PAIRS ? IDLE : 0);
+      sum.add(i, i + 1, new int[] {i}, 1);
     }
     sum.finish();
     return fields;
@@ -249,7 +249,7 @@ class NearTablesTest {
                 e,
                 null,
                 Tape.blank());
-    sum.add(0, 3, 0, 3);
+    sum.add(0, 3, new int[] {0, 1, 2}, 3);
     sum.finish();
     assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());
     assertEquals(0, Math.abs(e[5]) + Math.abs(e[17]));

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.physical;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.sign;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -19,12 +21,15 @@ import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.near.NearTables;
 import org.layeredfmm.internal.near.PatchSum;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
+import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
+import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 
 /** Plane series against a quadrature for each pair, from the reach down to below the series. */
@@ -33,23 +38,29 @@ class PlaneSumTest {
 
   @ParameterizedTest
   @CsvSource({
-    // medium, component, reach, tolerance
-    "circuit-board, 0 up from 1 up, 3e-3, 1e-6",
-    "circuit-board, 1 down from 0 down, 3e-3, 1e-6",
-    "circuit-board, 1 up from 1 down, 6e-3, 1e-3",
-    "permeable, 2 down from 1 down, 0.05, 1e-6",
-    "quasi-static, 0 up from 1 up, 1e-5, 1e-7"
+    // medium, component, reach, tolerance, target height, source height
+    "circuit-board, 0 up from 1 up, 3e-3, 1e-6, 0, 0",
+    "circuit-board, 1 down from 0 down, 3e-3, 1e-6, 0, 0",
+    "circuit-board, 1 up from 1 down, 6e-3, 1e-3, 0, 0",
+    "permeable, 2 down from 1 down, 0.05, 1e-6, 0, 0",
+    "quasi-static, 0 up from 1 up, 1e-5, 1e-7, 0, 0",
+    "circuit-board, 1 up from 0 down, 3e-3, 1e-9, 4e-4, 0",
+    "circuit-board, 0 up from 0 down, 3e-3, 1e-6, 1e-4, 2e-4",
+    "permeable, 2 down from 0 down, 1e-4, 1e-8, 0.1, 0.3",
+    "quasi-static, 0 up from 0 down, 1e-5, 1e-7, 1e-6, 1e-6"
   })
-  void seriesMatchTheQuadrature(String name, String which, double reach, double tolerance) {
+  void seriesMatchTheQuadrature(
+      String name, String which, double reach, double tolerance, double to, double from) {
     ReactionComponent component =
         ReactionComponent.all(Stacks.named(name)).stream()
             .filter(each -> each.name().endsWith(which))
             .findAny()
             .orElseThrow();
-    assertTrue(fitsAndMatches(new PlaneChart(component, reach), tolerance, new Random(1)));
+    assertTrue(
+        fitsAndMatches(new PlaneChart(component, to, from, reach), tolerance, new Random(1)));
   }
 
-  @Property(tries = 25, seed = "1")
+  @Property(tries = 40, seed = "1")
   void aSeriesIsRightOrRefused(@ForAll long seed) {
     Random random = new Random(seed);
     Optional<ReactionComponent> touching =
@@ -60,11 +71,94 @@ class PlaneSumTest {
     boolean fitted =
         touching.isPresent()
             && fitsAndMatches(
-                new PlaneChart(touching.get(), Stacks.logUniform(random, 1e-3, 0.3)),
+                new PlaneChart(
+                    touching.get(),
+                    random.nextInt(2) * Stacks.logUniform(random, 1e-6, 1e-3),
+                    0,
+                    Stacks.logUniform(random, 1e-3, 0.3)),
                 Stacks.logUniform(random, 1e-8, 1e-3),
                 random);
     Statistics.collect(fitted);
     Statistics.coverage(coverage -> coverage.check(true).count(count -> count >= 5));
+  }
+
+  /**
+   * Pairs that act both ways, in either precision, against each way by itself in double precision.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1e-40, false",
+    "0, 1e-40, true",
+    "1e-4, 1e40, false",
+    "0, 1e40, true",
+    "2e-3, 1, true"
+  })
+  void mutualPairsMatchAndRoundingStaysWithinItsEstimate(
+      double height, double moment, boolean rounded) {
+    Medium medium = Stacks.named("circuit-board");
+    ReactionComponent component = ReactionComponent.all(medium).get(0);
+    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-6, true, true, true, true);
+    PlaneSeries series =
+        tables.plane(new PlaneChart(component, height, height, 3e-3)).orElseThrow();
+    Random random = new Random(1);
+    int half = 200;
+    double[] x =
+        IntStream.range(0, 2 * half)
+            .mapToDouble(i -> 7 + 1e-3 * (random.nextDouble() + (i < half ? 0 : 1)))
+            .toArray();
+    double[] y = random.doubles(x.length, 0, 1e-3).toArray();
+    double[] z = Arrays.stream(x).map(each -> height).toArray();
+    SourceCloud from =
+        new SourceCloud(
+            x,
+            y,
+            z,
+            random.doubles(6L * x.length, -moment, moment).toArray(),
+            random.doubles(6L * x.length, -300 * moment, 300 * moment).toArray());
+    TargetCloud[] fields = {
+      TargetCloud.at(x, y, z, FieldSet.BOTH), TargetCloud.at(x, y, z, FieldSet.BOTH)
+    };
+    for (int mutual = 0; mutual < 2; mutual++) {
+      TargetCloud to = fields[mutual];
+      PatchSum closest =
+          tables.open(
+              component,
+              x,
+              y,
+              z,
+              x,
+              y,
+              z,
+              from.electric,
+              from.magnetic,
+              to.electric,
+              to.magnetic,
+              Tape.blank());
+      PlaneSum exact = new PlaneSum(series, to, from, mutual == 1, closest);
+      Kernel.NearSum sum =
+          mutual == 1 && rounded ? new FloatPlaneSum(series, to, from, true, exact) : exact;
+      sum.add(0, half, half, 2 * half);
+      if (mutual == 0) {
+        sum.add(half, 2 * half, 0, half);
+      }
+      sum.finish();
+      closest.finish();
+    }
+    for (int kind = 0; kind < 2; kind++) {
+      double[] expected = kind == 0 ? fields[0].electric : fields[0].magnetic;
+      double[] miss = (kind == 0 ? fields[1].electric : fields[1].magnetic).clone();
+      Arrays.setAll(miss, at -> miss[at] - expected[at]);
+      int beyond = 0;
+      for (int i = 0; i < x.length; i++) {
+        double estimate = fields[1].errors[2 * i + kind] + 1e-13 * Norms.ofVector(expected, i);
+        assertTrue(
+            Norms.ofVector(miss, i) <= 3 * estimate,
+            Norms.ofVector(miss, i) / estimate + " times the estimate");
+        assertTrue(estimate <= 1e-5 * Norms.ofVector(expected, i));
+        beyond += Norms.ofVector(miss, i) > estimate ? 1 : 0;
+      }
+      assertTrue(10 * beyond <= x.length, beyond + " targets exceed their estimate");
+    }
   }
 
   private static boolean fitsAndMatches(PlaneChart chart, double tolerance, Random random) {
@@ -75,8 +169,12 @@ class PlaneSumTest {
     Optional<PlaneSeries> series = tables.plane(chart);
     for (int i = 0; i < TARGETS && series.isPresent(); i++) {
       double size = chart.reach() / 1.5 * Math.pow(0.65, i);
-      double[] target = {size * random.nextDouble(), size * random.nextDouble(), 0};
-      double[] source = {size * random.nextDouble(), size * random.nextDouble(), 0};
+      double[] target = {
+        size * random.nextDouble(), size * random.nextDouble(), chart.targetHeight()
+      };
+      double[] source = {
+        size * random.nextDouble(), size * random.nextDouble(), chart.sourceHeight()
+      };
       Complex[][] exact =
           PairField.reaction(
               sommerfeld,
@@ -132,7 +230,7 @@ class PlaneSumTest {
             to.electric,
             to.magnetic,
             Tape.blank());
-    PlaneSum sum = new PlaneSum(series, to, from, closest);
+    PlaneSum sum = new PlaneSum(series, to, from, false, closest);
     sum.add(0, 1, 0, 1);
     sum.finish();
     closest.finish();

@@ -35,7 +35,8 @@ public class ReactionBenchmark {
           ReactionTranslatorTest.operators(
               component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)),
           1);
-  private final NearReactions near = new NearReactions(sommerfeld, 5e-7, FieldSet.E, true, false);
+  private final NearReactions near =
+      new NearReactions(sommerfeld, 5e-7, false, FieldSet.E, true, false);
   private final Random random = new Random(1);
   private final SourceCloud sources =
       new SourceCloud(
@@ -74,7 +75,7 @@ public class ReactionBenchmark {
   }
 
   private void sumPairs(TargetCloud to, SourceCloud from) {
-    Kernel.NearSum sum = near.open(component, to, from, Tape.blank());
+    Kernel.NearSum sum = near.open(component, to, from, false, Tape.blank());
     sum.add(0, POINTS, 0, POINTS);
     sum.finish();
   }

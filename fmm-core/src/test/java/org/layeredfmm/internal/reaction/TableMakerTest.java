@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.operators;
 
@@ -17,8 +18,8 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Probe;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.pass.Offset;
+import org.layeredfmm.internal.reaction.CaseTables.TableDemand;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
-import org.layeredfmm.internal.reaction.ReactionOperators.TableDemand;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
@@ -33,17 +34,19 @@ class TableMakerTest {
   private static final int USES = 300;
 
   @Test
-  void aSmallBoxNeedsThinFactorsAndLittleOfTheWeakerTable() {
-    ReactionComponent component = ReactionComponent.all(Stacks.named("circuit-board")).get(1);
-    List<TranslationTable> tables =
-        operators(component, 0x1p-10, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q))
-            .tables(
+  void aSmallBoxNeedsThinFactorsAndLittleOfTheWeakerParts() {
+    ReactionComponent component = ReactionComponent.all(Stacks.named("three-layers")).get(1);
+    List<List<TablePart>> parts =
+        new CaseTables(
+                operators(component, 0x1p-5, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q)),
                 new Case(0, 9, 0, 0),
-                new TableDemand(ORDER, TOLERANCE, USES, ORDER),
-                new TableMaker());
-    ThinTable strong = (ThinTable) tables.get(SpectralBasis.TM);
+                new TableDemand(ORDER, TOLERANCE, USES, ORDER))
+            .parts(new TableMaker());
+    TablePart strong = parts.get(SpectralBasis.TM).get(0);
+    assertFalse(strong.imaginary());
     assertTrue(strong.factors().get(0).rank() < SpectralBasis.size(ORDER) / 4);
-    assertTrue(tables.get(SpectralBasis.TE).order() < strong.order() - 3);
+    assertTrue(parts.get(SpectralBasis.TM).get(1).order() < strong.order() / 2);
+    assertTrue(parts.get(SpectralBasis.TE).get(0).order() < strong.order() - 3);
   }
 
   @Property(tries = 40, seed = "1")
@@ -125,7 +128,8 @@ class TableMakerTest {
               }));
     }
     assertTrue(
-        TableMaker.isFactored(ORDER, 8.0 * weights.length) && !TableMaker.isFactored(ORDER, 8));
+        TableMaker.factoredOrder(8 * weights.length) >= ORDER
+            && TableMaker.factoredOrder(8) < TableMaker.LEAST_FACTORED);
     Matrices.assertClose(matrices.get(0), matrices.get(1), 1e-8, component.name());
   }
 

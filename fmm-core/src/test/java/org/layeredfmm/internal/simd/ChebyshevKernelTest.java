@@ -17,7 +17,7 @@ class ChebyshevKernelTest {
   void bothTwinsSumProductsOfCosines(int count) {
     Random random = new Random(count);
     double[] angles = random.doubles(count, 0, Math.PI).toArray();
-    int[] factors = random.ints(3 * TERMS, 0, DEGREE + 1).map(n -> n * BATCH).toArray();
+    int[] factors = random.ints(FUNCTIONS * TERMS, 0, DEGREE + 1).map(n -> n * BATCH).toArray();
     double[] coefficients = random.doubles(TERMS * FUNCTIONS, -1, 1).toArray();
     double[] rows = new double[(DEGREE + 1) * BATCH];
     for (int i = 0; i < count; i++) {
@@ -25,8 +25,8 @@ class ChebyshevKernelTest {
       rows[BATCH + i] = Math.cos(angles[i]);
     }
     double[] scalarRows = rows.clone();
-    double[] vector = new double[FUNCTIONS * BATCH];
-    double[] scalar = new double[FUNCTIONS * BATCH];
+    double[] vector = new double[2 * FUNCTIONS * BATCH];
+    double[] scalar = new double[2 * FUNCTIONS * BATCH];
     ChebyshevKernel.recur(rows, 0, DEGREE, count);
     ChebyshevKernel.sum(rows, factors, coefficients, count, vector, 0);
     ChebyshevKernel.scalarRecur(scalarRows, 0, DEGREE, count);
@@ -37,12 +37,12 @@ class ChebyshevKernelTest {
         for (int t = 0; t < TERMS; t++) {
           double term = coefficients[t * FUNCTIONS + f];
           for (int axis = 0; axis < 3; axis++) {
-            term *= Math.cos(angles[i] * factors[3 * t + axis] / BATCH);
+            term *= Math.cos(angles[i] * factors[FUNCTIONS * t + axis] / BATCH);
           }
           expected += term;
         }
-        assertEquals(expected, vector[f * BATCH + i], 1e-13);
-        assertEquals(expected, scalar[f * BATCH + i], 1e-13);
+        assertEquals(expected, vector[2 * f * BATCH + i], 1e-13);
+        assertEquals(expected, scalar[2 * f * BATCH + i], 1e-13);
       }
     }
   }

@@ -9,7 +9,7 @@ import net.jqwik.api.Property;
 
 class DyadKernelTest {
   @Property(tries = 20, seed = "1")
-  void theTwinsAgree(@ForAll long seed, @ForAll boolean crossed) {
+  void theTwinsAgree(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean reversed) {
     Random random = new Random(seed);
     int count = Simd.LANES * (1 + random.nextInt(BATCH / Simd.LANES));
     double[] functions = random.doubles(12 * BATCH, -1, 1).toArray();
@@ -18,10 +18,12 @@ class DyadKernelTest {
     scalar[DyadKernel.X] = 1e-200;
     scalar[DyadKernel.Y] = 0;
     double[] vector = scalar.clone();
-    DyadKernel.scalarNormalise(scalar, count);
-    DyadKernel.scalarApply(scalar, count, functions, 2 * BATCH, crossed);
-    VectorDyadKernel.normalise(vector, count);
-    VectorDyadKernel.apply(vector, count, functions, 2 * BATCH, crossed ? 1 : 0);
+    double[][] polynomials = new double[2][2 * BATCH];
+    DyadKernel.scalarNormalise(scalar, count, 0.4, 3, polynomials[0]);
+    DyadKernel.scalarApply(scalar, count, functions, 2 * BATCH, crossed, reversed);
+    VectorDyadKernel.normalise(vector, count, 0.4, 3, polynomials[1]);
+    VectorDyadKernel.apply(vector, count, functions, 2 * BATCH, crossed ? 1 : 0, reversed ? 1 : 0);
+    assertArrayEquals(polynomials[0], polynomials[1], 1e-14);
     assertArrayEquals(scalar, vector, 1e-14);
   }
 }

@@ -72,7 +72,7 @@ class KernelTwinsTest {
     int width = 32;
     int order = 1 + random.nextInt(6);
     int m = 1 + random.nextInt(order);
-    int count = 8 * (1 + random.nextInt(width / 8));
+    int count = 16 * (1 + random.nextInt(width / 16));
     double[] in = numbers(random, 2000);
     double[] factors = numbers(random, 100);
     factors[1] = 0;
@@ -121,22 +121,34 @@ class KernelTwinsTest {
   @Property(tries = 30, seed = "5")
   void planeKernel(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean someTooClose) {
     Random random = new Random(seed);
-    int count = Simd.LANES * (1 + random.nextInt(ChebyshevKernel.BATCH / Simd.LANES));
-    double[] start = random.doubles(PlaneKernel.ROWS * ChebyshevKernel.BATCH).toArray();
-    double x = start[PlaneKernel.X] + (someTooClose ? 0 : 1.2);
-    double[] functions = numbers(random, 10 * ChebyshevKernel.BATCH);
-    double[] moments = numbers(random, 6 * ChebyshevKernel.BATCH);
-    assertTwins(
-        new ScalarPlaneKernel(),
-        new VectorPlaneKernel(),
-        kernel -> {
-          double[] tile = start.clone();
-          double[] rows = ChebyshevKernel.newRows();
-          assertEquals(
-              someTooClose, kernel.locate(tile, count, x, tile[PlaneKernel.Y], 0.1, 3, rows));
-          kernel.apply(tile, count, functions, moments, crossed, Math.floorMod(seed, 4), 2);
-          return joined(rows, withLanesSummed(tile, PlaneKernel.PARTIAL_SUMS));
-        });
+    int count = Simd.LANES * (1 + random.nextInt(PlaneKernel.WIDTH / Simd.LANES));
+    double[] start = random.doubles(PlaneKernel.LENGTH).toArray();
+    for (int at = PlaneKernel.OWN; at < start.length; at += Simd.LANES) {
+      Arrays.fill(start, at, at + Simd.LANES, start[at]);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      for (int j = 0, im = PlaneKernel.MOMENT + (3 * axis + 1) * PlaneKernel.WIDTH;
+          j < count;
+          j++) {
+        start[im + PlaneKernel.WIDTH + j] = -start[im + j];
+      }
+      int own = PlaneKernel.OWN + (3 * axis + 2) * Simd.LANES;
+      Arrays.fill(start, own, own + Simd.LANES, -start[own - 1]);
+    }
+    double x = start[PlaneKernel.X] + (someTooClose ? 0 : 1.3);
+    PlaneKernel kernel =
+        new PlaneKernel(
+            0.05, 0.3, 3, random.nextInt(6), numbers(random, 5 * PlaneKernel.FUNCTIONS), crossed);
+    double[] scalar = start.clone();
+    double[] vector = start.clone();
+    assertEquals(someTooClose, kernel.scalarSum(scalar, count, x, start[PlaneKernel.Y]));
+    assertEquals(someTooClose, kernel.sum(vector, count, x, start[PlaneKernel.Y]));
+    kernel.scalarAddToSources(scalar, count);
+    kernel.addToSources(vector, count);
+    assertAlike(
+        withLanesSummed(scalar, PlaneKernel.PARTIAL_SUMS),
+        withLanesSummed(vector, PlaneKernel.PARTIAL_SUMS),
+        1e-13);
   }
 
   /** The first two columns add to one expansion. */

@@ -19,7 +19,7 @@ class TailKernelTest {
     int count = 1 + random.nextInt(BATCH);
     double[] polynomials = ChebyshevKernel.newRows();
     double[][] angles = new double[3][];
-    int[] degrees = new int[3 * TERMS];
+    int[] degrees = new int[FUNCTIONS * TERMS];
     TailKernel kernel = new TailKernel(vector);
     for (int axis = 0; axis < 3; axis++) {
       angles[axis] = random.doubles(count, 0, Math.PI).toArray();
@@ -29,31 +29,31 @@ class TailKernelTest {
       int highest = 1 + random.nextInt(6);
       kernel.recur(polynomials, axis, highest, count);
       for (int t = 0; t < TERMS; t++) {
-        degrees[3 * t + axis] = random.nextInt(highest + 1);
+        degrees[FUNCTIONS * t + axis] = random.nextInt(highest + 1);
       }
     }
     int[] factors = new int[degrees.length];
-    Arrays.setAll(factors, at -> row(at % 3, degrees[at]));
+    Arrays.setAll(factors, at -> row(at % FUNCTIONS % 3, degrees[at]));
     float[] coefficients = new float[TERMS * FUNCTIONS];
     for (int at = 0; at < coefficients.length; at++) {
       coefficients[at] = random.nextFloat(-1, 1);
     }
     // Far outside the range of a float.
     double[] scales = random.doubles(FUNCTIONS, 1e-200, 2e-200).toArray();
-    double[] before = random.doubles((FUNCTIONS + 1) * BATCH, 0, 1e-200).toArray();
+    double[] before = random.doubles(2 * FUNCTIONS * BATCH, 0, 1e-200).toArray();
     double[] values = before.clone();
     kernel.add(factors, coefficients, scales, count, values, BATCH);
     for (int f = 0; f < FUNCTIONS; f++) {
       for (int i = 0; i < count; i++) {
-        double expected = before[(f + 1) * BATCH + i];
+        double expected = before[(2 * f + 1) * BATCH + i];
         for (int t = 0; t < TERMS; t++) {
           double term = scales[f] * coefficients[t * FUNCTIONS + f];
           for (int axis = 0; axis < 3; axis++) {
-            term *= Math.cos(angles[axis][i] * degrees[3 * t + axis]);
+            term *= Math.cos(angles[axis][i] * degrees[FUNCTIONS * t + axis]);
           }
           expected += term;
         }
-        assertEquals(expected, values[(f + 1) * BATCH + i], 1e-5 * scales[f]);
+        assertEquals(expected, values[(2 * f + 1) * BATCH + i], 1e-5 * scales[f]);
       }
     }
   }

@@ -79,7 +79,10 @@ class TraversalTest {
     double[][] to = cloud(random);
     double[][] from = kind == 0 ? to : cloud(random);
     Bounds bounds = bounds(to).add(bounds(from));
-    Grid grid = kind == 2 ? Grid.onPlane(bounds) : Grid.around(bounds);
+    Grid grid =
+        kind == 2
+            ? Grid.onPlane(bounds).between(bounds.low(2), bounds.high(2))
+            : Grid.around(bounds);
     Toy toy =
         new Toy(
             grid,

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.SourceCloud;
@@ -152,7 +153,8 @@ class WideTermTest {
       }
       Settings settings = Settings.defaults().withTolerance(tolerance).withFields(FieldSet.BOTH);
       Scene scene = new Scene(medium, settings, census, census);
-      Precision precision = Precision.first(medium, settings, false).translatingWithin(tolerance);
+      Precision precision =
+          Precision.first(medium, settings, Neighbours.UNKNOWN).translatingWithin(tolerance);
       FieldTerms terms =
           new FieldTerms(
               scene, MomentKinds.BOTH, precision, new Sommerfeld(medium), new OperatorCache());

@@ -9,7 +9,7 @@ import java.util.List;
  * Starts the job without spark-submit. Spark's jars serve for Hadoop's file systems and Parquet.
  */
 final class PlainJvm {
-  private static final long FIRST_MEBIBYTES_PER_THREAD = 768;
+  private static final long YOUNG_MEBIBYTES_PER_THREAD = 256;
 
   private PlainJvm() {}
 
@@ -44,12 +44,13 @@ final class PlainJvm {
     long largest = JvmFlags.defaultHeapMebibytes();
     List<String> flags = new ArrayList<>(List.of("-Xmx" + largest + "m"));
     int threads = invocation.threads();
-    // The first touch of a page costs more than collecting a small heap more often.
-    long first =
-        FIRST_MEBIBYTES_PER_THREAD
+    // The first touch of a page costs more than collecting a small young generation more
+    // often. What survives that is mostly tables, which last.
+    long young =
+        YOUNG_MEBIBYTES_PER_THREAD
             * (threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
-    if (first < largest && !setup.variable("FMM_JAVA_OPTS").contains("-Xm")) {
-      flags.addAll(List.of("-Xms" + first + "m", "-Xmn" + first / 3 + "m"));
+    if (4 * young < largest && !setup.variable("FMM_JAVA_OPTS").contains("-Xm")) {
+      flags.addAll(List.of("-Xmn" + young + "m", "-XX:MaxTenuringThreshold=0"));
     }
     return flags;
   }

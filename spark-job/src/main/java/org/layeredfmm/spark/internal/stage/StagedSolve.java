@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Shortfall;
 import org.layeredfmm.internal.layout.Layout;
 import org.layeredfmm.internal.solve.Pass;
@@ -64,11 +65,11 @@ final class StagedSolve implements PassRunner {
   }
 
   @Override
-  public boolean hasRandomMoments() {
-    JavaRDD<Boolean> random =
-        Mapped.of(blocks, each -> RandomMoments.fill(each.block(), each.moments()));
-    return !Stages.named(geometry.context, "look at the moments", () -> Transport.collect(random))
-        .contains(false);
+  public Neighbours neighbours() {
+    JavaRDD<Neighbours> found =
+        Mapped.of(blocks, each -> RandomMoments.in(each.block(), each.moments()));
+    return Neighbours.least(
+        Stages.named(geometry.context, "look at the moments", () -> Transport.collect(found)));
   }
 
   @Override

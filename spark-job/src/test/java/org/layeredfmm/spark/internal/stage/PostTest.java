@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
+import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.exchange.Atlas;
 import org.layeredfmm.internal.exchange.Outline;
@@ -35,7 +36,7 @@ class PostTest {
   private static final RowBatch POINTS = Dipoles.between(0.1, 0.11, 60_000, 1);
   private static final Settings SETTINGS = Dipoles.SETTINGS.withPartitions(PARTITIONS);
   private static final Pass PASS =
-      new Pass(MomentKinds.BOTH, Precision.first(MEDIUM, SETTINGS, true));
+      new Pass(MomentKinds.BOTH, Precision.first(MEDIUM, SETTINGS, Neighbours.DOMINANT));
 
   @Test
   void targetsAskByTheWholeOutlinesOfTheirNeighbours() {

@@ -1,0 +1,73 @@
+package org.layeredfmm.internal.reaction;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The boxes at one end of some translations, each once for every axis on which their offsets lie.
+ * Opposite offsets share an axis. The entries run from high order to low, and a box's follow each
+ * other, so that its spectrum is fetched once. Those of several sets of moments come in turn.
+ */
+final class TurnedBoxes {
+  final BoxSpectrum[] boxes;
+  final Direction[] directions;
+
+  /** By translation: its entry. */
+  final int[] entries;
+
+  private final int[] orders;
+  private final int sets;
+  private int size;
+
+  /** Takes, for each translation, its box, its order and the number of its axis. */
+  TurnedBoxes(
+      List<BoxSpectrum> ends, int[] ownOrders, int[] ownAxes, List<Direction> axes, int sets) {
+    this.sets = sets;
+    entries = new int[ends.size()];
+    List<BoxSpectrum> distinct = new ArrayList<>();
+    int[] highest = new int[ends.size()];
+    for (int use = 0; use < entries.length; use++) {
+      BoxSpectrum box = ends.get(use);
+      if (box.list != this) {
+        box.list = this;
+        box.number = distinct.size();
+        highest[box.number] = ownOrders[use];
+        distinct.add(box);
+      }
+      entries[use] = (box.number / sets * axes.size() + ownAxes[use]) * sets + box.number % sets;
+    }
+    int[] bySlot = new int[(distinct.size() + sets) * axes.size()];
+    for (int slot : entries) {
+      bySlot[slot] = 1;
+    }
+    boxes = new BoxSpectrum[entries.length];
+    directions = new Direction[entries.length];
+    orders = new int[entries.length];
+    for (int slot = 0; slot < bySlot.length; slot++) {
+      if (bySlot[slot] > 0) {
+        int number = slot / (sets * axes.size()) * sets + slot % sets;
+        boxes[size] = distinct.get(number);
+        directions[size] = axes.get(slot / sets % axes.size());
+        orders[size] = highest[number];
+        bySlot[slot] = size++;
+      }
+    }
+    for (int use = 0; use < entries.length; use++) {
+      entries[use] = bySlot[entries[use]];
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The entries of the batch that starts at one. */
+  int batchSize(int first) {
+    return Math.min(SpectrumPanel.BOXES, size - first);
+  }
+
+  /** The order of that batch, which is what each set of moments would get alone. */
+  int batchOrder(int first) {
+    return orders[first - first % (SpectrumPanel.BOXES * sets)];
+  }
+}

@@ -31,7 +31,6 @@ final class JvmFlags {
           "-XX:CompileCommand=dontinline," + KERNELS,
           "-XX:CompileCommand=BackgroundCompilation," + KERNELS + ",false",
           // Else they wait while C2 compiles their loops a second time, or the lambda factory.
-
           "-XX:Tier4BackEdgeThreshold=2000000",
           "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
           // Less inlining saves a third of the compiling, for which a short run waits.

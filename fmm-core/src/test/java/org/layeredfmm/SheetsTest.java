@@ -1,11 +1,13 @@
 package org.layeredfmm;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.model.FieldSet;
@@ -59,5 +61,21 @@ class SheetsTest {
         fmm.statistics().warnings().stream().filter(each -> each.contains("may miss")).toList());
     assertTrue(estimate <= tolerance, "estimate " + estimate);
     Scene.assertPromise(exact, fmm, Math.min(tolerance, 2 * estimate));
+  }
+
+  /** The closest pairs come from patches, or from the store, in between those of the series. */
+  @Test
+  void aPlanOnASheetKeepsItsBitsAndTakesSeveralSets() {
+    Medium medium = Stacks.named("circuit-board");
+    Points sources = Scene.box(medium, 4000, 0.01, 0, 0).positions();
+    Points targets = Scene.box(medium, 4000, 0.0101, 0, 0).positions();
+    Random random = new Random(2);
+    Moments first = Moments.electric(random.doubles(6 * 4000, -1, 1).toArray());
+    Moments second = Moments.electric(random.doubles(6 * 4000, -1, 1).toArray());
+    Settings settings = Scene.settings(1e-5).withFields(FieldSet.E).withPartitions(2);
+    Fields fresh = LayeredFmm.solve(medium, sources, second, targets, settings);
+    Plan plan = LayeredFmm.plan(medium, sources, targets, settings.withPlanMemory(1_000_000_000));
+    Scene.assertPromise(fresh, plan.applyAll(List.of(first, second)).get(1), 1e-9);
+    assertArrayEquals(fresh.electric(), plan.apply(second).electric());
   }
 }

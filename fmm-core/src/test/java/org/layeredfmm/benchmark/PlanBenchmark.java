@@ -21,6 +21,10 @@ public final class PlanBenchmark {
   private static final int SETS = 8;
   private static final int ROUNDS = 3;
 
+  // In bytes: room for the tables, and for all the near field of 20,000 points.
+  private static final long SMALL_BUDGET = 750_000_000L;
+  private static final long LARGE_BUDGET = 4_000_000_000L;
+
   private PlanBenchmark() {}
 
   /** Takes the number of points, such as 2e4. */
@@ -44,16 +48,21 @@ public final class PlanBenchmark {
             .limit(SETS)
             .toList();
     Settings settings = Settings.defaults().withThreads(1);
-    Plan plan = LayeredFmm.plan(board, points, settings);
+    Plan plan = LayeredFmm.plan(board, points, settings.withPlanMemory(SMALL_BUDGET));
+    Plan large = LayeredFmm.plan(board, points, settings.withPlanMemory(LARGE_BUDGET));
     seconds(() -> plan.apply(sets.get(0)));
-    System.out.println("| fresh solve, s | later application, s | each of eight sets, s |");
-    System.out.println("|---|---|---|");
+    System.out.printf(
+        "The first application in 4 GB takes %.2f s.%n%n", seconds(() -> large.apply(sets.get(0))));
+    System.out.println(
+        "| fresh solve, s | later, 0.75 GB | each of eight, 0.75 GB | later, 4 GB |");
+    System.out.println("|---|---|---|---|");
     for (int round = 0; round < ROUNDS; round++) {
       System.out.printf(
-          "| %.2f | %.2f | %.2f |%n",
+          "| %.2f | %.2f | %.2f | %.2f |%n",
           seconds(() -> LayeredFmm.solve(board, points, sets.get(1), settings)),
           seconds(() -> plan.apply(sets.get(1))),
-          seconds(() -> plan.applyAll(sets)) / SETS);
+          seconds(() -> plan.applyAll(sets)) / SETS,
+          seconds(() -> large.apply(sets.get(1))));
     }
   }
 

@@ -2,14 +2,13 @@ package org.layeredfmm.internal.freespace;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Shift;
-import org.layeredfmm.internal.expansion.SourceCloud;
-import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.expansion.Translator;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.pass.PairSizes;
@@ -131,8 +130,18 @@ public final class FreeSpaceKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
-    return new PairSum(basis.wavenumber(), basis.impedance(), sources, targets, mutual);
+  public NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot) {
+    return NearSum.ofAll(
+        sets.stream()
+            .map(
+                set ->
+                    new PairSum(
+                        basis.wavenumber(),
+                        basis.impedance(),
+                        set.sources(),
+                        set.targets(),
+                        mutual))
+            .toList());
   }
 
   @Override

@@ -2,9 +2,8 @@ package org.layeredfmm.internal.near;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.BoundedCache;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
@@ -58,10 +57,10 @@ public final class NearTables {
   }
 
   /**
-   * Starts a sum over pairs of these points, given by x, y and height. Moments and fields are in
-   * the canonical frames, six doubles a point; the kinds named at construction must not be null.
+   * Starts a sum over pairs of these points, given by x, y and height. All sums that share a slot
+   * must be given the same pairs in the same order.
    */
-  public PatchSum open(
+  public NearPairs open(
       ReactionComponent component,
       double[] targetX,
       double[] targetY,
@@ -69,25 +68,24 @@ public final class NearTables {
       double[] sourceX,
       double[] sourceY,
       double[] sourceHeights,
-      double @Nullable [] q,
-      double @Nullable [] m,
-      double @Nullable [] e,
-      double @Nullable [] h,
-      Tape tape) {
+      List<PairVectors> sets,
+      StoreSlot slot) {
     // A component and its reverse share one table.
     boolean reversed =
         functions.areReciprocal() && component.target().rank() > component.source().rank();
+    BatchFields fields = new BatchFields(functions.couplings(), reversed, sets);
+    KeptBatches kept = slot.find(KeptBatches.class);
+    if (kept != null) {
+      return kept.replay(fields);
+    }
     Chart chart =
         reversed
             ? Chart.of(component.reversed(), sourceHeights, targetHeights)
             : Chart.of(component, targetHeights, sourceHeights);
-    return new PatchSum(
-        this,
-        chart,
-        reversed,
-        new PairEnd(chart, !reversed, targetX, targetY, targetHeights, e, h),
-        new PairEnd(chart, reversed, sourceX, sourceY, sourceHeights, q, m),
-        tape);
+    PairEnd targets = new PairEnd(chart, !reversed, targetX, targetY, targetHeights);
+    PairEnd sources = new PairEnd(chart, reversed, sourceX, sourceY, sourceHeights);
+    return new PairRecorder(
+        slot, fields, sink -> new PatchSum(this, chart, reversed, targets, sources, sink));
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */

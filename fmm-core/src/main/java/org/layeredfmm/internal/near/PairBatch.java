@@ -8,83 +8,55 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
 import java.util.List;
-import org.layeredfmm.internal.cache.Tape;
+import java.util.function.Consumer;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Integrand;
 import org.layeredfmm.internal.simd.DyadKernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.stack.Separation;
 
-/** Evaluates the pairs that wait for one patch, and adds their fields to the targets. */
+/** Evaluates the radial functions of the pairs that wait for one patch, and hands them on. */
 final class PairBatch {
   private final NearTables tables;
   private final Chart chart;
   private final boolean reversed;
   private final PairEnd targets;
   private final PairEnd sources;
-  private final Tape tape;
-  private final FieldCoupling[] couplings;
-
-  /** By coupling: where the chart's functions start that serve it. */
-  private final int[] starts;
-
-  private final double[] rows = new double[DyadKernel.LENGTH];
+  private final Consumer<EvaluatedBatch> sink;
+  private final List<FieldCoupling> couplings;
+  private final EvaluatedBatch batch;
   private final SeriesBatch points = new SeriesBatch();
-  private final int[] targetNumbers = new int[BATCH];
-  private final int[] sourceNumbers = new int[BATCH];
-  private int count;
-  private int padded;
 
+  /** The sink may read a batch until it returns. */
   PairBatch(
       NearTables tables,
       Chart chart,
       boolean reversed,
       PairEnd targets,
       PairEnd sources,
-      Tape tape) {
+      Consumer<EvaluatedBatch> sink) {
     this.tables = tables;
     this.chart = chart;
     this.reversed = reversed;
     this.targets = targets;
     this.sources = sources;
-    this.tape = tape;
-    List<FieldCoupling> all = tables.functions().couplings();
-    couplings = all.toArray(FieldCoupling[]::new);
-    starts =
-        all.stream()
-            .mapToInt(
-                each -> DyadKernel.FUNCTIONS * all.indexOf(reversed ? each.reciprocal() : each))
-            .toArray();
+    this.sink = sink;
+    couplings = tables.functions().couplings();
+    batch = new EvaluatedBatch(couplings.size());
   }
 
   /** Sums so many of a queue's pairs from the series of its patch. */
   void interpolate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
-    add(
-        tape.next(
-            DyadKernel.FUNCTIONS * couplings.length,
-            values -> queue.series(tables).sum(points, padded, values)));
+    queue.series(tables).sum(points, Simd.padded(count), batch.functions);
+    sink.accept(batch);
   }
 
   /** The same with a quadrature for each pair. */
   void integrate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
-    add(
-        tape.next(
-            DyadKernel.FUNCTIONS * couplings.length, values -> integrate(queue.patch, values)));
-  }
-
-  private void add(double[] values) {
-    double[] loaded = null;
-    for (int c = 0; c < couplings.length; c++) {
-      double[] moments = sources.vectors(couplings[c].magneticSource());
-      if (moments != loaded) {
-        gather(moments);
-        loaded = moments;
-      }
-      DyadKernel.apply(rows, padded, values, starts[c], couplings[c].isCrossed(), reversed);
-      scatter(targets.vectors(couplings[c].magneticField()));
-    }
+    integrate(queue.patch, batch.functions);
+    sink.accept(batch);
   }
 
   /**
@@ -92,8 +64,8 @@ final class PairBatch {
    * The last pair also fills the padding.
    */
   private void load(PairQueue queue, long[] pairs, int count) {
-    this.count = count;
-    padded = Simd.padded(count);
+    batch.count = count;
+    int padded = Simd.padded(count);
     Patch patch = queue.patch;
     double middleY = patch.middle(Y);
     double middleV = patch.middle(V);
@@ -102,15 +74,16 @@ final class PairBatch {
     double[] to = targets.coordinates;
     double[] from = sources.coordinates;
     double[] polynomials = points.polynomials;
+    double[] rows = batch.directions;
     int start = queue.start();
     for (int i = count; i < padded; i++) {
       pairs[start + i] = pairs[start + count - 1];
     }
     for (int i = 0; i < padded; i++) {
-      targetNumbers[i] = PairQueues.target(pairs[start + i]);
-      sourceNumbers[i] = PairQueues.source(pairs[start + i]);
-      int target = COORDINATES * targetNumbers[i];
-      int source = COORDINATES * sourceNumbers[i];
+      batch.targets[i] = PairQueues.target(pairs[start + i]);
+      batch.sources[i] = PairQueues.source(pairs[start + i]);
+      int target = COORDINATES * batch.targets[i];
+      int source = COORDINATES * batch.sources[i];
       double y = to[target + PairEnd.IN_Y] + from[source + PairEnd.IN_Y];
       double v = to[target + PairEnd.IN_V] + from[source + PairEnd.IN_V];
       double dx = to[target] - from[source];
@@ -129,44 +102,18 @@ final class PairBatch {
         patch.overlongAxis() < 0
             ? new Integrand(chart.component(), tables.functions(), tables.rule(patch))
             : null;
-    for (int i = 0; i < count; i++) {
-      double target = targets.heights[targetNumbers[i]];
-      double source = sources.heights[sourceNumbers[i]];
-      double rho = targets.inChart(targetNumbers[i], sources, sourceNumbers[i])[RHO];
+    for (int i = 0; i < batch.count; i++) {
+      double target = targets.heights[batch.targets[i]];
+      double source = sources.heights[batch.sources[i]];
+      double rho = targets.inChart(batch.targets[i], sources, batch.sources[i])[RHO];
       Separation pair = new Separation(rho, reversed ? source : target, reversed ? target : source);
       double[] sums =
           shared == null ? tables.integrate(chart.component(), pair) : shared.integrate(pair);
-      for (int c = 0, from = 0; c < couplings.length; c++) {
-        for (int j = 0; j < 2 * couplings[c].functionCount(); j++) {
+      for (int c = 0, from = 0; c < couplings.size(); c++) {
+        for (int j = 0; j < 2 * couplings.get(c).functionCount(); j++) {
           values[DyadKernel.FUNCTIONS * c + j * BATCH + i] = sums[from++];
         }
       }
-    }
-  }
-
-  private void gather(double[] moments) {
-    double[] to = rows;
-    for (int i = 0; i < padded; i++) {
-      int from = 6 * sourceNumbers[i];
-      to[DyadKernel.MOMENT + i] = moments[from];
-      to[DyadKernel.MOMENT + BATCH + i] = moments[from + 1];
-      to[DyadKernel.MOMENT + 2 * BATCH + i] = moments[from + 2];
-      to[DyadKernel.MOMENT + 3 * BATCH + i] = moments[from + 3];
-      to[DyadKernel.MOMENT + 4 * BATCH + i] = moments[from + 4];
-      to[DyadKernel.MOMENT + 5 * BATCH + i] = moments[from + 5];
-    }
-  }
-
-  private void scatter(double[] fields) {
-    double[] from = rows;
-    for (int i = 0; i < count; i++) {
-      int to = 6 * targetNumbers[i];
-      fields[to] += from[DyadKernel.FIELD + i];
-      fields[to + 1] += from[DyadKernel.FIELD + BATCH + i];
-      fields[to + 2] += from[DyadKernel.FIELD + 2 * BATCH + i];
-      fields[to + 3] += from[DyadKernel.FIELD + 3 * BATCH + i];
-      fields[to + 4] += from[DyadKernel.FIELD + 4 * BATCH + i];
-      fields[to + 5] += from[DyadKernel.FIELD + 5 * BATCH + i];
     }
   }
 }

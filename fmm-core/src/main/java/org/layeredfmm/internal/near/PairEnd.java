@@ -2,10 +2,7 @@ package org.layeredfmm.internal.near;
 
 import static org.layeredfmm.internal.simd.CellKernel.COORDINATES;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
-/** The points at one end of some pairs, with their moments or their fields. */
+/** The points at one end of some pairs. */
 final class PairEnd {
   // Where a point's shares of the chart's y and v lie, after its x and y.
   static final int IN_Y = 2;
@@ -15,21 +12,11 @@ final class PairEnd {
   final double[] coordinates;
 
   final double[] heights;
-  private final double @Nullable [] electric;
-  private final double @Nullable [] magnetic;
 
   /** {@code isTarget} says which end of the chart's own component these are. */
-  PairEnd(
-      Chart chart,
-      boolean isTarget,
-      double[] x,
-      double[] y,
-      double[] heights,
-      double @Nullable [] electric,
-      double @Nullable [] magnetic) {
+  PairEnd(Chart chart, boolean isTarget, double[] x, double[] y, double[] heights) {
     this.heights = heights;
-    this.electric = electric;
-    this.magnetic = magnetic;
+
     coordinates = new double[COORDINATES * x.length];
     double inY = chart.shareInY(isTarget);
     double inV = chart.shareInV(isTarget);
@@ -39,10 +26,6 @@ final class PairEnd {
       coordinates[at + IN_Y] = inY * heights[i];
       coordinates[at + IN_V] = inV * heights[i];
     }
-  }
-
-  double[] vectors(boolean isMagnetic) {
-    return Objects.requireNonNull(isMagnetic ? magnetic : electric);
   }
 
   /** The chart's ρ, y and v for one of these points and one of the other end. */

@@ -8,20 +8,20 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.cache.Tape;
 import org.layeredfmm.internal.simd.CellKernel;
 import org.layeredfmm.internal.stack.Separation;
 
 /**
- * Adds one reaction component's field over blocks of pairs. An instance serves one thread.
+ * Sorts pairs into the patches of a table, and evaluates them there.
  *
  * <p>The plane of ρ and the vertical distance is cut into dyadic shells around the singularity, and
  * each shell into twelve squares. Pairs wait in a queue for their square, or for a half of it if
  * the table has cut it, until a batch is full and can be evaluated in vector registers. A patch
  * that has served many pairs is divided further, since its parts have shorter series.
  */
-public final class PatchSum {
+final class PatchSum implements NearPairs {
   /** The innermost shell that has pairs. Some of its own count as at distance zero. */
   private static final int SINGULAR_SHELL = Math.getExponent(Separation.SINGULAR);
 
@@ -57,19 +57,17 @@ public final class PatchSum {
       boolean reversed,
       PairEnd targets,
       PairEnd sources,
-      Tape tape) {
+      Consumer<EvaluatedBatch> sink) {
     this.tables = tables;
     this.chart = chart;
     this.targets = targets;
     this.sources = sources;
     cells = Cells.count(chart);
     queues = new PairQueues(cells);
-    batch = new PairBatch(tables, chart, reversed, targets, sources, tape);
+    batch = new PairBatch(tables, chart, reversed, targets, sources, sink);
   }
 
-  /**
-   * Adds the field of at most {@link CellKernel#WIDTH} sources at targets [firstTarget, targetEnd).
-   */
+  @Override
   public void add(int firstTarget, int targetEnd, int[] members, int count) {
     for (int j = 0; j < count; j++) {
       for (int axis = 0; axis < COORDINATES; axis++) {
@@ -89,13 +87,13 @@ public final class PatchSum {
     }
   }
 
-  /** Adds the field of one source at one target. */
+  @Override
   public void addPair(int target, int source) {
     route(target, source, null);
   }
 
-  /** Evaluates the pairs that still wait. The fields are complete only after this. */
-  public void finish() {
+  @Override
+  public BitSet finish() {
     // A queue that is cut here passes its pairs on to queues that join the end of the list.
     for (int i = 0; i < queues.all.size(); i++) {
       PairQueue queue = queues.all.get(i);
@@ -106,10 +104,6 @@ public final class PatchSum {
         batch.integrate(queue, queues.pairs, count);
       }
     }
-  }
-
-  /** Returns the targets that met a source at transmission distance zero, which was left out. */
-  public BitSet singularTargets() {
     return singular;
   }
 

@@ -79,13 +79,15 @@ public final class Evaluation {
     }
     for (int tree = 0; tree < schedule.pairings.size(); tree++) {
       Pairing pairing = schedule.pairings.get(tree);
-      List<NearSums.Clouds> ends = new ArrayList<>();
+      List<Clouds> ends = new ArrayList<>();
       for (Evaluation each : all) {
-        ends.add(new NearSums.Clouds(each.sources.get(tree).cloud, each.targets, each.singular));
+        ends.add(new Clouds(each.sources.get(tree).cloud, each.targets));
       }
-      new NearSums(schedule, pairing, ends, shares.next(pairing.times.near()))
-          .run(key == null ? null : new NearKey(key, tree));
+      BitSet leftOut =
+          new NearSums(schedule, pairing, ends, shares.next(pairing.times.near()))
+              .run(key == null ? null : new NearKey(key, tree));
       for (Evaluation each : all) {
+        each.singular.or(leftOut);
         pairing.estimateErrors(each.sources.get(tree), each.boxErrors, each.targets);
       }
     }

@@ -1,8 +1,9 @@
 package org.layeredfmm.internal.pass;
 
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.tree.Boxes;
@@ -18,6 +19,25 @@ public interface Kernel extends Coupling {
 
     /** Completes the sum, and returns the targets at which an infinite term was left out. */
     BitSet finish();
+
+    /** The sum that hands each pair of boxes to all of some others. */
+    static NearSum ofAll(List<? extends NearSum> sums) {
+      return new NearSum() {
+        @Override
+        public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+          for (NearSum sum : sums) {
+            sum.add(targetStart, targetEnd, sourceStart, sourceEnd);
+          }
+        }
+
+        @Override
+        public BitSet finish() {
+          BitSet leftOut = new BitSet();
+          sums.forEach(sum -> leftOut.or(sum.finish()));
+          return leftOut;
+        }
+      };
+    }
   }
 
   /** Applies M2L translations. Those that differ only in azimuth come together. */
@@ -57,8 +77,11 @@ public interface Kernel extends Coupling {
   /** Whether a near pair within one cloud costs less if it acts both ways at once. */
   boolean servesBothEnds();
 
-  /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
-  NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape);
+  /**
+   * The sets differ only in moments and fields. With {@code mutual}, both ends are the same points
+   * and each pair acts both ways.
+   */
+  NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot);
 
   /** For so many sets of moments, which add each translation in turn. */
   FarSum farSum(int sets);

@@ -2,15 +2,16 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.near.NearPairs;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.PairVectors;
 import org.layeredfmm.internal.near.PlaneChart;
+import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.stack.ReactionComponent;
@@ -67,12 +68,10 @@ public final class NearReactions {
 
   /** Only the pairs within one plane can be {@code mutual}. */
   Kernel.NearSum open(
-      ReactionComponent component,
-      TargetCloud targets,
-      SourceCloud sources,
-      boolean mutual,
-      Tape tape) {
-    PatchSum patches =
+      ReactionComponent component, List<Clouds> sets, boolean mutual, StoreSlot slot) {
+    TargetCloud targets = sets.get(0).targets();
+    SourceCloud sources = sets.get(0).sources();
+    NearPairs patches =
         tables.open(
             component,
             targets.x,
@@ -81,18 +80,18 @@ public final class NearReactions {
             sources.x,
             sources.y,
             sources.z,
-            orNull(sources.electric),
-            orNull(sources.magnetic),
-            orNull(targets.electric),
-            orNull(targets.magnetic),
-            tape);
+            sets.stream().map(NearReactions::vectors).toList(),
+            slot);
     return PlaneChart.holds(targets.z, sources.z)
-        ? new PlaneBlocks(
-            component, tables, targets, sources, mutual, rounded, new PatchTiles(patches))
+        ? new PlaneBlocks(component, tables, sets, mutual, rounded, new PatchTiles(patches))
         : new PatchTiles(patches);
   }
 
-  private static double @Nullable [] orNull(double[] vectors) {
-    return vectors.length == 0 ? null : vectors;
+  private static PairVectors vectors(Clouds set) {
+    return new PairVectors(
+        set.sources().electric,
+        set.sources().magnetic,
+        set.targets().electric,
+        set.targets().magnetic);
   }
 }

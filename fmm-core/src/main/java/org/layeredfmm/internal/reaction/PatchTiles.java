@@ -1,15 +1,15 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.BitSet;
-import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.NearPairs;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.CellKernel;
 
 /** Hands near pairs to the patches, a full tile of sources at a time. */
 final class PatchTiles extends TiledSum {
-  final PatchSum patches;
+  final NearPairs patches;
 
-  PatchTiles(PatchSum patches) {
+  PatchTiles(NearPairs patches) {
     super(CellKernel.WIDTH);
     this.patches = patches;
   }
@@ -22,7 +22,6 @@ final class PatchTiles extends TiledSum {
   @Override
   public BitSet finish() {
     super.finish();
-    patches.finish();
-    return patches.singularTargets();
+    return patches.finish();
   }
 }

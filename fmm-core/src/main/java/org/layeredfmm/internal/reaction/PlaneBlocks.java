@@ -9,8 +9,10 @@ import java.util.TreeMap;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.near.NearTables;
+import org.layeredfmm.internal.near.PairSink;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
+import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.stack.ReactionComponent;
 
@@ -36,6 +38,7 @@ final class PlaneBlocks implements Kernel.NearSum {
 
   private final ReactionComponent component;
   private final NearTables tables;
+  private final List<Clouds> sets;
   private final TargetCloud targets;
   private final SourceCloud sources;
   private final boolean mutual;
@@ -46,15 +49,15 @@ final class PlaneBlocks implements Kernel.NearSum {
   PlaneBlocks(
       ReactionComponent component,
       NearTables tables,
-      TargetCloud targets,
-      SourceCloud sources,
+      List<Clouds> sets,
       boolean mutual,
       boolean rounded,
       PatchTiles rest) {
     this.component = component;
     this.tables = tables;
-    this.targets = targets;
-    this.sources = sources;
+    this.sets = sets;
+    targets = sets.get(0).targets();
+    sources = sets.get(0).sources();
     this.mutual = mutual;
     this.rounded = rounded;
     this.rest = rest;
@@ -93,11 +96,18 @@ final class PlaneBlocks implements Kernel.NearSum {
     return new double[] {least, largest};
   }
 
+  /** The patches serve all sets at once, so only the first hands its closest pairs on. */
   private Kernel.NearSum newSum(PlaneSeries series) {
-    PlaneSum exact = new PlaneSum(series, targets, sources, mutual, rest.patches);
-    return rounded && series.suitsFloats()
-        ? new FloatPlaneSum(series, targets, sources, mutual, exact)
-        : exact;
+    List<Kernel.NearSum> sums = new ArrayList<>();
+    for (Clouds set : sets) {
+      PairSink closest = sums.isEmpty() ? rest.patches : (target, source) -> {};
+      PlaneSum exact = new PlaneSum(series, set.targets(), set.sources(), mutual, closest);
+      sums.add(
+          rounded && series.suitsFloats()
+              ? new FloatPlaneSum(series, set.targets(), set.sources(), mutual, exact)
+              : exact);
+    }
+    return Kernel.NearSum.ofAll(sums);
   }
 
   @Override

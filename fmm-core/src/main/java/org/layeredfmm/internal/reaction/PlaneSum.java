@@ -8,7 +8,7 @@ import java.util.List;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.PairSink;
 import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.TiledSum;
 import org.layeredfmm.internal.simd.PlaneKernel;
@@ -21,7 +21,7 @@ final class PlaneSum extends TiledSum {
   private final TargetCloud targets;
   private final SourceCloud sources;
   private final boolean mutual;
-  private final PatchSum closest;
+  private final PairSink closest;
   private final double[] tile = new double[PlaneKernel.LENGTH];
 
   /** With {@code mutual}, the clouds are the same points and each pair acts both ways. */
@@ -30,7 +30,7 @@ final class PlaneSum extends TiledSum {
       TargetCloud targets,
       SourceCloud sources,
       boolean mutual,
-      PatchSum closest) {
+      PairSink closest) {
     super(WIDTH);
     this.series = series;
     kernels = series.kernels();

@@ -1,12 +1,12 @@
 package org.layeredfmm.internal.reaction;
 
-import org.layeredfmm.internal.cache.Tape;
+import java.util.List;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.Harmonics;
-import org.layeredfmm.internal.expansion.SourceCloud;
-import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.PairSizes;
 import org.layeredfmm.internal.reaction.ReactionOperators.Heights;
@@ -177,8 +177,8 @@ public final class ReactionKernel implements Kernel {
   }
 
   @Override
-  public NearSum nearSum(TargetCloud targets, SourceCloud sources, boolean mutual, Tape tape) {
-    return near.open(component, targets, sources, mutual, tape);
+  public NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot) {
+    return near.open(component, sets, mutual, slot);
   }
 
   @Override

@@ -12,9 +12,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import org.layeredfmm.Stacks;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
+import org.layeredfmm.internal.near.NearPairs;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.PairVectors;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.internal.stack.Surface;
@@ -188,7 +189,7 @@ class IdentitiesTest {
     Arrays.setAll(q, at -> at % 12 == 0 || at % 12 == 10 ? 1 : 0);
     double[] e = new double[6 * PAIRS];
     Sommerfeld sommerfeld = new Sommerfeld(stack.medium());
-    PatchSum sum =
+    NearPairs sum =
         new NearTables(sommerfeld, tolerance, true, false, true, false)
             .open(
                 component,
@@ -198,11 +199,8 @@ class IdentitiesTest {
                 zero,
                 zero,
                 sourceHeights,
-                q,
-                null,
-                e,
-                null,
-                Tape.blank());
+                List.of(new PairVectors(q, null, e, null)),
+                StoreSlot.NONE);
     for (int i = 0; i < PAIRS; i++) {
       sum.addPair(i, i);
     }

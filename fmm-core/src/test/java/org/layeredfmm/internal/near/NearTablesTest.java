@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Stacks;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.Store;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.stack.ReactionComponent;
@@ -66,7 +67,7 @@ class NearTablesTest {
       double[][] moments,
       int n) {
     double[][] fields = new double[2][6 * PAIRS];
-    PatchSum sum =
+    NearPairs sum =
         tables.open(
             component,
             to.axis(0),
@@ -75,11 +76,8 @@ class NearTablesTest {
             from.axis(0),
             from.axis(1),
             from.axis(2),
-            moments[0],
-            moments[1],
-            fields[0],
-            fields[1],
-            Tape.blank());
+            List.of(new PairVectors(moments[0], moments[1], fields[0], fields[1])),
+            StoreSlot.NONE);
     // Sources without a moment come first, as many as it takes for the patches to be divided.
     for (int i = n - 1; i >= 0; i--) {
       sum.add(i, i + 1, IntStream.range(PAIRS, PAIRS + IDLE).toArray(), n == PAIRS ? IDLE : 0);
@@ -234,7 +232,7 @@ class NearTablesTest {
     double[] heights = {0, 0.1, 0};
     double[] q = {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
     double[] e = new double[18];
-    PatchSum sum =
+    NearPairs sum =
         new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false)
             .open(
                 component(medium, "0 up from 0 down"),
@@ -244,15 +242,49 @@ class NearTablesTest {
                 x,
                 y,
                 heights,
-                q,
-                null,
-                e,
-                null,
-                Tape.blank());
+                List.of(new PairVectors(q, null, e, null)),
+                StoreSlot.NONE);
     sum.add(0, 3, new int[] {0, 1, 2}, 3);
-    sum.finish();
-    assertEquals(List.of(0, 2), sum.singularTargets().stream().boxed().toList());
+    assertEquals(List.of(0, 2), sum.finish().stream().boxed().toList());
     assertEquals(0, Math.abs(e[5]) + Math.abs(e[17]));
     assertTrue(Math.abs(e[11]) > 1);
+  }
+
+  /** The second sum has its sources far away, so the first one's fields can only have been kept. */
+  @ParameterizedTest
+  @CsvSource({"0, false", "100000, false", "10000000, true"})
+  void aNearFieldIsKeptWholeOrNotAtAll(long budget, boolean kept) {
+    record Key() {}
+    Medium medium = Stacks.named("three-layers");
+    ReactionComponent component = component(medium, "0 up from 0 down");
+    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-4, true, false, true, false);
+    Store store = new Store(budget);
+    int n = 60;
+    Random random = new Random(1);
+    double[] x = random.doubles(n, 0, 0.1).toArray();
+    double[] y = random.doubles(n, 0, 0.1).toArray();
+    double[] heights = random.doubles(n, 0, 0.1).toArray();
+    heights[7] = 0;
+    double[] q = random.doubles(6L * n).toArray();
+    double[][] fields = new double[2][6 * n];
+    double[] none = {};
+    for (int run = 0; run < 2; run++) {
+      double[] sourceX = run == 0 ? x : Arrays.stream(x).map(each -> each + 1).toArray();
+      NearPairs sum =
+          tables.open(
+              component,
+              x,
+              y,
+              heights,
+              sourceX,
+              y,
+              heights,
+              List.of(new PairVectors(q, none, fields[run], none)),
+              new StoreSlot(store, new Key(), 1));
+      sum.add(0, n, IntStream.range(0, n).toArray(), n);
+      assertEquals(run == 0 || kept, sum.finish().get(7));
+    }
+    assertEquals(kept, Arrays.equals(fields[0], fields[1]));
+    assertEquals(kept, store.bytes() > 0);
   }
 }

@@ -6,6 +6,7 @@ import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.physical;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.sign;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,14 +17,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.near.NearPairs;
 import org.layeredfmm.internal.near.NearTables;
-import org.layeredfmm.internal.near.PatchSum;
+import org.layeredfmm.internal.near.PairVectors;
 import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.near.PlaneSeries;
 import org.layeredfmm.internal.pass.Kernel;
@@ -120,7 +122,7 @@ class PlaneSumTest {
     };
     for (int mutual = 0; mutual < 2; mutual++) {
       TargetCloud to = fields[mutual];
-      PatchSum closest =
+      NearPairs closest =
           tables.open(
               component,
               x,
@@ -129,11 +131,8 @@ class PlaneSumTest {
               x,
               y,
               z,
-              from.electric,
-              from.magnetic,
-              to.electric,
-              to.magnetic,
-              Tape.blank());
+              List.of(new PairVectors(from.electric, from.magnetic, to.electric, to.magnetic)),
+              StoreSlot.NONE);
       PlaneSum exact = new PlaneSum(series, to, from, mutual == 1, closest);
       Kernel.NearSum sum =
           mutual == 1 && rounded ? new FloatPlaneSum(series, to, from, true, exact) : exact;
@@ -216,7 +215,7 @@ class PlaneSumTest {
             new double[6],
             new double[6]);
     (column < 3 ? from.electric : from.magnetic)[2 * (column % 3)] = 1;
-    PatchSum closest =
+    NearPairs closest =
         tables.open(
             series.chart().component(),
             to.x,
@@ -225,16 +224,12 @@ class PlaneSumTest {
             from.x,
             from.y,
             from.z,
-            from.electric,
-            from.magnetic,
-            to.electric,
-            to.magnetic,
-            Tape.blank());
+            List.of(new PairVectors(from.electric, from.magnetic, to.electric, to.magnetic)),
+            StoreSlot.NONE);
     PlaneSum sum = new PlaneSum(series, to, from, false, closest);
     sum.add(0, 1, 0, 1);
     sum.finish();
-    closest.finish();
-    assertEquals(0, closest.singularTargets().cardinality());
+    assertEquals(0, closest.finish().cardinality());
     return to;
   }
 }

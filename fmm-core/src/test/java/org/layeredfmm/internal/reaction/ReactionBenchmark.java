@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.benchmark.KernelBenchmark.Expansions;
-import org.layeredfmm.internal.cache.Tape;
+import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Sommerfeld;
+import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.stack.ReactionComponent;
@@ -75,7 +76,7 @@ public class ReactionBenchmark {
   }
 
   private void sumPairs(TargetCloud to, SourceCloud from) {
-    Kernel.NearSum sum = near.open(component, to, from, false, Tape.blank());
+    Kernel.NearSum sum = near.open(component, List.of(new Clouds(from, to)), false, StoreSlot.NONE);
     sum.add(0, POINTS, 0, POINTS);
     sum.finish();
   }

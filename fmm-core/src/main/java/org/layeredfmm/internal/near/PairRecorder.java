@@ -1,0 +1,61 @@
+package org.layeredfmm.internal.near;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.layeredfmm.internal.cache.StoreSlot;
+import org.layeredfmm.internal.near.KeptBatches.DueBatch;
+
+/** A sum that also leaves its batches in a plan's store, if all of them fit. */
+final class PairRecorder implements NearPairs {
+  private final StoreSlot slot;
+  private final long room;
+  private final BatchFields fields;
+  private final NearPairs sum;
+  private final List<DueBatch> batches = new ArrayList<>();
+  private long bytes;
+  private long calls;
+
+  /** {@code newSum} makes the sum that does the work, for a taker of its batches. */
+  PairRecorder(
+      StoreSlot slot, BatchFields fields, Function<Consumer<EvaluatedBatch>, NearPairs> newSum) {
+    this.slot = slot;
+    this.fields = fields;
+    room = slot.room();
+    sum = newSum.apply(this::take);
+  }
+
+  @Override
+  public void add(int firstTarget, int targetEnd, int[] members, int count) {
+    calls++;
+    sum.add(firstTarget, targetEnd, members, count);
+  }
+
+  @Override
+  public void addPair(int target, int source) {
+    calls++;
+    sum.addPair(target, source);
+  }
+
+  @Override
+  public BitSet finish() {
+    calls++;
+    BitSet singular = sum.finish();
+    if (bytes < room) {
+      slot.offer(new KeptBatches(batches, (BitSet) singular.clone(), bytes));
+    }
+    return singular;
+  }
+
+  private void take(EvaluatedBatch batch) {
+    fields.add(batch);
+    bytes += batch.bytes();
+    if (bytes < room) {
+      batches.add(new DueBatch(calls, batch.copy()));
+    } else {
+      batches.clear();
+    }
+  }
+}

@@ -36,6 +36,7 @@ COMPUTE_FLAGS = (
     "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
     "-XX:FreqInlineSize=100",
     "-XX:InlineSmallCode=1000",
+    "-XX:CompileCommand=inline,org/layeredfmm/model/Complex.*",
     "-XX:PerMethodTrapLimit=10000",
 )
 

@@ -104,7 +104,8 @@ final class ThinnedCubes {
         none,
         none,
         none,
-        new ByView<>(kind -> WeightedBoxes.of(block.tree(kind), WEIGHT)));
+        new ByView<>(kind -> WeightedBoxes.of(block.tree(kind), WEIGHT)),
+        Resources.ofCores(1, 0).largestTopLeaf(WEIGHT * block.size(), 0));
   }
 
   /** A block of the true size, in the leaves of a thinned one. */

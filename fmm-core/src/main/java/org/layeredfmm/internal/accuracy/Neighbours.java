@@ -8,8 +8,10 @@ import java.util.List;
  * from the one that allows the least to the one that allows the most.
  */
 public enum Neighbours {
-  /** The targets are not the sources, or the moments are not random. */
+  /** The moments are not random. */
   UNKNOWN,
+  /** Random moments, which are not at the targets. */
+  APART,
 
   /** Random moments, in a cluster whose dense core adds as much from afar. */
   CLUSTERED,

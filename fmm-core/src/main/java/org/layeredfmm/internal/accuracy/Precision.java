@@ -13,7 +13,7 @@ import org.layeredfmm.model.Settings;
  * @param transmittedPairs that of a pair between two layers, whose field no direct one cancels
  * @param reach the nepers after which a wave is left out
  * @param byQuadrature whether each pair of points gets integrals of its own, in place of the above
- * @param amongRandom whether each target's field is taken to come mostly from its neighbours
+ * @param neighbours what the pass takes them to add
  * @param rounded whether the other near pairs in free space and between planes may have single
  *     precision
  */
@@ -23,7 +23,7 @@ public record Precision(
     double transmittedPairs,
     double reach,
     boolean byQuadrature,
-    boolean amongRandom,
+    Neighbours neighbours,
     boolean rounded)
     implements Serializable {
   /** The first pass leaves out waves that are weakened by a factor of 4e-44. */
@@ -68,7 +68,7 @@ public record Precision(
   private static final double MOST_CONTRAST = 16;
 
   private Precision(double translations, double pairs, double reach, boolean byQuadrature) {
-    this(translations, pairs, pairs, reach, byQuadrature, false, false);
+    this(translations, pairs, pairs, reach, byQuadrature, Neighbours.UNKNOWN, false);
   }
 
   /**
@@ -83,21 +83,22 @@ public record Precision(
     }
     double loosening =
         switch (neighbours) {
-          case UNKNOWN -> ELSEWHERE;
+          case UNKNOWN, APART -> ELSEWHERE;
           case CLUSTERED -> IN_CLUSTER;
           case DOMINANT -> AMONG_RANDOM;
         };
     double transmitted = tolerance / (neighbours == Neighbours.CLUSTERED ? 4 : 2);
     double pairs = transmitted / contrast(medium);
-    boolean random = neighbours != Neighbours.UNKNOWN && settings.order().isEmpty();
+    Neighbours trusted = settings.order().isEmpty() ? neighbours : Neighbours.UNKNOWN;
+    boolean among = trusted == Neighbours.CLUSTERED || trusted == Neighbours.DOMINANT;
     return new Precision(
         Math.min(Settings.MAX_TOLERANCE, loosening * tolerance),
         pairs,
         transmitted,
         FIRST_REACH,
         false,
-        random && neighbours == Neighbours.DOMINANT,
-        random && tolerance >= ROUNDED_TOLERANCE && pairs >= ROUNDED_PAIRS);
+        trusted,
+        among && tolerance >= ROUNDED_TOLERANCE && pairs >= ROUNDED_PAIRS);
   }
 
   /** The same with translations that are no looser than this. */
@@ -108,7 +109,7 @@ public record Precision(
         transmittedPairs,
         reach,
         byQuadrature,
-        amongRandom,
+        neighbours,
         rounded);
   }
 

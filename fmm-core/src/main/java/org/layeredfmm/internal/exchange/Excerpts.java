@@ -44,7 +44,9 @@ record Excerpts(
     for (int box = 0; box < sent.length; box++) {
       int original = pruned.original(box);
       if (orders[original] > 0) {
-        sent[box] = Arrays.copyOf(multipoles[original], 4 * Harmonics.rows(orders[original]));
+        int length = 4 * Harmonics.rows(orders[original]);
+        double[] whole = multipoles[original];
+        sent[box] = length == whole.length ? whole : Arrays.copyOf(whole, length);
       }
       System.arraycopy(strengths, 2 * original, sentStrengths, 2 * box, 2);
     }

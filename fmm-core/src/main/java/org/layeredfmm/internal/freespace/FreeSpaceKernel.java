@@ -131,6 +131,12 @@ public final class FreeSpaceKernel implements Kernel {
 
   @Override
   public NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot) {
+    return mutual
+        ? NearSum.ofMutual(pairSums(sets, false), pairSums(sets, true))
+        : pairSums(sets, false);
+  }
+
+  private NearSum pairSums(List<Clouds> sets, boolean bothWays) {
     return NearSum.ofAll(
         sets.stream()
             .map(
@@ -140,7 +146,7 @@ public final class FreeSpaceKernel implements Kernel {
                         basis.impedance(),
                         set.sources(),
                         set.targets(),
-                        mutual))
+                        bothWays))
             .toList());
   }
 

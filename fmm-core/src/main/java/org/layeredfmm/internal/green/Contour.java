@@ -43,6 +43,9 @@ final class Contour {
 
   private static final double SPLIT_PER_DEGREE = 0.25;
 
+  /** High powers of kρ have narrow peaks far out, where exponential steps would be too long. */
+  private static final double EASING_WITH_POLYNOMIALS = 6;
+
   /** What two rays cost, in units of length of the path for J. */
   private static final double COST_OF_RAYS = 16;
 
@@ -54,6 +57,7 @@ final class Contour {
 
   private final List<Segment> segments = new ArrayList<>();
   private final double step;
+  private final double easing;
   private final double leastDistance;
   private final double innermost;
   private @Nullable FarLine line;
@@ -66,6 +70,7 @@ final class Contour {
       int degree,
       double step) {
     this.step = step;
+    easing = degree == 0 ? 1 : EASING_WITH_POLYNOMIALS;
     double decay = DECAY + DECAY_PER_DEGREE * degree;
     double rhoMin = Double.POSITIVE_INFINITY;
     double leastLoss = Double.POSITIVE_INFINITY;
@@ -116,7 +121,7 @@ final class Contour {
     }
     if (damped || reach <= split + COST_OF_RAYS * unit) {
       double plateau = roundUp((damped ? Math.min(singular, reach) : reach) / unit);
-      add(Bessel.Kind.J, unit, 0, DoubleExponential.open(plateau, reach / unit));
+      add(Bessel.Kind.J, unit, 0, DoubleExponential.open(plateau, reach / unit, easing));
     } else {
       if (split > position.re()) {
         close(unit, split - position.re());
@@ -165,7 +170,7 @@ final class Contour {
 
   private void ray(Bessel.Kind kind, double angle, double unit, double rise) {
     double length = rise / Math.abs(Math.sin(angle));
-    add(kind, unit, angle, DoubleExponential.open(0, length / unit));
+    add(kind, unit, angle, DoubleExponential.open(0, length / unit, easing));
   }
 
   private Segment add(Bessel.Kind kind, double unit, double angle, DoubleExponential map) {

@@ -11,10 +11,11 @@ package org.layeredfmm.internal.math;
  * @param plateau the length of the evenly covered stretch
  * @param end where the interval ends: equal to the plateau if closed, or else where the integrand
  *     has died out
+ * @param easing over about the last 2·easing of t, the growth is only quadratic
  * @param approach the length of a stretch before the plateau that covers log s evenly, for an
  *     integrand with features that many nepers nearer to s = 0
  */
-public record DoubleExponential(double plateau, double end, double approach) {
+public record DoubleExponential(double plateau, double end, double approach, double easing) {
   /** How far t must run past either end for the weights to fall below 1e-18. */
   private static final double MARGIN = 3.7;
 
@@ -23,19 +24,19 @@ public record DoubleExponential(double plateau, double end, double approach) {
 
   /** Returns the map onto [0, length]. */
   public static DoubleExponential closed(double length) {
-    return new DoubleExponential(length, length, 0);
+    return new DoubleExponential(length, length, 0, 0);
   }
 
   /** Returns a map onto [0, ∞) for an integrand that is negligible from {@code reach} on. */
-  public static DoubleExponential open(double plateau, double reach) {
+  public static DoubleExponential open(double plateau, double reach, double easing) {
     // A power of two, so that nearly equal requests give equal maps.
     double beyond = Math.scalb(2.0, Math.getExponent(Math.max(reach - plateau, 2)));
-    return new DoubleExponential(plateau, plateau + beyond, 0);
+    return new DoubleExponential(plateau, plateau + beyond, 0, easing);
   }
 
   /** Returns the same map with another approach. */
   public DoubleExponential withApproach(double nepers) {
-    return new DoubleExponential(plateau, end, nepers);
+    return new DoubleExponential(plateau, end, nepers, easing);
   }
 
   /** Returns the least t that matters. */
@@ -45,7 +46,11 @@ public record DoubleExponential(double plateau, double end, double approach) {
 
   /** Returns the greatest t that matters. */
   public double last() {
-    return plateau + (end == plateau ? MARGIN : Math.log(end - plateau));
+    return end == plateau ? plateau + MARGIN : knee() + 2 * Math.log(Math.expm1(easing));
+  }
+
+  private double knee() {
+    return plateau + Math.log((end - plateau) / (easing * easing));
   }
 
   /** Returns s and ds/dt at t. */
@@ -53,8 +58,11 @@ public record DoubleExponential(double plateau, double end, double approach) {
     double before = Math.exp(-t - approach);
     if (end > plateau) {
       double x = t - before;
-      double growth = Math.exp(x - plateau);
-      return new Point(ramp(x) + growth, (step(x) + growth) * (1 + before));
+      double half = (x - knee()) / 2;
+      double scale = (end - plateau) / (easing * easing);
+      double root = ramp(half);
+      return new Point(
+          ramp(x) + scale * root * root, (step(x) + scale * root * step(half)) * (1 + before));
     }
     double after = Math.exp(t - plateau);
     double x = t - before + after;

@@ -11,6 +11,7 @@ import org.layeredfmm.internal.simd.Simd;
 final class BatchFields {
   private final List<PairVectors> sets;
   private final boolean reversed;
+  private final boolean mutual;
   private final FieldCoupling[] couplings;
 
   /** By coupling: where the functions start that serve it. */
@@ -19,8 +20,9 @@ final class BatchFields {
   private final double[] rows = new double[DyadKernel.LENGTH];
 
   /** If {@code reversed}, the batches hold the functions of the reversed component. */
-  BatchFields(List<FieldCoupling> all, boolean reversed, List<PairVectors> sets) {
+  BatchFields(List<FieldCoupling> all, boolean reversed, boolean mutual, List<PairVectors> sets) {
     this.sets = sets;
+    this.mutual = mutual;
     this.reversed = reversed;
     couplings = all.toArray(FieldCoupling[]::new);
     starts =
@@ -36,11 +38,25 @@ final class BatchFields {
 
   void add(EvaluatedBatch batch) {
     System.arraycopy(batch.directions, 0, rows, DyadKernel.X, batch.directions.length);
+    add(batch, batch.sources, batch.targets, false);
+    if (mutual) {
+      // The functions depend on the sum of the heights, so only the direction changes.
+      for (int at = 0; at < batch.directions.length; at++) {
+        rows[at] = -rows[at];
+      }
+      add(batch, batch.targets, batch.sources, true);
+    }
+  }
+
+  private void add(EvaluatedBatch batch, int[] from, int[] to, boolean back) {
     for (PairVectors set : sets) {
       for (int c = 0; c < couplings.length; c++) {
         FieldCoupling coupling = couplings[c];
         if (c == 0 || coupling.magneticSource() != couplings[c - 1].magneticSource()) {
-          gather(batch, coupling.magneticSource() ? set.m() : set.q());
+          gather(from, batch.count, coupling.magneticSource() ? set.m() : set.q());
+          if (back) {
+            dropOwnMoments(batch);
+          }
         }
         DyadKernel.apply(
             rows,
@@ -49,15 +65,26 @@ final class BatchFields {
             starts[c],
             coupling.isCrossed(),
             reversed);
-        scatter(batch, coupling.magneticField() ? set.h() : set.e());
+        scatter(to, batch.count, coupling.magneticField() ? set.h() : set.e());
       }
     }
   }
 
-  private void gather(EvaluatedBatch batch, double[] moments) {
+  /** A point acts on itself only once. */
+  private void dropOwnMoments(EvaluatedBatch batch) {
+    for (int i = 0; i < batch.count; i++) {
+      if (batch.targets[i] == batch.sources[i]) {
+        for (int at = DyadKernel.MOMENT + i; at < DyadKernel.FIELD; at += BATCH) {
+          rows[at] = 0;
+        }
+      }
+    }
+  }
+
+  private void gather(int[] points, int count, double[] moments) {
     double[] to = rows;
-    for (int i = 0, padded = Simd.padded(batch.count); i < padded; i++) {
-      int from = 6 * batch.sources[i];
+    for (int i = 0, padded = Simd.padded(count); i < padded; i++) {
+      int from = 6 * points[i];
       to[DyadKernel.MOMENT + i] = moments[from];
       to[DyadKernel.MOMENT + BATCH + i] = moments[from + 1];
       to[DyadKernel.MOMENT + 2 * BATCH + i] = moments[from + 2];
@@ -67,10 +94,10 @@ final class BatchFields {
     }
   }
 
-  private void scatter(EvaluatedBatch batch, double[] fields) {
+  private void scatter(int[] points, int count, double[] fields) {
     double[] from = rows;
-    for (int i = 0; i < batch.count; i++) {
-      int to = 6 * batch.targets[i];
+    for (int i = 0; i < count; i++) {
+      int to = 6 * points[i];
       fields[to] += from[DyadKernel.FIELD + i];
       fields[to + 1] += from[DyadKernel.FIELD + BATCH + i];
       fields[to + 2] += from[DyadKernel.FIELD + 2 * BATCH + i];

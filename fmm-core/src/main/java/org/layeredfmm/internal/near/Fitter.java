@@ -6,6 +6,7 @@ import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -69,7 +70,7 @@ final class Fitter {
     return sommerfeld.values(component, functions, pair, QUADRATURE_SHARE * tolerance);
   }
 
-  Fit fit(Patch patch) {
+  Fit fit(Patch patch, Function<Patch, Nodes> rules) {
     if (patch.isExtinct()) {
       return Series.ZERO;
     }
@@ -84,7 +85,7 @@ final class Fitter {
     }
     ChebyshevGrid[] grids = new ChebyshevGrid[AXES];
     Arrays.setAll(grids, axis -> gridsBySize[likelyPoints(patch, axis)]);
-    Nodes rule = rule(patch);
+    Nodes rule = rules.apply(patch);
     while (true) {
       Fit fit = fit(patch, grids, rule);
       if (!(fit instanceof Fit.Cut cut) || grids[cut.axis()].size() == mostPoints) {
@@ -196,12 +197,12 @@ final class Fitter {
       blocks[2 * c + 1] = block(series, sizes, first + 1, count);
       first += 2 * count;
     }
-    return new Series(blocks, byCoupling, BLOCK_SHARE);
+    return new Series(block -> blocks[block], byCoupling, BLOCK_SHARE);
   }
 
   /** So many real functions, of which every other one counts from the first on. */
   private SeriesCoefficients block(double[] series, int[] sizes, int first, int count) {
-    SeriesCoefficients block = new SeriesCoefficients(sizes);
+    SeriesCoefficients block = new SeriesCoefficients(sizes, new double[0]);
     for (int rho = 0, from = first; rho < sizes[RHO]; rho++) {
       for (int y = 0; y < sizes[Y]; y++) {
         for (int v = 0; v < sizes[V]; v++, from += width) {

@@ -43,6 +43,10 @@ record KeptBatches(List<DueBatch> all, BitSet singular, long bytes) implements O
     @Override
     public BitSet finish() {
       advance();
+      if (next < kept.all.size()) {
+        throw new IllegalStateException(
+            "a sum got fewer calls than the one whose pairs it replays");
+      }
       return (BitSet) kept.singular.clone();
     }
 

@@ -23,9 +23,9 @@ public final class NearTables {
   private static final int ENTRY_BYTES = 400;
 
   // Nanoseconds a pair: for finding its patch, for applying one coupling, and for one of its terms.
-  private static final double ROUTING_COST = 3;
-  private static final double COUPLING_COST = 3;
-  private static final double TERM_COST = 0.35;
+  private static final double ROUTING_COST = 8;
+  private static final double COUPLING_COST = 5;
+  private static final double TERM_COST = 0.5;
 
   // The same for one coupling and one term on a plane chart.
   private static final double PLANE_COUPLING_COST = 1.5;
@@ -59,6 +59,9 @@ public final class NearTables {
   /**
    * Starts a sum over pairs of these points, given by x, y and height. All sums that share a slot
    * must be given the same pairs in the same order.
+   *
+   * @param mutual whether both ends are the same points, and each pair acts both ways. A source
+   *     that is one of a call's own targets then counts only at those that do not precede it.
    */
   public NearPairs open(
       ReactionComponent component,
@@ -69,11 +72,12 @@ public final class NearTables {
       double[] sourceY,
       double[] sourceHeights,
       List<PairVectors> sets,
+      boolean mutual,
       StoreSlot slot) {
     // A component and its reverse share one table.
     boolean reversed =
         functions.areReciprocal() && component.target().rank() > component.source().rank();
-    BatchFields fields = new BatchFields(functions.couplings(), reversed, sets);
+    BatchFields fields = new BatchFields(functions.couplings(), reversed, mutual, sets);
     KeptBatches kept = slot.find(KeptBatches.class);
     if (kept != null) {
       return kept.replay(fields);
@@ -85,7 +89,7 @@ public final class NearTables {
     PairEnd targets = new PairEnd(chart, !reversed, targetX, targetY, targetHeights);
     PairEnd sources = new PairEnd(chart, reversed, sourceX, sourceY, sourceHeights);
     return new PairRecorder(
-        slot, fields, sink -> new PatchSum(this, chart, reversed, targets, sources, sink));
+        slot, fields, sink -> new PatchSum(this, chart, reversed, mutual, targets, sources, sink));
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */
@@ -145,18 +149,18 @@ public final class NearTables {
   }
 
   /** A part's series, from that of the fitted patch in which it lies. */
-  Series restricted(Series whole, Patch fitted, Patch part) {
+  Series restricted(Series whole, Patch fitted, Patch part, SeriesBatch room) {
     return parts.get(
         new PartKey(fitted, part),
         absent -> {
-          Series series = whole.restricted(fitted, part);
+          Series series = whole.restricted(fitted, part, room);
           parts.charge(ENTRY_BYTES + series.bytes());
           return series;
         });
   }
 
   Nodes rule(Patch patch) {
-    return rules.get(patch, this::makeRule);
+    return rules.get(patch.ruled(), this::makeRule);
   }
 
   double[] integrate(ReactionComponent component, Separation pair) {
@@ -164,7 +168,7 @@ public final class NearTables {
   }
 
   private Fit makeFit(Patch patch) {
-    Fit fit = fitter.fit(patch);
+    Fit fit = fitter.fit(patch, this::rule);
     fits.charge(ENTRY_BYTES + (fit instanceof Series series ? series.bytes() : 0));
     return fit;
   }

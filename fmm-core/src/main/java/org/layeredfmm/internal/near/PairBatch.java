@@ -48,7 +48,7 @@ final class PairBatch {
   /** Sums so many of a queue's pairs from the series of its patch. */
   void interpolate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
-    queue.series(tables).sum(points, Simd.padded(count), batch.functions);
+    queue.series(tables, points).sum(points, Simd.padded(count), batch.functions);
     sink.accept(batch);
   }
 

@@ -100,9 +100,14 @@ final class PairQueue {
     series = ofTable;
   }
 
-  Series series(NearTables tables) {
+  /** That of the fitted patch, which must have one. */
+  Series wholeSeries() {
+    return Objects.requireNonNull(fitted.series);
+  }
+
+  Series series(NearTables tables, SeriesBatch room) {
     if (series == null) {
-      series = tables.restricted(Objects.requireNonNull(fitted.series), fitted.patch, patch);
+      series = tables.restricted(wholeSeries(), fitted.patch, patch, room);
     }
     return series;
   }

@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.near;
 
+import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +12,9 @@ import org.layeredfmm.internal.near.KeptBatches.DueBatch;
 
 /** A sum that also leaves its batches in a plan's store, if all of them fit. */
 final class PairRecorder implements NearPairs {
+  /** The last batch of each queue is not full. */
+  private static final double USUAL_FILL = 0.95;
+
   private final StoreSlot slot;
   private final long room;
   private final BatchFields fields;
@@ -23,7 +28,7 @@ final class PairRecorder implements NearPairs {
       StoreSlot slot, BatchFields fields, Function<Consumer<EvaluatedBatch>, NearPairs> newSum) {
     this.slot = slot;
     this.fields = fields;
-    room = slot.room();
+    room = slot.room(fields.newBatch().bytes() / (USUAL_FILL * BATCH));
     sum = newSum.apply(this::take);
   }
 

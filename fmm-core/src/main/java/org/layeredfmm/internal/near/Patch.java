@@ -28,11 +28,19 @@ final class Patch {
   private final double[] frameLow;
   private final double[] frameHigh;
   private final int depth;
+  private final @Nullable Patch quadrant;
   private final int hash;
 
   /** The part of the box from {@code low} to {@code high} that lies in a frame. */
   private Patch(
-      Chart chart, double[] low, double[] high, double[] frameLow, double[] frameHigh, int depth) {
+      Chart chart,
+      double[] low,
+      double[] high,
+      double[] frameLow,
+      double[] frameHigh,
+      int depth,
+      @Nullable Patch quadrant) {
+    this.quadrant = quadrant;
     this.chart = chart;
     this.low = low;
     this.high = high;
@@ -63,10 +71,16 @@ final class Patch {
 
   /** Returns the square of this side at a column and row of ρ and the whole vertical distance. */
   static Patch square(Chart chart, double side, int column, int row) {
+    Patch quadrant = square(chart, 2 * side, column / 2, row / 2, null);
+    return square(chart, side, column, row, quadrant.overlongAxis() < 0 ? quadrant : null);
+  }
+
+  private static Patch square(
+      Chart chart, double side, int column, int row, @Nullable Patch quadrant) {
     double y = row * side - chart.floor();
     double[] low = {column * side, y, 0};
     double[] high = {(column + 1) * side, y + side, Cells.SQUARES * side};
-    return new Patch(chart, low.clone(), high.clone(), low, high, 0);
+    return new Patch(chart, low.clone(), high.clone(), low, high, 0, quadrant);
   }
 
   private void shrinkFrame(int axis) {
@@ -132,7 +146,12 @@ final class Patch {
         newHigh[axis] = frameLow[axis] + step * (places[axis] + 1);
       }
     }
-    return new Patch(chart, low.clone(), high.clone(), newLow, newHigh, depth + 1);
+    return new Patch(chart, low.clone(), high.clone(), newLow, newHigh, depth + 1, quadrant);
+  }
+
+  /** Returns the patch whose quadrature rule serves this one: four squares, if they are short. */
+  Patch ruled() {
+    return quadrant == null ? this : quadrant;
   }
 
   /** Returns the corners where a rule is hardest put: nearest, flattest and furthest. */

@@ -29,7 +29,7 @@ final class PatchSum implements NearPairs {
   private static final int FEW_PAIRS = 5;
 
   /** A patch is divided when it has served so many pairs for each part. */
-  private static final int PAIRS_PER_PART = 384;
+  private static final int PAIRS_PER_PART = 768;
 
   /** With more, queues and series would no longer stay in the cache. */
   private static final int MOST_PARTS = 64;
@@ -39,6 +39,7 @@ final class PatchSum implements NearPairs {
 
   private final NearTables tables;
   private final Chart chart;
+  private final boolean mutual;
   private final PairEnd targets;
   private final PairEnd sources;
   private final PairBatch batch;
@@ -55,11 +56,13 @@ final class PatchSum implements NearPairs {
       NearTables tables,
       Chart chart,
       boolean reversed,
+      boolean mutual,
       PairEnd targets,
       PairEnd sources,
       Consumer<EvaluatedBatch> sink) {
     this.tables = tables;
     this.chart = chart;
+    this.mutual = mutual;
     this.targets = targets;
     this.sources = sources;
     cells = Cells.count(chart);
@@ -74,16 +77,38 @@ final class PatchSum implements NearPairs {
         tile[axis * WIDTH + j] = sources.coordinates[COORDINATES * members[j] + axis];
       }
     }
+    // The members that are targets too follow each other, and those past a target are left out.
+    int leftFrom = mutual ? firstWithin(members, count, firstTarget, targetEnd) : count;
+    int leftEnd = leftFrom;
+    while (leftEnd < count && members[leftEnd] >= firstTarget && members[leftEnd] < targetEnd) {
+      leftEnd++;
+    }
     for (int i = firstTarget; i < targetEnd; i++) {
+      while (leftFrom < leftEnd && members[leftFrom] <= i) {
+        leftFrom++;
+      }
       System.arraycopy(targets.coordinates, COORDINATES * i, target, 0, COORDINATES);
       target[PairEnd.IN_Y] += chart.floor();
       CellKernel.locate(tile, count, target, cells);
       queues.lookUp(tile, count);
-      for (int j = queues.enqueue(i, members, 0, count);
-          j < count;
-          j = queues.enqueue(i, members, j + 1, count)) {
-        route(i, members[j], queues.lookedUp(j));
-      }
+      enqueue(i, members, 0, leftFrom);
+      enqueue(i, members, leftEnd, count);
+    }
+  }
+
+  private static int firstWithin(int[] members, int count, int start, int end) {
+    int column = 0;
+    while (column < count && (members[column] < start || members[column] >= end)) {
+      column++;
+    }
+    return column;
+  }
+
+  private void enqueue(int target, int[] members, int first, int end) {
+    for (int j = queues.enqueue(target, members, first, end);
+        j < end;
+        j = queues.enqueue(target, members, j + 1, end)) {
+      route(target, members[j], queues.lookedUp(j));
     }
   }
 
@@ -112,6 +137,7 @@ final class PatchSum implements NearPairs {
     PairQueue queue = ofCell != null && ofCell.parts == null ? ofCell : find(target, source);
     if (queue == null) {
       singular.set(target);
+      singular.set(mutual ? source : target);
     } else if (queues.add(queue, target, source)) {
       interpolate(queue);
       if (queue.hasSeries()) {
@@ -174,7 +200,7 @@ final class PatchSum implements NearPairs {
       }
       queue.setSeries((Series) fit);
     }
-    if (!queue.fitted.series(tables).isZero()) {
+    if (!queue.wholeSeries().isZero()) {
       batch.interpolate(queue, queues.pairs, queues.count(queue));
     }
     queues.clear(queue);
@@ -196,7 +222,7 @@ final class PatchSum implements NearPairs {
     queue.served += BATCH;
     PairQueue.Division old = queue.parts;
     int parts = old == null ? 1 : old.queues.length;
-    Series series = queue.series(tables);
+    Series series = queue.wholeSeries();
     if (queue.served % PAIRS_PER_PART != 0
         || parts == MOST_PARTS
         || series.work() < LEAST_DIVIDED) {

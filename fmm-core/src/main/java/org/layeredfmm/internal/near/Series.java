@@ -7,6 +7,9 @@ import static org.layeredfmm.internal.near.Chart.Y;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.layeredfmm.internal.simd.ChebyshevKernel;
 import org.layeredfmm.internal.simd.DyadKernel;
 
@@ -19,7 +22,7 @@ import org.layeredfmm.internal.simd.DyadKernel;
  */
 final class Series implements Fit {
   /** The series of a patch in which the field underflows. */
-  static final Series ZERO = new Series(new SeriesCoefficients[0], new double[0][], 1);
+  static final Series ZERO = new Series(List.<SeriesCoefficients>of()::get, new double[0][], 1);
 
   /** A part's threshold. Its dropped terms add to those of the whole patch. */
   private static final double PART_SHARE = 0.4;
@@ -37,14 +40,15 @@ final class Series implements Fit {
   /**
    * Keeps the terms whose importance exceeds a threshold.
    *
+   * @param blocks gives each block, which need last only until the next
    * @param weights by coupling: see {@link SeriesCoefficients#importance}
    */
-  Series(SeriesCoefficients[] blocks, double[][] weights, double threshold) {
+  Series(IntFunction<SeriesCoefficients> blocks, double[][] weights, double threshold) {
     this.weights = weights;
-    heads = new SeriesTerms.Head[blocks.length];
-    tails = new SeriesTerms.Tail[blocks.length];
-    for (int block = 0; block < blocks.length; block++) {
-      select(block, blocks[block], threshold);
+    heads = new SeriesTerms.Head[2 * weights.length];
+    tails = new SeriesTerms.Tail[heads.length];
+    for (int block = 0; block < heads.length; block++) {
+      select(block, blocks.apply(block), threshold);
       work += heads[block].count() + tails[block].count();
       for (int axis = 0; axis < AXES; axis++) {
         headDegrees[axis] = Math.max(headDegrees[axis], heads[block].highestDegree[axis]);
@@ -89,20 +93,24 @@ final class Series implements Fit {
   }
 
   /** Returns the same polynomials on a part of their patch. */
-  Series restricted(Patch whole, Patch part) {
-    SeriesCoefficients[] blocks = new SeriesCoefficients[heads.length];
-    for (int block = 0; block < blocks.length; block++) {
-      int[] sizes = new int[AXES];
-      for (int axis = 0; axis < AXES; axis++) {
-        sizes[axis] =
-            1 + Math.max(heads[block].highestDegree[axis], tails[block].highestDegree[axis]);
-      }
-      SeriesCoefficients all = new SeriesCoefficients(sizes);
-      heads[block].writeTo(all);
-      tails[block].writeTo(all);
-      blocks[block] = all.restricted(whole, part);
+  Series restricted(Patch whole, Patch part, SeriesBatch room) {
+    return new Series(block -> restricted(block, whole, part, room.spare), weights, PART_SHARE);
+  }
+
+  private SeriesCoefficients restricted(int block, Patch whole, Patch part, double[][] spare) {
+    int[] sizes = new int[AXES];
+    for (int axis = 0; axis < AXES; axis++) {
+      sizes[axis] =
+          1 + Math.max(heads[block].highestDegree[axis], tails[block].highestDegree[axis]);
     }
-    return new Series(blocks, weights, PART_SHARE);
+    SeriesCoefficients all = new SeriesCoefficients(sizes, spare[0]);
+    SeriesCoefficients other = new SeriesCoefficients(sizes, spare[1]);
+    spare[0] = all.values;
+    spare[1] = other.values;
+    Arrays.fill(all.values, 0, all.length(), 0);
+    heads[block].writeTo(all);
+    tails[block].writeTo(all);
+    return all.restricted(whole, part, other);
   }
 
   /** Writes the rows of each coupling's functions, at the first points of a batch. */

@@ -17,12 +17,18 @@ final class SeriesCoefficients {
   /** From one function's coefficient to the next's. */
   final int stride;
 
+  /** May be longer than the terms. */
   final double[] values;
 
-  SeriesCoefficients(int[] sizes) {
+  /** Takes over the array with whatever it holds, if that is long enough. */
+  SeriesCoefficients(int[] sizes, double[] spare) {
     this.sizes = sizes;
     stride = Simd.padded(sizes[RHO]);
-    values = new double[sizes[V] * sizes[Y] * FUNCTIONS * stride];
+    values = spare.length < length() ? new double[length()] : spare;
+  }
+
+  int length() {
+    return sizes[V] * sizes[Y] * FUNCTIONS * stride;
   }
 
   /** Where the first function's coefficient lies, for the degrees along the three axes. */
@@ -44,9 +50,11 @@ final class SeriesCoefficients {
     return first > second ? first : second;
   }
 
-  /** The same polynomials on a part of their patch, where far fewer terms matter. Spoils these. */
-  SeriesCoefficients restricted(Patch whole, Patch part) {
-    SeriesCoefficients other = new SeriesCoefficients(sizes);
+  /**
+   * The same polynomials on a part of their patch, where far fewer terms matter. They take the
+   * place of these or of the others.
+   */
+  SeriesCoefficients restricted(Patch whole, Patch part, SeriesCoefficients other) {
     int row = FUNCTIONS * stride;
     int slab = sizes[Y] * row;
     MatrixProduct.multiply(
@@ -63,7 +71,7 @@ final class SeriesCoefficients {
         0,
         stride);
     double[] alongY = substitution(whole, part, Y, 1, sizes[Y]);
-    for (int at = 0; at < values.length; at += slab) {
+    for (int at = 0; at < length(); at += slab) {
       MatrixProduct.multiply(
           sizes[Y], sizes[Y], row, alongY, 0, sizes[Y], other.values, at, row, values, at, row);
     }

@@ -38,6 +38,22 @@ public interface Kernel extends Coupling {
         }
       };
     }
+
+    /** A mutual sum, from one that takes each box with itself and one that acts both ways. */
+    static NearSum ofMutual(NearSum oneWay, NearSum bothWays) {
+      return new NearSum() {
+        @Override
+        public void add(int targetStart, int targetEnd, int sourceStart, int sourceEnd) {
+          (targetStart == sourceStart ? oneWay : bothWays)
+              .add(targetStart, targetEnd, sourceStart, sourceEnd);
+        }
+
+        @Override
+        public BitSet finish() {
+          return ofAll(List.of(oneWay, bothWays)).finish();
+        }
+      };
+    }
   }
 
   /** Applies M2L translations. Those that differ only in azimuth come together. */
@@ -78,8 +94,8 @@ public interface Kernel extends Coupling {
   boolean servesBothEnds();
 
   /**
-   * The sets differ only in moments and fields. With {@code mutual}, both ends are the same points
-   * and each pair acts both ways.
+   * The sets differ only in moments and fields. With {@code mutual}, both ends are the same points,
+   * and a pair of two different boxes stands for both directions.
    */
   NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot);
 

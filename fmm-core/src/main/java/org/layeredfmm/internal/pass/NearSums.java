@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.layeredfmm.internal.cache.Store;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -14,44 +13,19 @@ import org.layeredfmm.internal.tree.Boxes;
 
 /** Sums the near pairs of one {@link Pairing}, for one or more sets of moments. */
 record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleConsumer progress) {
-  // A kept pair takes about the first, and the second for each coupling.
-  private static final int PAIR_BYTES = 30;
-  private static final int COUPLING_BYTES = 82;
-
   private static final int BETWEEN_REPORTS = 16;
-
-  /** Which pairs a sum takes, by whether their two boxes are the same. */
-  private enum Taken {
-    ALL,
-    SAME,
-    DIFFERENT;
-
-    boolean takes(int target, int source) {
-      return this == ALL || (this == SAME) == (target == source);
-    }
-  }
 
   /**
    * Returns the targets at which an infinite term was left out. Under a key, a plan may keep the
-   * near field. That of pairs which act both ways is not worth it.
+   * near field.
    */
   BitSet run(@Nullable Record key) {
     Kernel kernel = schedule.kernel;
-    boolean mutual = pairing.mutual;
-    Store store = kernel.targetBasis().cache().store();
-    StoreSlot slot = new StoreSlot(store, mutual ? null : key, expectedBytes(pairing.whole));
-    BitSet leftOut =
-        sum(
-            pairing.whole,
-            mutual ? Taken.SAME : Taken.ALL,
-            () -> kernel.nearSum(sets, false, slot));
-    if (mutual) {
-      leftOut.or(
-          sum(pairing.whole, Taken.DIFFERENT, () -> kernel.nearSum(sets, true, StoreSlot.NONE)));
-    }
+    StoreSlot slot = new StoreSlot(kernel.targetBasis().cache().store(), key, this::pointPairs);
+    BitSet leftOut = sum(pairing.whole, () -> kernel.nearSum(sets, pairing.mutual, slot));
     Kernel.Split split = kernel.split();
     if (split != null) {
-      leftOut.or(sum(pairing.singular, Taken.ALL, () -> singularPart(split)));
+      leftOut.or(sum(pairing.singular, () -> singularPart(split)));
     }
     return leftOut;
   }
@@ -63,39 +37,39 @@ record NearSums(Schedule schedule, Pairing pairing, List<Clouds> sets, DoubleCon
             .toList());
   }
 
-  private BitSet sum(BoxPairs pairs, Taken taken, Supplier<Kernel.NearSum> newSum) {
+  private BitSet sum(BoxPairs pairs, Supplier<Kernel.NearSum> newSum) {
     if (pairs.size() == 0) {
       return new BitSet();
     }
     Kernel.NearSum sum = newSum.get();
     // The longest list stands for all.
-    boolean reports =
-        taken != Taken.SAME && 2 * pairs.size() >= pairing.whole.size() + pairing.singular.size();
+    boolean reports = 2 * pairs.size() >= pairing.whole.size() + pairing.singular.size();
     Boxes boxes = schedule.boxes;
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
       int source = pairs.source(pair);
-      if (taken.takes(target, source)) {
-        int start = pairing.from.start(source);
-        // If every term is left out, one source is enough for the sum to say so.
-        int end = coincide(target, source) ? start + 1 : pairing.from.end(source);
-        sum.add(boxes.start(target), boxes.end(target), start, end);
-        if (reports && pair % BETWEEN_REPORTS == 0) {
-          progress.accept(pair / (double) pairs.size());
-        }
+
+      int start = pairing.from.start(source);
+      // If every term is left out, one source is enough for the sum to say so.
+      int end = coincide(target, source) ? start + 1 : pairing.from.end(source);
+      sum.add(boxes.start(target), boxes.end(target), start, end);
+      if (reports && pair % BETWEEN_REPORTS == 0) {
+        progress.accept(pair / (double) pairs.size());
       }
     }
     return sum.finish();
   }
 
-  private long expectedBytes(BoxPairs pairs) {
+  /** In a mutual sum, a pair that acts both ways counts once. */
+  private double pointPairs() {
+    BoxPairs pairs = pairing.whole;
     double points = 0;
     for (int pair = 0; pair < pairs.size(); pair++) {
+      double share = pairing.mutual && pairs.target(pair) == pairs.source(pair) ? 0.5 : 1;
       points +=
-          (double) schedule.boxes.count(pairs.target(pair))
-              * pairing.from.count(pairs.source(pair));
+          share * schedule.boxes.count(pairs.target(pair)) * pairing.from.count(pairs.source(pair));
     }
-    return (long) (points * (PAIR_BYTES + COUPLING_BYTES * schedule.couplings));
+    return points;
   }
 
   /** Whether all points of two boxes are at distance zero. */

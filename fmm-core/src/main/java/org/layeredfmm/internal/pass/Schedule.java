@@ -18,7 +18,7 @@ import org.layeredfmm.internal.tree.Traversal;
 public final class Schedule implements OperatorCache.Table {
   final Kernel kernel;
   final @Nullable WideKernel wide;
-  final int couplings;
+
   final Boxes boxes;
   final List<Pairing> pairings;
   final TranslationList far;
@@ -36,7 +36,7 @@ public final class Schedule implements OperatorCache.Table {
       List<Boxes> sources) {
     this.kernel = kernel;
     this.wide = wide;
-    this.couplings = couplings.size();
+
     boxes = targets;
     PairSizes unit = kernel.pairSizes();
     int[] places = couplings.stream().mapToInt(PairSizes::place).toArray();

@@ -13,20 +13,37 @@ import org.layeredfmm.internal.tree.Spacing;
  * τ·d²/(√n·h³) therefore leaves an error of τ/d, which favours the near translations, the costly
  * ones. The field of the other kind, such as H from q, falls with one power less.
  *
- * @param scale τ over the tolerance of the pass's translations; 0 gives no slack
+ * @param random whether the sources of a box are taken to be of one size, and to add in squares
+ * @param scale τ over the tolerance of the pass's translations; 0 leaves their tolerance as it is
  * @param crossed whether some field is asked of the other kind of dipole alone
  */
-public record Slack(double scale, boolean crossed) {
-  public static final Slack NONE = new Slack(0, false);
+public record Slack(boolean random, double scale, boolean crossed) {
+  public static final Slack NONE = new Slack(false, 0, false);
+
+  /** For targets whose field does not come from their neighbours. */
+  public static final Slack OF_RANDOM_SOURCES = new Slack(true, 0, false);
 
   /** Coarse levels have few translations, so more would save little and add to the error. */
   private static final int MOST_OCTAVES = 6;
 
   /** A few of a box's sources lie in the corner that faces the worst target. */
-  private static final int MOST_CORNER_OCTAVES = 2;
+  private static final int MOST_CORNER_OCTAVES = 3;
 
   /** The largest of some random moments is at most about this many times their mean. */
-  private static final double PEAK = 2.5;
+  private static final double PEAK = 1.5;
+
+  /** A table errs this many times more for a source at the rim of its box than for all of them. */
+  private static final double RIM = 3;
+
+  /** How much looser than its translations a reaction table is. */
+  public double ofTables() {
+    return random ? RIM : 1;
+  }
+
+  /** What that adds to the error of a box with few sources, which may all lie at its rim. */
+  double ofTables(int sources) {
+    return Math.max(1, ofTables() / Math.sqrt(sources));
+  }
 
   /**
    * How many times the worst target's tolerance doubles, beyond that of the others, for a box of so
@@ -35,7 +52,7 @@ public record Slack(double scale, boolean crossed) {
    */
   int cornerOctaves(int sources) {
     int octaves = Math.getExponent(sources / (PEAK * PEAK)) / 2;
-    return scale == 0 ? 0 : Math.max(0, Math.min(MOST_CORNER_OCTAVES, octaves));
+    return random ? Math.max(0, Math.min(MOST_CORNER_OCTAVES, octaves)) : 0;
   }
 
   /**
@@ -45,7 +62,7 @@ public record Slack(double scale, boolean crossed) {
    */
   int of(Boxes targets, int target, int sources, double distanceSquared, double size) {
     if (scale == 0 || targets.isOnePoint(target)) {
-      return 0;
+      return Truncation.slack(0, cornerOctaves(sources));
     }
     double phase = size * size * distanceSquared;
     double nearness =
@@ -66,9 +83,7 @@ public record Slack(double scale, boolean crossed) {
         crossed
             ? Math.getExponent(squared * squared * squared * nearness * nearness) / 6
             : Math.getExponent(squared * nearness) / 2;
-    // The fewer points count, so that the lesser slack of two directions is so in both respects.
-    return Truncation.slack(
-        Math.max(0, Math.min(MOST_OCTAVES, octaves)),
-        cornerOctaves(Math.min(sources, targets.count(target))));
+
+    return Truncation.slack(Math.max(0, Math.min(MOST_OCTAVES, octaves)), cornerOctaves(sources));
   }
 }

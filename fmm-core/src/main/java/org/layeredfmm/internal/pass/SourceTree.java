@@ -47,6 +47,15 @@ public final class SourceTree {
     return multipoles[box].length >= 4 * Harmonics.rows(order);
   }
 
+  /** All of the tree from which this is an excerpt, with the expansions that this brings. */
+  public SourceTree completed(Boxes all, SourceCloud points, Slack slack) {
+    SourceTree whole = whole(all, points, slack);
+    for (int box = 0; box < boxes.size(); box++) {
+      whole.multipoles[boxes.original(box)] = multipoles[box];
+    }
+    return whole;
+  }
+
   /** A tree that has all of its points, and no expansion yet. */
   public static SourceTree whole(Boxes boxes, SourceCloud cloud) {
     return whole(boxes, cloud, Slack.NONE);

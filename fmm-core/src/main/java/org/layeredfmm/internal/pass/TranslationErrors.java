@@ -56,6 +56,9 @@ final class TranslationErrors {
             .get(offset.level())
             .loosened(slack)
             .keptTolerance(radius, distance * distance);
+    if (kernel.mirrored()) {
+      tolerance *= kernel.sourceBasis().slack().ofTables(sources.count(source));
+    }
     // Orders serve the pair of points that loses most, and rounding follows the one that loses
     // least.
     double spread =

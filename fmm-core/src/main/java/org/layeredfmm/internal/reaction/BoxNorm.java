@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
+import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import java.util.ArrayList;
@@ -169,7 +170,7 @@ final class BoxNorm implements OperatorCache.Table {
               scales[polarisation],
               before,
               samples.size(),
-              1 / (strengths[kind][polarisation] * Math.sqrt(samples.size() - before)));
+              1 / (strengths[kind][polarisation] * Math.sqrt(PARTS * (samples.size() - before))));
         }
       }
     }

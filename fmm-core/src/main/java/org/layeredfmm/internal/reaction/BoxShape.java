@@ -28,8 +28,11 @@ record BoxShape(
   /** In sides: about that of the corners. */
   private static final double RADIUS = 0.7;
 
-  /** Each has a part that is even about y = 0 and one that is odd; together they span all. */
-  private static final double[][] MOMENTS = {{1, 0, 0.7, 0, 0, 0}, {0, 0, 0.7, 0, 1, 0}};
+  /**
+   * Its real and its imaginary part each have a part that is even about y = 0 and one that is odd.
+   * A norm takes all four as samples of their own, and together they span all moments.
+   */
+  private static final double[] MOMENT = {1, 0, 0.7, 0.7, 0, 1};
 
   /** By polarisation: the size of the spectrum of a unit dipole at the centre. */
   double[] strengths(int kind, SpectrumMaps maps) {
@@ -39,7 +42,7 @@ record BoxShape(
         squares[at / box.start(1, 0)] += box.waves[at] * box.waves[at];
       }
     }
-    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / MOMENTS.length)).toArray();
+    return Arrays.stream(squares).map(sum -> Math.sqrt(sum / SpectralBasis.PARTS)).toArray();
   }
 
   boolean has(int kind) {
@@ -73,26 +76,24 @@ record BoxShape(
     PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
     List<BoxSpectrum> spectra = new ArrayList<>();
     for (double[] point : points) {
-      for (double[] moment : MOMENTS) {
-        BoxSpectrum box = new BoxSpectrum(Harmonics.expansion(degree));
-        operators.addSources(
-            scale.side(), new double[3], dipole(point, kind, moment), 0, 1, box.expansion);
-        box.raiseOrder(degree);
-        spectra.add(box);
-      }
+
+      BoxSpectrum box = new BoxSpectrum(Harmonics.expansion(degree));
+      operators.addSources(scale.side(), new double[3], dipole(point, kind), 0, 1, box.expansion);
+      box.raiseOrder(degree);
+      spectra.add(box);
     }
     maps.emit(spectra);
     return spectra;
   }
 
-  private SourceCloud dipole(double[] point, int kind, double[] moment) {
+  private SourceCloud dipole(double[] point, int kind) {
     double side = scale.side();
     double[] none = {};
     return new SourceCloud(
         new double[] {side * point[0]},
         new double[1],
         new double[] {side * point[1]},
-        kind == 0 ? moment : none,
-        kind == 0 ? none : moment);
+        kind == 0 ? MOMENT : none,
+        kind == 0 ? none : MOMENT);
   }
 }

@@ -70,7 +70,8 @@ final class CaseTables {
     Basis targets = operators.targets();
     cache = targets.cache();
     int level = where.level();
-    double share = Math.max(FINEST, strictness(level) * tolerance(demand));
+    double share =
+        Math.max(FINEST, strictness(level) * targets.slack().ofTables() * tolerance(demand));
     int order = (demand.order + ORDER_STEP - 1) / ORDER_STEP * ORDER_STEP;
     key =
         new PartsKey(

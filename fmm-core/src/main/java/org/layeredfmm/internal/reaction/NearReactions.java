@@ -66,11 +66,11 @@ public final class NearReactions {
     return tolerance;
   }
 
-  /** Only the pairs within one plane can be {@code mutual}. */
   Kernel.NearSum open(
       ReactionComponent component, List<Clouds> sets, boolean mutual, StoreSlot slot) {
     TargetCloud targets = sets.get(0).targets();
     SourceCloud sources = sets.get(0).sources();
+    boolean planar = PlaneChart.holds(targets.z, sources.z);
     NearPairs patches =
         tables.open(
             component,
@@ -81,8 +81,9 @@ public final class NearReactions {
             sources.y,
             sources.z,
             sets.stream().map(NearReactions::vectors).toList(),
+            mutual && !planar,
             slot);
-    return PlaneChart.holds(targets.z, sources.z)
+    return planar
         ? new PlaneBlocks(component, tables, sets, mutual, rounded, new PatchTiles(patches))
         : new PatchTiles(patches);
   }

@@ -96,15 +96,21 @@ final class PlaneBlocks implements Kernel.NearSum {
     return new double[] {least, largest};
   }
 
-  /** The patches serve all sets at once, so only the first hands its closest pairs on. */
   private Kernel.NearSum newSum(PlaneSeries series) {
+    return mutual
+        ? Kernel.NearSum.ofMutual(newSum(series, false), newSum(series, true))
+        : newSum(series, false);
+  }
+
+  /** The patches serve all sets at once, so only the first hands its closest pairs on. */
+  private Kernel.NearSum newSum(PlaneSeries series, boolean bothWays) {
     List<Kernel.NearSum> sums = new ArrayList<>();
     for (Clouds set : sets) {
       PairSink closest = sums.isEmpty() ? rest.patches : (target, source) -> {};
-      PlaneSum exact = new PlaneSum(series, set.targets(), set.sources(), mutual, closest);
+      PlaneSum exact = new PlaneSum(series, set.targets(), set.sources(), bothWays, closest);
       sums.add(
           rounded && series.suitsFloats()
-              ? new FloatPlaneSum(series, set.targets(), set.sources(), mutual, exact)
+              ? new FloatPlaneSum(series, set.targets(), set.sources(), bothWays, exact)
               : exact);
     }
     return Kernel.NearSum.ofAll(sums);
@@ -122,9 +128,9 @@ final class PlaneBlocks implements Kernel.NearSum {
         sum.finish();
       } else {
         blocks.forEach(b -> rest.add(b.targetStart, b.targetEnd, b.sourceStart, b.sourceEnd));
-        if (mutual) {
-          blocks.forEach(b -> rest.add(b.sourceStart, b.sourceEnd, b.targetStart, b.targetEnd));
-        }
+        blocks.stream()
+            .filter(b -> mutual && b.targetStart != b.sourceStart)
+            .forEach(b -> rest.add(b.sourceStart, b.sourceEnd, b.targetStart, b.targetEnd));
       }
     }
     return rest.finish();

@@ -4,7 +4,6 @@ import java.util.List;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.green.Sommerfeld;
-import org.layeredfmm.internal.near.PlaneChart;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
@@ -23,12 +22,12 @@ public final class ReactionKernel implements Kernel {
   public static final double LARGEST_BOX = 14;
 
   /** The nearest boxes usually need this many times the typical order. */
-  private static final double USUAL_ORDERS = 1.6;
+  private static final double USUAL_ORDERS = 2;
 
   /**
    * Past this many times the typical order, a few translations raise that of all their box's work.
    */
-  private static final double BOX_ORDERS = 1.1;
+  private static final double BOX_ORDERS = 1.25;
 
   /** Nanoseconds for each harmonic that such a translation adds. */
   private static final double BOX_COST = 30;
@@ -56,7 +55,7 @@ public final class ReactionKernel implements Kernel {
   private final ReactionOperators operators;
   private final NearReactions near;
   private final double[] pairCosts;
-  private final boolean planar;
+
   private final int usualOrder;
   private final int boxOrder;
   private final double reach;
@@ -84,7 +83,7 @@ public final class ReactionKernel implements Kernel {
     this.near = near;
     usualOrder = Math.max(CHEAP_ORDER, (int) (USUAL_ORDERS * targets.typicalOrder()));
     boxOrder = (int) (BOX_ORDERS * targets.typicalOrder());
-    planar = PlaneChart.holds(targetHeights, sourceHeights);
+
     pairCosts = near.pairCosts(component, targets.grid(), targetHeights, sourceHeights);
     operators =
         new ReactionOperators(
@@ -173,7 +172,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public boolean servesBothEnds() {
-    return planar;
+    return component.target().equals(component.source());
   }
 
   @Override

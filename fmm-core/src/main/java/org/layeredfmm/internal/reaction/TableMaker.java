@@ -26,7 +26,7 @@ final class TableMaker {
   private static final int PROBE_STEP = 3;
 
   /** Factors pay for their making from so many uses for each degree. */
-  private static final double USES_PER_DEGREE = 3;
+  private static final double USES_PER_DEGREE = 4;
 
   /** Below this order a table has about as many functions as its rank. */
   static final int LEAST_FACTORED = 3;

@@ -69,10 +69,13 @@ final class VectorTailKernel {
         c = broadcast(S, coefficients[t + 2]);
         a2 = a.fma(c, a2);
         b2 = b.fma(c, b2);
-        c = broadcast(S, coefficients[t + 3]);
+        // A range check of its own keeps the last two from being loaded early, which would spill
+        // sums.
+        int last = Indices.small(t + 3);
+        c = broadcast(S, coefficients[last]);
         a3 = a.fma(c, a3);
         b3 = b.fma(c, b3);
-        c = broadcast(S, coefficients[t + 4]);
+        c = broadcast(S, coefficients[last + 1]);
         a4 = a.fma(c, a4);
         b4 = b.fma(c, b4);
       }

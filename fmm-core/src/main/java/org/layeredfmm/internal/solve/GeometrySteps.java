@@ -66,6 +66,8 @@ public final class GeometrySteps implements Serializable {
   final Scene scene;
   final boolean sourcesAreTargets;
   private final Partitioner partitioner;
+  private final Resources resources;
+  private final long points;
   private transient @Nullable JvmTables tables;
 
   /** What the passes keep in one JVM. The map is in the order of their last use. */
@@ -89,6 +91,8 @@ public final class GeometrySteps implements Serializable {
                 Arrays.stream(sources.counts()),
                 targets == null ? LongStream.empty() : Arrays.stream(targets.counts()))
             .toArray();
+    this.resources = resources;
+    points = Arrays.stream(counts).sum();
     partitioner =
         new Partitioner(medium, scene.volumeGrids, counts, settings.partitions(), resources);
   }
@@ -151,7 +155,8 @@ public final class GeometrySteps implements Serializable {
         x,
         y,
         z,
-        new ByView<>(kind -> scene.tree(layer, kind, x, y, z, parents)));
+        new ByView<>(kind -> scene.tree(layer, kind, x, y, z, parents)),
+        resources.largestTopLeaf(ids.length, points));
   }
 
   /** The partitions whose {@link Sketch#whole whole} outlines a block of targets needs. */

@@ -19,14 +19,12 @@ import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Evaluation;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Schedule;
-import org.layeredfmm.internal.pass.Slack;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.FieldTerms;
 import org.layeredfmm.internal.terms.Interaction;
-import org.layeredfmm.internal.terms.LayerView;
 import org.layeredfmm.internal.terms.ViewKind;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
@@ -100,24 +98,40 @@ final class MultipoleSteps implements FieldSteps {
         .toList();
   }
 
-  /** A block's own sources come first. */
+  /** In the order of their owners, but for those of a view that the term owns. */
   private List<SourceTree> sources(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
     List<SourceTree> sources = new ArrayList<>();
     if (actsOnItself(interaction, targets)) {
-      ViewKind kind = interaction.sourceView();
-      Octree tree = targets.tree(kind);
-      LayerView view = terms.view(targets.layer(), kind);
-      Slack slack = terms.basis(targets.layer(), kind).slack();
-      sources.add(SourceTree.whole(tree.boxes, view.sources(targets, tree.order, moments), slack));
+      sources.add(ownSources(interaction, targets, moments, SourceTree.EMPTY));
     }
     parcels.stream()
         .filter(parcel -> parcel.layer() == interaction.sourceLayer())
         .sorted(Comparator.comparingInt(Parcel::owner))
-        .map(parcel -> parcel.trees().get(interaction.sourceView()))
+        .map(
+            parcel -> {
+              SourceTree sent = parcel.trees().get(interaction.sourceView());
+              // Near pairs act both ways only within the block's whole tree.
+              return parcel.owner() == targets.partition()
+                      && targets.holdsSources()
+                      && sent.cloud.size() > 0
+                      && terms.kernel(interaction).servesBothEnds()
+                  ? ownSources(interaction, targets, moments, sent)
+                  : sent;
+            })
         .filter(tree -> tree.boxes.size() > 0)
         .forEach(sources::add);
     return sources;
+  }
+
+  private SourceTree ownSources(
+      Interaction interaction, Block block, BlockMoments moments, SourceTree excerpt) {
+    ViewKind kind = interaction.sourceView();
+    Octree tree = block.tree(kind);
+    return excerpt.completed(
+        tree.boxes,
+        terms.view(block.layer(), kind).sources(block, tree.order, moments),
+        terms.basis(block.layer(), kind).slack());
   }
 
   private boolean actsOnItself(Interaction interaction, Block targets) {

@@ -61,7 +61,8 @@ public final class Passes {
 
   /** The pass with which a solve starts. */
   public static Pass first(GeometrySteps geometry, MomentKinds kinds, PassRunner runner) {
-    Neighbours neighbours = geometry.sourcesAreTargets ? runner.neighbours() : Neighbours.UNKNOWN;
+    Neighbours most = geometry.sourcesAreTargets ? Neighbours.DOMINANT : Neighbours.APART;
+    Neighbours neighbours = Neighbours.least(List.of(most, runner.neighbours()));
     Scene scene = geometry.scene;
     boolean crossed = kinds.areCrossedBy(scene.settings.fields());
     double loosening = FarShare.loosening(scene.medium, scene.sources, crossed);

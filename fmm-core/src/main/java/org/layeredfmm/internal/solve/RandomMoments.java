@@ -29,7 +29,7 @@ public final class RandomMoments {
 
   /** What a block's sources are to each other. */
   public static Neighbours in(Block block, BlockMoments moments) {
-    return !fill(block, moments)
+    return !areRandom(block, moments)
         ? Neighbours.UNKNOWN
         : isClustered(block.tree(ViewKind.VOLUME).boxes)
             ? Neighbours.CLUSTERED
@@ -51,7 +51,7 @@ public final class RandomMoments {
     return fine - coarse >= CLUSTER_LEVELS;
   }
 
-  private static boolean fill(Block block, BlockMoments moments) {
+  private static boolean areRandom(Block block, BlockMoments moments) {
     int[] order =
         block.trees().stream()
             .map(tree -> tree.order)

@@ -9,6 +9,7 @@ import org.layeredfmm.internal.tree.Octree;
  *
  * @param holdsSources whether these are sources, which may be the targets too
  * @param trees without boxes where no term uses that view
+ * @param largestTopLeaf a box of no more points has no children in the {@link #top}
  */
 public record Block(
     int partition,
@@ -18,7 +19,8 @@ public record Block(
     double[] x,
     double[] y,
     double[] z,
-    ByView<Octree> trees) {
+    ByView<Octree> trees,
+    int largestTopLeaf) {
   public int size() {
     return ids.length;
   }
@@ -27,17 +29,10 @@ public record Block(
     return trees.get(kind);
   }
 
-  /** The top of one tree: a few hundred boxes, or a few thousand. */
+  /** The top of one tree, whose expansions all terms share. */
   public Boxes top(ViewKind kind) {
     Boxes boxes = tree(kind).boxes;
-    return boxes.pruned(box -> boxes.count(box) > largestTopLeaf());
-  }
-
-  /**
-   * A box of no more points has no children in the top. Below that, points are the smaller message.
-   */
-  public int largestTopLeaf() {
-    return Math.max(32, Math.min(1024, size() / 64));
+    return boxes.pruned(box -> boxes.count(box) > largestTopLeaf);
   }
 
   /** Some of the points, in ascending order, as the targets of a later pass. */
@@ -53,7 +48,8 @@ public record Block(
         select(x, points),
         select(y, points),
         select(z, points),
-        new ByView<>(kind -> tree(kind).restrictedTo(points)));
+        new ByView<>(kind -> tree(kind).restrictedTo(points)),
+        largestTopLeaf);
   }
 
   private static double[] select(double[] values, int[] points) {

@@ -29,6 +29,7 @@ import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.stack.Wall;
 import org.layeredfmm.internal.wide.WideGeometry;
 import org.layeredfmm.internal.wide.WideTerm;
+import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Method;
 
@@ -39,12 +40,15 @@ import org.layeredfmm.model.Method;
 public final class FieldTerms {
   private record Place(int layer, ViewKind kind) {}
 
+  private record BoxSize(Complex electrical, double largest) {}
+
   private final Scene scene;
   private final Precision precision;
   private final OperatorCache cache;
   private final List<FieldCoupling> couplings;
   private final Slack slack;
   private final Map<Place, Basis> bases = new HashMap<>();
+  private final Map<BoxSize, Truncation> sharedTruncations = new HashMap<>();
   private final List<ByView<LayerView>> views = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
   private final BitSet owning = new BitSet();
@@ -66,9 +70,13 @@ public final class FieldTerms {
         FieldCoupling.between(
             kinds.hasElectric(), kinds.hasMagnetic(), fields.hasElectric(), fields.hasMagnetic());
     slack =
-        precision.amongRandom()
-            ? new Slack(precision.pairs() / precision.translations(), kinds.areCrossedBy(fields))
-            : Slack.NONE;
+        switch (precision.neighbours()) {
+          case UNKNOWN -> Slack.NONE;
+          case APART, CLUSTERED -> Slack.OF_RANDOM_SOURCES;
+          case DOMINANT ->
+              new Slack(
+                  true, precision.pairs() / precision.translations(), kinds.areCrossedBy(fields));
+        };
     List<ReactionComponent> folded = new ArrayList<>();
     for (int layer = 0; layer < scene.medium.layerCount(); layer++) {
       Optional<ReactionComponent> echo = scene.echoOfWall(layer);
@@ -221,11 +229,14 @@ public final class FieldTerms {
         scene.electricalSizes(place.layer, place.kind).stream()
             .map(
                 size ->
-                    new Truncation(
-                        size,
-                        direct ? 0 : largestBox,
-                        precision.translations(),
-                        direct ? OptionalInt.empty() : scene.settings.order()))
+                    sharedTruncations.computeIfAbsent(
+                        new BoxSize(size, largestBox),
+                        absent ->
+                            new Truncation(
+                                size,
+                                direct ? 0 : largestBox,
+                                precision.translations(),
+                                direct ? OptionalInt.empty() : scene.settings.order())))
             .toList();
     return new Basis(
         scene.grid(place.layer, place.kind),

@@ -139,22 +139,31 @@ public final class Traversal {
       return;
     }
     int order = Integer.MAX_VALUE;
+    int backOrder = order;
     double ratio = 4 * sources.outerRadius(source) * targets.outerRadius(target) / centres;
     if (farthest <= FARTHEST
         && (mirrored
             ? toTargets >= 1 && toSources >= 1 && ratio <= LARGEST_RATIO && areApart(target, source)
             : centres >= 4)) {
       int slack = coupling.slack(targets, target, sources, source, centres);
-      if (mutual) {
-        slack = Math.min(slack, coupling.slack(sources, source, targets, target, centres));
-      }
-      order =
-          Math.max(
-              coupling.sourceOrder(sources, source, toTargets, slack),
-              coupling.targetOrder(targets, target, toSources, slack));
-      order = Math.max(order, coupling.jointOrder(level, ratio, slack));
+      int backSlack = mutual ? coupling.slack(sources, source, targets, target, centres) : slack;
+      order = order(target, source, toTargets, toSources, ratio, slack);
+      backOrder =
+          backSlack == slack
+              ? order
+              : order(target, source, toTargets, toSources, ratio, backSlack);
     }
-    decide(target, source, order);
+    decide(target, source, order, backOrder);
+  }
+
+  /** Takes the squared distances from each box's centre to the other's points. */
+  private int order(
+      int target, int source, double toTargets, double toSources, double ratio, int slack) {
+    return Math.max(
+        Math.max(
+            coupling.sourceOrder(sources, source, toTargets, slack),
+            coupling.targetOrder(targets, target, toSources, slack)),
+        coupling.jointOrder(targets.level(target), ratio, slack));
   }
 
   /**
@@ -175,7 +184,8 @@ public final class Traversal {
             >= 1;
   }
 
-  private void decide(int target, int source, int order) {
+  private void decide(int target, int source, int forthOrder, int backOrder) {
+    int order = Math.max(forthOrder, backOrder);
     boolean fixed = coupling.hasFixedOrder();
     double pairs = (double) targets.count(target) * sources.count(source);
     double nearCost = pairCost(target) * pairs;
@@ -208,9 +218,9 @@ public final class Traversal {
             : Double.MAX_VALUE;
     if (cost < budget) {
       translatedTime += ways(target, source) * cost;
-      translated.add(target, source, order);
+      translated.add(target, source, forthOrder);
       if (ways(target, source) > 1) {
-        translated.add(source, target, order);
+        translated.add(source, target, backOrder);
       }
     } else if (!splitPays) {
       addNear(target, source);

@@ -200,6 +200,7 @@ class IdentitiesTest {
                 zero,
                 sourceHeights,
                 List.of(new PairVectors(q, null, e, null)),
+                false,
                 StoreSlot.NONE);
     for (int i = 0; i < PAIRS; i++) {
       sum.addPair(i, i);

@@ -77,6 +77,7 @@ class NearTablesTest {
             from.axis(1),
             from.axis(2),
             List.of(new PairVectors(moments[0], moments[1], fields[0], fields[1])),
+            false,
             StoreSlot.NONE);
     // Sources without a moment come first, as many as it takes for the patches to be divided.
     for (int i = n - 1; i >= 0; i--) {
@@ -243,11 +244,54 @@ class NearTablesTest {
                 y,
                 heights,
                 List.of(new PairVectors(q, null, e, null)),
+                false,
                 StoreSlot.NONE);
     sum.add(0, 3, new int[] {0, 1, 2}, 3);
     assertEquals(List.of(0, 2), sum.finish().stream().boxed().toList());
     assertEquals(0, Math.abs(e[5]) + Math.abs(e[17]));
     assertTrue(Math.abs(e[11]) > 1);
+  }
+
+  /** Two boxes, each with itself and with the other. One point lies on the interface. */
+  @ParameterizedTest
+  @CsvSource({"three-layers, 0 up from 0 down", "permeable, 1 down from 1 up"})
+  void pairsThatActBothWaysGiveTheFieldsOfBothDirections(String stack, String name) {
+    Medium medium = Stacks.named(stack);
+    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-9, true, true, true, true);
+    int n = 90;
+    int split = 40;
+    Random random = new Random(1);
+    double[] x = random.doubles(n, 0, 0.1).toArray();
+    double[] y = random.doubles(n, 0, 0.1).toArray();
+    double[] heights = random.doubles(n, 0.02, 0.1).toArray();
+    heights[7] = 0;
+    double[] q = random.doubles(6L * n).toArray();
+    double[] m = random.doubles(6L * n).toArray();
+    double[][][] fields = new double[2][2][6 * n];
+    for (int run = 0; run < 2; run++) {
+      boolean mutual = run == 1;
+      PairVectors set = new PairVectors(q, m, fields[run][0], fields[run][1]);
+      NearPairs sum =
+          tables.open(
+              component(medium, name),
+              x,
+              y,
+              heights,
+              x,
+              y,
+              heights,
+              List.of(set),
+              mutual,
+              StoreSlot.NONE);
+      int first = mutual ? split : 0;
+      sum.add(0, split, IntStream.range(0, n).toArray(), n);
+      sum.add(split, n, IntStream.range(first, n).toArray(), n - first);
+      assertEquals(List.of(7), sum.finish().stream().boxed().toList());
+    }
+    for (int field = 0; field < 2; field++) {
+      double size = Arrays.stream(fields[0][field]).map(Math::abs).average().orElseThrow();
+      assertArrayEquals(fields[0][field], fields[1][field], 1e-8 * size);
+    }
   }
 
   /** The second sum has its sources far away, so the first one's fields can only have been kept. */
@@ -280,7 +324,8 @@ class NearTablesTest {
               y,
               heights,
               List.of(new PairVectors(q, none, fields[run], none)),
-              new StoreSlot(store, new Key(), 1));
+              false,
+              new StoreSlot(store, new Key(), () -> 1));
       sum.add(0, n, IntStream.range(0, n).toArray(), n);
       assertEquals(run == 0 || kept, sum.finish().get(7));
     }

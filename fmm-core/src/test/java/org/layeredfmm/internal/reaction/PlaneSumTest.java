@@ -132,6 +132,7 @@ class PlaneSumTest {
               y,
               z,
               List.of(new PairVectors(from.electric, from.magnetic, to.electric, to.magnetic)),
+              false,
               StoreSlot.NONE);
       PlaneSum exact = new PlaneSum(series, to, from, mutual == 1, closest);
       Kernel.NearSum sum =
@@ -225,6 +226,7 @@ class PlaneSumTest {
             from.y,
             from.z,
             List.of(new PairVectors(from.electric, from.magnetic, to.electric, to.magnetic)),
+            false,
             StoreSlot.NONE);
     PlaneSum sum = new PlaneSum(series, to, from, false, closest);
     sum.add(0, 1, 0, 1);

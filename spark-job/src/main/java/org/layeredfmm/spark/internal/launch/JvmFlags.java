@@ -36,6 +36,8 @@ final class JvmFlags {
           // Less inlining saves a third of the compiling, for which a short run waits.
           "-XX:FreqInlineSize=100",
           "-XX:InlineSmallCode=1000",
+          // But a Complex that is not inlined is an object on the heap.
+          "-XX:CompileCommand=inline,org/layeredfmm/model/Complex.*",
           // See VectorProfiles.
           "-XX:PerMethodTrapLimit=10000");
 

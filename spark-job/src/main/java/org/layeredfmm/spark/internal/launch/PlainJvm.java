@@ -11,6 +11,16 @@ import java.util.List;
 final class PlainJvm {
   private static final long YOUNG_MEBIBYTES_PER_THREAD = 256;
 
+  /** A solve has hundreds of loops, each of which would else be interpreted for 60,000 turns. */
+  private static final List<String> EARLY_COMPILING =
+      List.of(
+          "-XX:Tier3BackEdgeThreshold=5000",
+          "-XX:Tier3InvocationThreshold=60",
+          "-XX:Tier3MinInvocationThreshold=4",
+          "-XX:Tier3CompileThreshold=600",
+          "-XX:Tier0InvokeNotifyFreqLog=4",
+          "-XX:Tier3LoadFeedback=40");
+
   private PlainJvm() {}
 
   static List<String> command(Invocation invocation, Setup setup)
@@ -19,6 +29,7 @@ final class PlainJvm {
     command.addAll(heap(invocation, setup));
     command.addAll(JvmFlags.local(setup));
     command.addAll(JvmFlags.computing(setup, ""));
+    command.addAll(EARLY_COMPILING);
     if (setup.fetchedSpark() && invocation.solves()) {
       command.addAll(ClassArchive.CORE.flags(setup));
     }

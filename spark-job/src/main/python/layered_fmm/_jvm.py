@@ -35,7 +35,11 @@ COMPUTE_FLAGS = (
     "-XX:Tier4BackEdgeThreshold=2000000",
     "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
     "-XX:FreqInlineSize=100",
-    "-XX:InlineSmallCode=1000",
+    "-XX:InlineSmallCode=500",
+    "-XX:MaxRecursiveInlineLevel=0",
+    "-XX:-LoopUnswitching",
+    "-XX:-PartialPeelLoop",
+    "-XX:-UseProfiledLoopPredicate",
     "-XX:CompileCommand=inline,org/layeredfmm/model/Complex.*",
     "-XX:PerMethodTrapLimit=10000",
 )

@@ -23,7 +23,7 @@ public final class PlanBenchmark {
 
   // In bytes: room for the tables, and for all the near field of 20,000 points.
   private static final long SMALL_BUDGET = 750_000_000L;
-  private static final long LARGE_BUDGET = 4_000_000_000L;
+  private static final long LARGE_BUDGET = 2_000_000_000L;
 
   private PlanBenchmark() {}
 
@@ -52,9 +52,9 @@ public final class PlanBenchmark {
     Plan large = LayeredFmm.plan(board, points, settings.withPlanMemory(LARGE_BUDGET));
     seconds(() -> plan.apply(sets.get(0)));
     System.out.printf(
-        "The first application in 4 GB takes %.2f s.%n%n", seconds(() -> large.apply(sets.get(0))));
+        "The first application in 2 GB takes %.2f s.%n%n", seconds(() -> large.apply(sets.get(0))));
     System.out.println(
-        "| fresh solve, s | later, 0.75 GB | each of eight, 0.75 GB | later, 4 GB |");
+        "| fresh solve, s | later, 0.75 GB | each of eight, 0.75 GB | later, 2 GB |");
     System.out.println("|---|---|---|---|");
     for (int round = 0; round < ROUNDS; round++) {
       System.out.printf(

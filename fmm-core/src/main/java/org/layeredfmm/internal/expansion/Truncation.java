@@ -109,6 +109,13 @@ public final class Truncation {
     return CORNER_STEPS * octaves + cornerOctaves;
   }
 
+  /** The slack that is within two others in both respects. */
+  public static int lesser(int slack, int other) {
+    return slack(
+        Math.min(slack, other) / CORNER_STEPS,
+        Math.min(slack % CORNER_STEPS, other % CORNER_STEPS));
+  }
+
   /** This truncation with some {@link #slack}. */
   public Truncation loosened(int slack) {
     Truncation known = slack == 0 ? this : looser[slack];

@@ -52,11 +52,28 @@ public final class Partitioner implements Serializable {
     int cores = resources.cores();
     long perCore = (Arrays.stream(counts).sum() + cores - 1) / cores;
     long size = Math.min(resources.largestPartition(), Math.max(resources.largestUncut(), perCore));
-    boolean halves = cores > 1 && size / 2 >= resources.largestUncut();
-    return halves
-            && HALVING_COST * longestShare(cut(size / 2), cores) < longestShare(cut(size), cores)
-        ? cut(size / 2)
-        : cut(size);
+    int[] whole = cut(size);
+    if (cores == 1 || size / 2 < resources.largestUncut()) {
+      return whole;
+    }
+    // Halving a few layers may be enough to keep all cores busy to the end.
+    int[] halved = cut(size / 2);
+    int[] trial = whole.clone();
+    int[] best = whole;
+    for (int group : largestFirst(whole)) {
+      trial[group] = halved[group];
+      if (longestShare(trial, whole, cores) < longestShare(best, whole, cores)) {
+        best = trial.clone();
+      }
+    }
+    return best;
+  }
+
+  private List<Integer> largestFirst(int[] shares) {
+    return IntStream.range(0, counts.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(group -> -size(group, shares)))
+        .toList();
   }
 
   private int[] cut(long size) {
@@ -70,14 +87,18 @@ public final class Partitioner implements Serializable {
   }
 
   /**
-   * The points of the busiest core, if each takes the largest partition left whenever it is free.
+   * The work of the busiest core, if each takes the largest partition left whenever it is free.
+   * Partitions that are smaller than the {@code usual} ones take more for each point.
    */
-  private double longestShare(int[] shares, int cores) {
+  private double longestShare(int[] shares, int[] usual, int cores) {
     PriorityQueue<Double> loads = new PriorityQueue<>();
-    IntStream.range(0, counts.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(group -> -size(group, shares)))
-        .flatMap(group -> Collections.nCopies(shares[group], size(group, shares)).stream())
+    largestFirst(shares).stream()
+        .flatMap(
+            group ->
+                Collections.nCopies(
+                    shares[group],
+                    size(group, shares) * (shares[group] > usual[group] ? HALVING_COST : 1))
+                    .stream())
         .forEachOrdered(
             points -> loads.add(loads.size() < cores ? points : points + loads.remove()));
     return loads.stream().reduce(0.0, Math::max);

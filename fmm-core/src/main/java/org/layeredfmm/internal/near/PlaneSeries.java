@@ -3,7 +3,6 @@ package org.layeredfmm.internal.near;
 import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.green.FieldCoupling;
-import org.layeredfmm.internal.simd.FloatPlaneKernel;
 import org.layeredfmm.internal.simd.PlaneKernel;
 
 /** The series of a {@link PlaneChart}, for each coupling. */
@@ -28,27 +27,19 @@ public record PlaneSeries(PlaneChart chart, List<CouplingSeries> couplings) {
     return couplings.stream().allMatch(CouplingSeries::isEven);
   }
 
-  /** Returns a kernel for each coupling. */
-  public List<PlaneKernel> kernels() {
-    return couplings.stream()
-        .map(
-            each ->
-                new PlaneKernel(
-                    chart.height(),
-                    chart.closest(),
-                    chart.farthest(),
-                    each.power,
-                    each.terms,
-                    each.coupling.isCrossed()))
-        .toList();
+  /** The constructor of a kernel, in either precision. */
+  @FunctionalInterface
+  public interface KernelMaker<K> {
+    K make(
+        double height, double closest, double farthest, int power, double[] terms, boolean crossed);
   }
 
-  /** The same in single precision. */
-  public List<FloatPlaneKernel> floatKernels() {
+  /** Returns a kernel for each coupling. */
+  public <K> List<K> kernels(KernelMaker<K> maker) {
     return couplings.stream()
         .map(
             each ->
-                new FloatPlaneKernel(
+                maker.make(
                     chart.height(),
                     chart.closest(),
                     chart.farthest(),

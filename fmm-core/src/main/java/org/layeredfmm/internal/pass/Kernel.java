@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Coupling;
 import org.layeredfmm.internal.tree.Grid;
@@ -135,7 +136,12 @@ public interface Kernel extends Coupling {
         Math.max(
             targetBasis().truncations().get(level).size(),
             sourceBasis().truncations().get(level).size());
-    return targetBasis().slack().of(targets, target, sources.count(source), distanceSquared, size);
+    Slack slack = targetBasis().slack();
+    int forth = slack.of(targets, target, sources.count(source), distanceSquared, size);
+    return mirrored() && slack.sharesTables(targets, sources)
+        ? Truncation.lesser(
+            forth, slack.of(sources, source, targets.count(target), distanceSquared, size))
+        : forth;
   }
 
   @Override

@@ -35,6 +35,14 @@ public record Slack(boolean random, double scale, boolean crossed) {
   /** A table errs this many times more for a source at the rim of its box than for all of them. */
   private static final double RIM = 3;
 
+  /** Between trees of fewer points, making the tables takes longer than applying them. */
+  private static final int SMALL_TREE = 1 << 14;
+
+  /** Whether a component should have the slack of its reverse too, and so the same tables. */
+  boolean sharesTables(Boxes targets, Boxes sources) {
+    return scale > 0 && Math.max(targets.count(0), sources.count(0)) < SMALL_TREE;
+  }
+
   /** How much looser than its translations a reaction table is. */
   public double ofTables() {
     return random ? RIM : 1;

@@ -63,7 +63,7 @@ final class FloatPlaneSum extends TiledSum {
     this.sources = sources;
     this.mutual = mutual;
     this.closest = closest;
-    kernels = series.floatKernels();
+    kernels = series.kernels(FloatPlaneKernel::new);
     perLength = 1 / series.chart().farthest();
   }
 

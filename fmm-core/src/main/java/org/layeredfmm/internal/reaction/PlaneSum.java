@@ -33,7 +33,7 @@ final class PlaneSum extends TiledSum {
       PairSink closest) {
     super(WIDTH);
     this.series = series;
-    kernels = series.kernels();
+    kernels = series.kernels(PlaneKernel::new);
     this.targets = targets;
     this.sources = sources;
     this.mutual = mutual;

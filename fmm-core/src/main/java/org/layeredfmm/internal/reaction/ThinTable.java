@@ -39,7 +39,7 @@ final class ThinTable extends TranslationTable {
       int stride,
       SpectrumPanel panel) {
     RealMatrix factor = receivers[channel][half];
-    MatrixProduct.multiplyAdd(
+    MatrixProduct.multiply(
         panel.rows,
         factor.rows,
         SpectralBasis.length(half, degree),
@@ -51,6 +51,7 @@ final class ThinTable extends TranslationTable {
         factor.stride,
         panel.values[half],
         panel.start(channel % PARITIES, half),
-        panel.lengths[half]);
+        panel.lengths[half],
+        channel >= PARITIES);
   }
 }

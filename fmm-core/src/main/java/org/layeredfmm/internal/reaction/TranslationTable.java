@@ -55,7 +55,8 @@ abstract sealed class TranslationTable permits WholeTable, ThinTable {
   }
 
   /**
-   * Adds the vectors that a channel has received to one half of a panel, up to a degree.
+   * Adds the vectors that a channel has received to one half of a panel, up to a degree. The
+   * channels of the first part, which has all degrees, replace what the panel holds.
    *
    * @param from with {@code stride}, where the vector of each of the panel's rows starts
    */
@@ -117,7 +118,7 @@ abstract sealed class TranslationTable permits WholeTable, ThinTable {
   private void receive(double[] received, SpectrumPanel panel) {
     int width = starts[senders.length];
     for (int half = 0; half < HALVES; half++) {
-      Arrays.fill(panel.values[half], 0, panel.start(PARITIES, half), 0);
+
       for (int channel = 0; channel < senders.length; channel++) {
         int degree = Math.min(panel.order, parts.get(channel / PARITIES).order());
         receive(

@@ -3,6 +3,7 @@ package org.layeredfmm.internal.reaction;
 import static org.layeredfmm.internal.reaction.SpectralBasis.HALVES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -69,6 +70,9 @@ final class WholeTable extends TranslationTable {
     for (int row = 0, to = panel.start(channel % PARITIES, half);
         row < panel.rows;
         row++, to += panel.lengths[half]) {
+      if (channel < PARITIES) {
+        Arrays.fill(out, to, to + panel.lengths[half], 0);
+      }
       for (int i = 0; i < count; i++) {
         out[to + i] += received[from + row * stride + places[i]];
       }

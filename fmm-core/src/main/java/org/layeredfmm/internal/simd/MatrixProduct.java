@@ -23,15 +23,8 @@ public final class MatrixProduct {
       double[] c,
       int cOffset,
       int cStride) {
-    if (Simd.ENABLED) {
-      VectorMatrixProduct.multiply(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
-          false);
-    } else {
-      scalar(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
-          false);
-    }
+    multiply(
+        rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, false);
   }
 
   /** C += A·B. */
@@ -48,14 +41,31 @@ public final class MatrixProduct {
       double[] c,
       int cOffset,
       int cStride) {
+    multiply(
+        rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, true);
+  }
+
+  /** Either of the two. */
+  public static void multiply(
+      int rows,
+      int inner,
+      int columns,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride,
+      boolean add) {
     if (Simd.ENABLED) {
       VectorMatrixProduct.multiply(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
-          true);
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, add);
     } else {
       scalar(
-          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride,
-          true);
+          rows, inner, columns, a, aOffset, aStride, b, bOffset, bStride, c, cOffset, cStride, add);
     }
   }
 

@@ -13,7 +13,7 @@ import org.layeredfmm.internal.tree.Grid;
 class PartitionerTest {
   /** Three equal partitions would leave one of two threads idle for half of the time. */
   @ParameterizedTest
-  @CsvSource({"300000, 1, 3", "300000, 2, 6", "300000, 3, 3", "1000000, 2, 6", "10000, 2, 3"})
+  @CsvSource({"300000, 1, 3", "300000, 2, 4", "300000, 3, 3", "1000000, 2, 6", "10000, 2, 3"})
   void layersAreCutOnceMoreWhereThatEvensOutTheThreads(long perLayer, int threads, int partitions) {
     Grid[] grids = new Grid[3];
     Arrays.fill(grids, Grid.around(new Bounds()));

@@ -35,7 +35,12 @@ final class JvmFlags {
           "-XX:CompileCommand=dontinline,jdk/internal/org/objectweb/asm/Frame.*",
           // Less inlining saves a third of the compiling, for which a short run waits.
           "-XX:FreqInlineSize=100",
-          "-XX:InlineSmallCode=1000",
+          "-XX:InlineSmallCode=500",
+          "-XX:MaxRecursiveInlineLevel=0",
+          // So do fewer copies of each loop, and fewer guesses that end in compiling it again.
+          "-XX:-LoopUnswitching",
+          "-XX:-PartialPeelLoop",
+          "-XX:-UseProfiledLoopPredicate",
           // But a Complex that is not inlined is an object on the heap.
           "-XX:CompileCommand=inline,org/layeredfmm/model/Complex.*",
           // See VectorProfiles.

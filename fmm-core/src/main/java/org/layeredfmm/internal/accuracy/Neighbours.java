@@ -8,7 +8,7 @@ import java.util.List;
  * from the one that allows the least to the one that allows the most.
  */
 public enum Neighbours {
-  /** The moments are not random. */
+  /** The moments are not random, or are fewer than the targets. */
   UNKNOWN,
   /** Random moments, which are not at the targets. */
   APART,

@@ -61,9 +61,13 @@ public final class Passes {
 
   /** The pass with which a solve starts. */
   public static Pass first(GeometrySteps geometry, MomentKinds kinds, PassRunner runner) {
-    Neighbours most = geometry.sourcesAreTargets ? Neighbours.DOMINANT : Neighbours.APART;
-    Neighbours neighbours = Neighbours.least(List.of(most, runner.neighbours()));
     Scene scene = geometry.scene;
+    Neighbours most = geometry.sourcesAreTargets ? Neighbours.DOMINANT : Neighbours.APART;
+    // Among more targets, boxes of a few sources are translated, and those have no slack to give.
+    Neighbours neighbours =
+        scene.sources.total() < scene.targets.total()
+            ? Neighbours.UNKNOWN
+            : Neighbours.least(List.of(most, runner.neighbours()));
     boolean crossed = kinds.areCrossedBy(scene.settings.fields());
     double loosening = FarShare.loosening(scene.medium, scene.sources, crossed);
     return new Pass(

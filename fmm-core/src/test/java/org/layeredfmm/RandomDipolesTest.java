@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.model.Complex;
@@ -15,6 +17,7 @@ import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;
+import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 
 /**
@@ -69,6 +72,35 @@ class RandomDipolesTest {
     assertEquals(List.of(), fmm.statistics().warnings());
     assertTrue(estimate <= TOLERANCE, "estimate " + estimate);
     Scene.assertPromise(exact, fmm, Math.min(TOLERANCE, 3 * estimate));
+  }
+
+  /** At every level the core lies in a corner of its box, and acts as one source there. */
+  @Test
+  void aDenseCoreGetsNoSlackForItsManySources() {
+    Medium medium = Stacks.normalized().omega(2).layers(Layer.of(1.2)).build();
+    int row = 25;
+    int count = row * row * row;
+    Random random = new Random(1);
+    Points sources =
+        Scene.of(medium, count, i -> random.doubles(3, 0.5, 0.5001).toArray()).positions();
+    Points targets =
+        Scene.of(
+                medium,
+                count,
+                i ->
+                    IntStream.of(i % row, i / row % row, i / row / row)
+                        .mapToDouble(step -> step / (row - 1.0))
+                        .toArray())
+            .positions();
+    Moments moments = Moments.electric(random.doubles(6L * count, -1, 1).toArray());
+    Settings settings = Scene.settings(TOLERANCE).withFields(FieldSet.E);
+
+    Fields fmm = LayeredFmm.solve(medium, sources, moments, targets, settings);
+
+    Scene.assertPromise(
+        LayeredFmm.directSum(medium, sources, moments, targets, settings),
+        fmm,
+        Math.min(TOLERANCE, fmm.statistics().estimatedError()));
   }
 
   private static IntFunction<double[]> shape(String name) {

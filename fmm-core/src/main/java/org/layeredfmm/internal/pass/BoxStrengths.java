@@ -46,7 +46,7 @@ public final class BoxStrengths {
       strengths[2 * box + kind] = Math.max(parts, Norms.ofVector(sums, box));
     }
     for (int box = 0; box < peaks.length; box++) {
-      double inCorner = peaks[box] * (1 << slack.cornerOctaves(boxes.count(box)));
+      double inCorner = peaks[box] * (1 << slack.cornerOctaves(boxes, box));
       strengths[2 * box + kind] = Math.max(strengths[2 * box + kind], inCorner);
     }
   }

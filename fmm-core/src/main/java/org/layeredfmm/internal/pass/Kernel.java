@@ -137,10 +137,10 @@ public interface Kernel extends Coupling {
             targetBasis().truncations().get(level).size(),
             sourceBasis().truncations().get(level).size());
     Slack slack = targetBasis().slack();
-    int forth = slack.of(targets, target, sources.count(source), distanceSquared, size);
+    int forth = slack.of(targets, target, sources, source, distanceSquared, size);
     return mirrored() && slack.sharesTables(targets, sources)
         ? Truncation.lesser(
-            forth, slack.of(sources, source, targets.count(target), distanceSquared, size))
+            forth, slack.of(sources, source, targets, target, distanceSquared, size))
         : forth;
   }
 

@@ -48,19 +48,34 @@ public record Slack(boolean random, double scale, boolean crossed) {
     return random ? RIM : 1;
   }
 
-  /** What that adds to the error of a box with few sources, which may all lie at its rim. */
-  double ofTables(int sources) {
-    return Math.max(1, ofTables() / Math.sqrt(sources));
+  /** What that adds to the error of a box whose sources are few, or crowd at its rim. */
+  double ofTables(Boxes sources, int box) {
+    return random ? Math.max(1, RIM / dilution(sources, box)) : 1;
   }
 
   /**
-   * How many times the worst target's tolerance doubles, beyond that of the others, for a box of so
-   * many sources. Its order guards against all of the box's strength in one corner; {@link
-   * BoxStrengths} makes up for it if one source is that strong.
+   * How many times the worst target's tolerance doubles, beyond that of the others. Its order
+   * guards against all of the box's strength in one corner; {@link BoxStrengths} makes up for it if
+   * one source is that strong.
    */
-  int cornerOctaves(int sources) {
-    int octaves = Math.getExponent(sources / (PEAK * PEAK)) / 2;
-    return random ? Math.max(0, Math.min(MOST_CORNER_OCTAVES, octaves)) : 0;
+  int cornerOctaves(Boxes sources, int box) {
+    if (!random) {
+      return 0;
+    }
+    int byCount = Math.getExponent(sources.count(box) / (PEAK * PEAK)) / 2;
+    int byPlace = Math.getExponent(dilution(sources, box));
+    return Math.max(0, Math.min(MOST_CORNER_OCTAVES, Math.min(byCount, byPlace)));
+  }
+
+  /**
+   * By how much less the terms of degree 8 and above are than with all sources at the outer radius:
+   * 1/√mean((r/outer)¹⁶). That is at most the root of their number, and 1 for a dense core.
+   */
+  private static double dilution(Boxes sources, int box) {
+    double mean = sources.meanRadius(box);
+    double ratio = mean > 0 ? sources.outerRadius(box) / mean : 1;
+    double fourth = ratio * ratio * (ratio * ratio);
+    return fourth * fourth;
   }
 
   /**
@@ -68,9 +83,11 @@ public record Slack(boolean random, double scale, boolean crossed) {
    *
    * @param size |k| times the boxes' side
    */
-  int of(Boxes targets, int target, int sources, double distanceSquared, double size) {
+  int of(
+      Boxes targets, int target, Boxes sources, int source, double distanceSquared, double size) {
+    int corner = cornerOctaves(sources, source);
     if (scale == 0 || targets.isOnePoint(target)) {
-      return Truncation.slack(0, cornerOctaves(sources));
+      return Truncation.slack(0, corner);
     }
     double phase = size * size * distanceSquared;
     double nearness =
@@ -85,13 +102,13 @@ public record Slack(boolean random, double scale, boolean crossed) {
         scale
             * scale
             * distanceSquared
-            / sources
+            / sources.count(source)
             * (crossed ? 1 / (1 + phase) : distanceSquared / (1 + phase * (1 + phase) / 3));
     int octaves =
         crossed
             ? Math.getExponent(squared * squared * squared * nearness * nearness) / 6
             : Math.getExponent(squared * nearness) / 2;
 
-    return Truncation.slack(Math.max(0, Math.min(MOST_OCTAVES, octaves)), cornerOctaves(sources));
+    return Truncation.slack(Math.max(0, Math.min(MOST_OCTAVES, octaves)), corner);
   }
 }

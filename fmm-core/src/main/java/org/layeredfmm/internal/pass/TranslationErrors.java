@@ -57,7 +57,7 @@ final class TranslationErrors {
             .loosened(slack)
             .keptTolerance(radius, distance * distance);
     if (kernel.mirrored()) {
-      tolerance *= kernel.sourceBasis().slack().ofTables(sources.count(source));
+      tolerance *= kernel.sourceBasis().slack().ofTables(sources, source);
     }
     // Orders serve the pair of points that loses most, and rounding follows the one that loses
     // least.

@@ -105,7 +105,7 @@ final class ThinnedCubes {
         none,
         none,
         new ByView<>(kind -> WeightedBoxes.of(block.tree(kind), WEIGHT)),
-        Resources.ofCores(1, 0).largestTopLeaf(WEIGHT * block.size(), 0));
+        Block.largestTopLeaf(WEIGHT * block.size(), Long.MAX_VALUE));
   }
 
   /** A block of the true size, in the leaves of a thinned one. */

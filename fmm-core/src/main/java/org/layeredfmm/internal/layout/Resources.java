@@ -1,15 +1,11 @@
 package org.layeredfmm.internal.layout;
 
-import java.io.Serializable;
-
 /**
  * What a job may count on when it chooses its partitions.
  *
  * @param largestUncut no more points than this are cut in two for the sake of idle cores
- * @param sharesMemory whether messages between partitions cost nothing but their room
  */
-public record Resources(int cores, long largestUncut, long largestPartition, boolean sharesMemory)
-    implements Serializable {
+public record Resources(int cores, long largestUncut, long largestPartition) {
   /** With fewer points, the halo and the tasks of a second partition cost about what it gains. */
   private static final long USUAL_UNCUT = 1 << 14;
 
@@ -22,30 +18,15 @@ public record Resources(int cores, long largestUncut, long largestPartition, boo
   /** Larger partitions save little of the halo. */
   private static final long USUAL_LARGEST = 1 << 19;
 
-  /** All blocks together hold the expansions of the children of about so many boxes. */
-  private static final long SHARED_PARENTS = 1 << 14;
-
   /** Threads of one JVM. Their partitions, and so the result's bits, do not depend on its heap. */
   public static Resources ofThreads(int threads) {
     long uncut = Math.max(LEAST_UNCUT, Math.min(USUAL_UNCUT, 2 * USUAL_UNCUT / threads));
-    return new Resources(threads, uncut, threads == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST, true);
+    return new Resources(threads, uncut, threads == 1 ? 2 * USUAL_LARGEST : USUAL_LARGEST);
   }
 
   /** Cores that each have this much heap. */
   public static Resources ofCores(int cores, long heapBytes) {
     long fitting = Math.max(USUAL_LARGEST / 8, heapBytes / BYTES_PER_POINT);
-    return new Resources(
-        cores, USUAL_UNCUT, Math.min(fitting, ofThreads(cores).largestPartition), false);
-  }
-
-  /**
-   * Where the top of a block's trees ends. Below it, points are the smaller message, but each term
-   * forms the expansions anew.
-   *
-   * @param total the points of all blocks
-   */
-  public int largestTopLeaf(int points, long total) {
-    int sent = Math.max(32, Math.min(1024, points / 64));
-    return sharesMemory ? (int) Math.min(sent, Math.max(16, total / SHARED_PARENTS)) : sent;
+    return new Resources(cores, USUAL_UNCUT, Math.min(fitting, ofThreads(cores).largestPartition));
   }
 }

@@ -66,7 +66,7 @@ public final class GeometrySteps implements Serializable {
   final Scene scene;
   final boolean sourcesAreTargets;
   private final Partitioner partitioner;
-  private final Resources resources;
+
   private final long points;
   private transient @Nullable JvmTables tables;
 
@@ -91,7 +91,7 @@ public final class GeometrySteps implements Serializable {
                 Arrays.stream(sources.counts()),
                 targets == null ? LongStream.empty() : Arrays.stream(targets.counts()))
             .toArray();
-    this.resources = resources;
+
     points = Arrays.stream(counts).sum();
     partitioner =
         new Partitioner(medium, scene.volumeGrids, counts, settings.partitions(), resources);
@@ -156,7 +156,7 @@ public final class GeometrySteps implements Serializable {
         y,
         z,
         new ByView<>(kind -> scene.tree(layer, kind, x, y, z, parents)),
-        resources.largestTopLeaf(ids.length, points));
+        Block.largestTopLeaf(ids.length, points));
   }
 
   /** The partitions whose {@link Sketch#whole whole} outlines a block of targets needs. */

@@ -21,6 +21,20 @@ public record Block(
     double[] z,
     ByView<Octree> trees,
     int largestTopLeaf) {
+  /** In a job of moderate size, all tops together hold the children of about so many boxes. */
+  private static final long SHARED_PARENTS = 1 << 14;
+
+  /**
+   * Where the top of a block's trees ends. Below it points are the smaller message, but each term
+   * forms their expansions anew. So it goes deeper while all messages together are small.
+   *
+   * @param total the points of all blocks
+   */
+  public static int largestTopLeaf(int points, long total) {
+    int bySize = Math.max(32, Math.min(1024, points / 64));
+    return (int) Math.min(bySize, Math.max(16, total / SHARED_PARENTS));
+  }
+
   public int size() {
     return ids.length;
   }

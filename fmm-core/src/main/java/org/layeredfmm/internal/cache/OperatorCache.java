@@ -11,9 +11,10 @@ public final class OperatorCache {
 
   private static final int HEAP_PARTS = 8;
 
-  private final BoundedCache<Record, Table> tables = new BoundedCache<>(HEAP_PARTS);
+  private final BoundedCache<Record, Table> tables = new BoundedCache<>(HEAP_PARTS, Table::bytes);
 
   private final Store store;
+  private final Rooms rooms = new Rooms();
 
   /** A cache for one solve. */
   public OperatorCache() {
@@ -23,6 +24,10 @@ public final class OperatorCache {
   /** A cache for a plan, which may keep so many bytes more. */
   public OperatorCache(long planBytes) {
     store = new Store(planBytes);
+  }
+
+  public Rooms rooms() {
+    return rooms;
   }
 
   public Store store() {
@@ -36,13 +41,11 @@ public final class OperatorCache {
 
   /** The table for a key, which must name all that the table depends on. */
   public <T extends Table> T get(Record key, Class<T> type, Supplier<T> builder) {
-    return type.cast(
-        tables.get(
-            key,
-            missing -> {
-              Table table = builder.get();
-              tables.charge(table.bytes());
-              return table;
-            }));
+    return get(key, BoundedCache.RECURRING, type, builder);
+  }
+
+  /** The same for a table that is asked for only so many times. */
+  public <T extends Table> T get(Record key, int uses, Class<T> type, Supplier<T> builder) {
+    return type.cast(tables.get(key, uses, missing -> builder.get()));
   }
 }

@@ -1,11 +1,10 @@
 package org.layeredfmm.internal.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.layeredfmm.internal.exchange.Parcel;
 import org.layeredfmm.internal.exchange.Request;
@@ -15,6 +14,7 @@ import org.layeredfmm.internal.solve.BlockFields;
 import org.layeredfmm.internal.solve.Contribution;
 import org.layeredfmm.internal.solve.FieldSteps;
 import org.layeredfmm.internal.solve.Pass;
+import org.layeredfmm.internal.solve.Reduction;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.Interaction;
@@ -98,12 +98,12 @@ final class LocalPass {
     return received;
   }
 
-  /** Holds one input's parcels, and reduces each block when its last contribution arrives. */
+  /** Holds one input's parcels, and adds up each block's contributions as they arrive. */
   private final class Collector {
     final List<List<Parcel>> parcels;
     final BlockFields[] found = engine.noFields();
     private final Input input;
-    private final Map<Integer, List<Contribution>> waiting = new HashMap<>();
+    private final Map<Integer, Reduction> sums = new ConcurrentHashMap<>();
 
     Collector(Input input) {
       this.input = input;
@@ -124,17 +124,14 @@ final class LocalPass {
     }
 
     void add(Task task, Contribution contribution) {
-      List<Contribution> ofBlock;
       synchronized (this) {
-        ofBlock = waiting.computeIfAbsent(task.block().partition(), absent -> new ArrayList<>());
-        ofBlock.add(contribution);
         input.stageSeconds.merge(task.interaction().name(), contribution.seconds(), Double::sum);
-        if (ofBlock.size() < steps.interactionsAt(task.block().layer()).size()) {
-          return;
-        }
       }
-      found[task.block().partition()] = steps.reduce(task.block(), ofBlock);
-      ofBlock.clear();
+      int partition = task.block().partition();
+      Reduction sum = sums.computeIfAbsent(partition, absent -> steps.reduction(task.block()));
+      if (sum.add(contribution)) {
+        found[partition] = sum.finish();
+      }
     }
   }
 }

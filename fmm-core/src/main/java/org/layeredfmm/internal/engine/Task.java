@@ -22,6 +22,7 @@ record Task(Block block, Interaction interaction, long weight) {
   /**
    * All tasks of a pass, in the order in which to start them. The heaviest go first, so that
    * threads end together; but a few blocks at a time, so that few contributions wait for their sum.
+   * One thread takes them term by term, so that none waits and tables are soon done with.
    *
    * @param parcels by partition
    */
@@ -29,8 +30,16 @@ record Task(Block block, Interaction interaction, long weight) {
       FieldSteps steps, List<Block> targets, List<List<Parcel>> parcels, int threads) {
     List<Block> blocks =
         targets.stream().sorted(Comparator.comparingInt(block -> -block.size())).toList();
-    int atOnce =
-        threads == 1 ? 1 : (int) Math.min(blocks.size(), (long) BLOCKS_PER_THREAD * threads);
+    if (threads == 1) {
+      return steps.interactions().stream()
+          .flatMap(
+              each ->
+                  blocks.stream()
+                      .filter(block -> block.layer() == each.targetLayer())
+                      .map(block -> new Task(block, each, 0)))
+          .toList();
+    }
+    int atOnce = (int) Math.min(blocks.size(), (long) BLOCKS_PER_THREAD * threads);
     List<Task> tasks = new ArrayList<>();
     for (int first = 0; first < blocks.size(); first += atOnce) {
       blocks.subList(first, Math.min(blocks.size(), first + atOnce)).stream()

@@ -44,9 +44,10 @@ record Excerpts(
     for (int box = 0; box < sent.length; box++) {
       int original = pruned.original(box);
       if (orders[original] > 0) {
-        int length = 4 * Harmonics.rows(orders[original]);
+        int length = Harmonics.length(orders[original]);
         double[] whole = multipoles[original];
-        sent[box] = length == whole.length ? whole : Arrays.copyOf(whole, length);
+        // A copy for each who asks takes memory, so it must save a good part of the message.
+        sent[box] = 2 * length > whole.length ? whole : Arrays.copyOf(whole, length);
       }
       System.arraycopy(strengths, 2 * original, sentStrengths, 2 * box, 2);
     }

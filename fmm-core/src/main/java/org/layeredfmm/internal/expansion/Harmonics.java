@@ -24,9 +24,14 @@ public final class Harmonics {
     return n * n + m + (sine ? n : 0);
   }
 
+  /** The doubles of an expansion. */
+  public static int length(int order) {
+    return 4 * rows(order);
+  }
+
   /** A zero expansion. */
   public static double[] expansion(int order) {
-    return new double[4 * rows(order)];
+    return new double[length(order)];
   }
 
   /** The order of an expansion; −1 for the empty array, which stands for none. */

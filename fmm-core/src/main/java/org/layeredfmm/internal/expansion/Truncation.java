@@ -47,8 +47,8 @@ public final class Truncation {
 
   private static final int CORNER_STEPS = 4;
 
-  /** g for each order, relative to the weakest field of a dipole in the box. */
-  private record OmittedTerms(double[] byOrder) {}
+  /** One of the two factors of g, for each order. */
+  private record Factor(double[] byOrder) {}
 
   private final Complex size;
   private final double modulus;
@@ -65,7 +65,8 @@ public final class Truncation {
   private final byte[] jointOrders = new byte[RATIO_STEPS];
   private final byte[] bands = new byte[128];
   private final float[] fixedErrors;
-  private final @Nullable OmittedTerms[] terms;
+  private final @Nullable Factor[] byRadius;
+  private final @Nullable Factor[] byDistance;
   private final @Nullable Truncation[] looser = new Truncation[8 * CORNER_STEPS];
 
   /**
@@ -80,7 +81,8 @@ public final class Truncation {
     cornerTolerance = tolerance;
     this.fixedOrder = fixedOrder.orElse(0);
     fixedErrors = new float[isFixed() ? typicalOrders.length : 0];
-    terms = new OmittedTerms[typicalOrders.length];
+    byRadius = new Factor[RADIUS_STEPS];
+    byDistance = new Factor[OCTAVES * 16];
     usable = modulus <= largestSize && ROUNDING * StrictMath.exp(2 * size.im()) <= tolerance;
   }
 
@@ -92,7 +94,8 @@ public final class Truncation {
     fixedOrder = base.fixedOrder;
     fixedErrors = base.fixedErrors;
     usable = base.usable;
-    terms = base.terms;
+    byRadius = base.byRadius;
+    byDistance = base.byDistance;
   }
 
   private static double doubled(double tolerance, int times) {
@@ -156,7 +159,7 @@ public final class Truncation {
     int radiusBin = (int) (meanRadius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (fixedErrors[index] == 0) {
-      double term = TYPICAL * omittedTerms(radiusBin, distanceBin)[fixedOrder];
+      double term = TYPICAL * regular(radiusBin)[fixedOrder] * outgoing(distanceBin)[fixedOrder];
       fixedErrors[index] = (float) Math.max(ROUNDING, Math.min(1, term));
     }
     return fixedErrors[index];
@@ -229,10 +232,11 @@ public final class Truncation {
     int radiusBin = (int) (radius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (orders[index] == 0) {
-      double[] omitted = omittedTerms(radiusBin, distanceBin);
+      double[] regular = regular(radiusBin);
+      double[] outgoing = outgoing(distanceBin);
       int order = UNREACHABLE;
       while (order > LEAST_ORDER
-          && omitted[order - 1]
+          && regular[order - 1] * outgoing[order - 1]
               <= (worst ? cornerTolerance / (WORST * order) : tolerance / TYPICAL)) {
         order--;
       }
@@ -241,25 +245,37 @@ public final class Truncation {
     return orders[index];
   }
 
-  private double[] omittedTerms(int radiusBin, int distanceBin) {
-    OmittedTerms known = terms[distanceBin * RADIUS_STEPS + radiusBin];
+  /** (2p + 1)·|j_p(kr)|, over the weakest field of a dipole in the box. */
+  private double[] regular(int radiusBin) {
+    Factor known = byRadius[radiusBin];
     if (known == null) {
-      known = computeTerms(radiusBin, distanceBin);
-      terms[distanceBin * RADIUS_STEPS + radiusBin] = known;
+      double radius = (radiusBin + 1.0) / RADIUS_STEPS;
+      Complex[] values = SphericalBessel.regular(size.times(radius), tau(), Harmonics.MAX_ORDER);
+      double growth = StrictMath.exp(2 * size.im() * radius);
+      double[] byOrder = new double[values.length];
+      Arrays.setAll(byOrder, n -> (2 * n + 1) * values[n].abs() * growth);
+      known = new Factor(byOrder);
+      byRadius[radiusBin] = known;
     }
     return known.byOrder;
   }
 
-  private OmittedTerms computeTerms(int radiusBin, int distanceBin) {
-    double radius = (radiusBin + 1.0) / RADIUS_STEPS;
-    double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
-    int top = Harmonics.MAX_ORDER;
-    double tau = Math.min(1, modulus / 16);
-    Complex[] regular = SphericalBessel.regular(size.times(radius), tau, top);
-    Complex[] outgoing = SphericalBessel.outgoing(size.times(distance), tau, top);
-    double weakest = outgoing[0].abs() * StrictMath.exp(-2 * size.im() * radius);
-    double[] byOrder = new double[top + 1];
-    Arrays.setAll(byOrder, n -> (2 * n + 1) * regular[n].abs() * outgoing[n].abs() / weakest);
-    return new OmittedTerms(byOrder);
+  /** |h_p(kd)/h_0(kd)|. */
+  private double[] outgoing(int distanceBin) {
+    Factor known = byDistance[distanceBin];
+    if (known == null) {
+      double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
+      Complex[] values = SphericalBessel.outgoing(size.times(distance), tau(), Harmonics.MAX_ORDER);
+      double[] byOrder = new double[values.length];
+      Arrays.setAll(byOrder, n -> values[n].abs() / values[0].abs());
+      known = new Factor(byOrder);
+      byDistance[distanceBin] = known;
+    }
+    return known.byOrder;
+  }
+
+  /** Its powers keep both factors in range, and cancel in their product. */
+  private double tau() {
+    return Math.min(1, modulus / 16);
   }
 }

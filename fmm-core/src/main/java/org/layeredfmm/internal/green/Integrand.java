@@ -114,9 +114,10 @@ public final class Integrand {
   }
 
   private Complex density(int polarisation, int node) {
-    return polarisation == Stack.TE
-        ? new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])
-        : new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node]);
+    boolean te = polarisation == Stack.TE;
+    return new Complex(
+        (te ? nodes.sigmaTeRe : nodes.sigmaTmRe)[node],
+        (te ? nodes.sigmaTeIm : nodes.sigmaTmIm)[node]);
   }
 
   private void put(int at, Complex value, double factor) {

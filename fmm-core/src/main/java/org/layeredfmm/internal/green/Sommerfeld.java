@@ -35,7 +35,8 @@ public final class Sommerfeld {
   private final Stack stack;
   private final SmoothResonance resonance;
 
-  private final BoundedCache<Stretch, Spectrum> spectra = new BoundedCache<>(HEAP_PARTS);
+  private final BoundedCache<Stretch, Spectrum> spectra =
+      new BoundedCache<>(HEAP_PARTS, Spectrum::bytes);
 
   /** Prepares for the components of a medium. */
   public Sommerfeld(Medium medium) {
@@ -127,7 +128,7 @@ public final class Sommerfeld {
   }
 
   private Spectrum spectrum(Stretch stretch) {
-    spectra.charge(Spectrum.bytes(stretch.count(), stack.layers()));
+
     return new Spectrum(stack, resonance, stretch);
   }
 }

@@ -113,9 +113,9 @@ final class Spectrum {
     }
   }
 
-  /** Returns the memory that a spectrum takes, with the headers of its arrays. */
-  static long bytes(int nodes, int layers) {
-    return (16L * nodes + 56) * (COLUMNS_PER_LAYER * layers + 2);
+  /** Returns the memory that it takes, with the headers of its arrays. */
+  long bytes() {
+    return (16L * kind.length + 56) * (COLUMNS_PER_LAYER * kz.length + 2);
   }
 
   /** Returns the nodes with a component's densities, and dkρ/dt as their weights. */

@@ -130,6 +130,11 @@ public final class Partitioner implements Serializable {
     return counts[group] / (double) Math.max(1, shares[group]);
   }
 
+  /** Whether a layer's sources or its targets have several partitions. */
+  public boolean isCut(int layer) {
+    return ranges[layer] > 1 || ranges[ranges.length - grids.length + layer] > 1;
+  }
+
   public KeySample newSample(Role role) {
     int first = role == Role.TARGETS ? counts.length - grids.length : 0;
     double keys = Math.min(KEYS_PER_RANGE, MOST_KEYS / (1.0 + Arrays.stream(ranges).sum()));

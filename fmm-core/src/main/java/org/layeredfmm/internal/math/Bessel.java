@@ -41,6 +41,21 @@ public final class Bessel {
   public static void cylinder(
       Kind kind, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
     double size = Math.sqrt(re * re + im * im);
+    // Upward, the recurrence is stable for a Hankel function, and for J over a single step.
+    if (maxOrder >= 1
+        && (kind != Kind.J || maxOrder <= 2)
+        && BesselCells.holds(kind, re, im, size)) {
+      BesselCells.evaluate(kind, re, im, outRe, outIm);
+      recurUpward(re, im, maxOrder, outRe, outIm);
+    } else {
+      untabulated(kind, re, im, maxOrder, outRe, outIm);
+    }
+  }
+
+  /** The same by algorithms that hold everywhere. */
+  static void untabulated(
+      Kind kind, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
+    double size = Math.sqrt(re * re + im * im);
     if (kind != Kind.J) {
       // H2(z) is the conjugate of H1 at the conjugate of z.
       double sign = kind == Kind.H1 ? 1 : -1;
@@ -148,6 +163,12 @@ public final class Bessel {
     }
     outRe[1] = low.first.re();
     outIm[1] = low.first.im();
+    recurUpward(re, im, maxOrder, outRe, outIm);
+  }
+
+  /** From the orders 0 and 1. */
+  private static void recurUpward(
+      double re, double im, int maxOrder, double[] outRe, double[] outIm) {
     double scale = 2 / (re * re + im * im);
     double stepRe = re * scale;
     double stepIm = -im * scale;

@@ -6,7 +6,8 @@ import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import org.layeredfmm.internal.cache.BoundedCache;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -40,6 +41,10 @@ final class Fitter {
   /** Halving an axis this often exhausts the digits of a double. */
   private static final int DEEPEST = 52 * AXES;
 
+  private static final int HEAP_PARTS_FOR_RULES = 32;
+
+  private final BoundedCache<Patch, Nodes> rules =
+      new BoundedCache<>(HEAP_PARTS_FOR_RULES, Nodes::bytes);
   private final Sommerfeld sommerfeld;
   private final RadialFunctions functions;
   private final double tolerance;
@@ -61,8 +66,14 @@ final class Fitter {
 
   /** Returns a quadrature rule for every separation in a patch. */
   Nodes rule(Patch patch) {
-    return sommerfeld.rule(
-        patch.chart().component(), functions, patch.extremes(), QUADRATURE_SHARE * tolerance);
+    return rules.get(
+        patch.ruled(),
+        ruled ->
+            sommerfeld.rule(
+                ruled.chart().component(),
+                functions,
+                ruled.extremes(),
+                QUADRATURE_SHARE * tolerance));
   }
 
   /** Returns the radial functions of one pair by a quadrature of its own. */
@@ -70,7 +81,7 @@ final class Fitter {
     return sommerfeld.values(component, functions, pair, QUADRATURE_SHARE * tolerance);
   }
 
-  Fit fit(Patch patch, Function<Patch, Nodes> rules) {
+  Fit fit(Patch patch, Recycler arrays) {
     if (patch.isExtinct()) {
       return Series.ZERO;
     }
@@ -85,9 +96,9 @@ final class Fitter {
     }
     ChebyshevGrid[] grids = new ChebyshevGrid[AXES];
     Arrays.setAll(grids, axis -> gridsBySize[likelyPoints(patch, axis)]);
-    Nodes rule = rules.apply(patch);
+    Nodes rule = rule(patch);
     while (true) {
-      Fit fit = fit(patch, grids, rule);
+      Fit fit = fit(patch, grids, rule, arrays);
       if (!(fit instanceof Fit.Cut cut) || grids[cut.axis()].size() == mostPoints) {
         return fit;
       }
@@ -117,9 +128,9 @@ final class Fitter {
     return mostPoints;
   }
 
-  private Fit fit(Patch patch, ChebyshevGrid[] grids, Nodes rule) {
+  private Fit fit(Patch patch, ChebyshevGrid[] grids, Nodes rule, Recycler arrays) {
     ChebyshevGrid grid = grids[RHO];
-    PatchSamples samples = new PatchSamples(patch, grids, functions, rule);
+    PatchSamples samples = new PatchSamples(patch, grids, functions, rule, arrays);
     int stride = samples.stride();
     double[] weights = weights(patch, samples, grid.size());
     double[] series = grids[V].toSeries(samples.values(), grids[Y].size() * stride);

@@ -2,7 +2,9 @@ package org.layeredfmm.internal.near;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.layeredfmm.internal.cache.BoundedCache;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
@@ -17,7 +19,7 @@ import org.layeredfmm.internal.stack.Separation;
  */
 public final class NearTables {
   private static final int HEAP_PARTS_FOR_SERIES = 6;
-  private static final int HEAP_PARTS_FOR_RULES = 32;
+  private static final int HEAP_PARTS_FOR_PARTS = 32;
 
   /** What a cache entry and its patch take. */
   private static final int ENTRY_BYTES = 400;
@@ -37,20 +39,31 @@ public final class NearTables {
   private final Fitter fitter;
   private final PlaneFitter planeFitter;
   private final double digits;
-  private final BoundedCache<Patch, Fit> fits = new BoundedCache<>(HEAP_PARTS_FOR_SERIES);
-  private final BoundedCache<PartKey, Series> parts = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
-  private final BoundedCache<Patch, Nodes> rules = new BoundedCache<>(HEAP_PARTS_FOR_RULES);
+  private final ToIntFunction<ReactionComponent> sums;
+  private final BoundedCache<Patch, Fit> fits =
+      new BoundedCache<>(
+          HEAP_PARTS_FOR_SERIES,
+          fit -> ENTRY_BYTES + (fit instanceof Series series ? series.bytes() : 0));
+  private final BoundedCache<PartKey, Series> parts =
+      new BoundedCache<>(HEAP_PARTS_FOR_PARTS, series -> ENTRY_BYTES + series.bytes());
+
   private final BoundedCache<PlaneChart, Optional<PlaneSeries>> planeSeries =
-      new BoundedCache<>(HEAP_PARTS_FOR_RULES);
+      new BoundedCache<>(
+          HEAP_PARTS_FOR_PARTS, series -> ENTRY_BYTES + series.map(PlaneSeries::bytes).orElse(0L));
 
   /**
-   * Prepares tables for the given kinds of dipole (q, m) and of field (E, H).
+   * Prepares tables for some kinds of dipole and of field.
    *
    * @param tolerance the error allowed, relative to each pair's own field
+   * @param sums how many will be opened for a component and its reverse together
    */
   public NearTables(
-      Sommerfeld sommerfeld, double tolerance, boolean q, boolean m, boolean e, boolean h) {
-    functions = new RadialFunctions(FieldCoupling.between(q, m, e, h));
+      Sommerfeld sommerfeld,
+      double tolerance,
+      List<FieldCoupling> couplings,
+      ToIntFunction<ReactionComponent> sums) {
+    this.sums = sums;
+    functions = new RadialFunctions(couplings);
     fitter = new Fitter(sommerfeld, functions, tolerance);
     planeFitter = new PlaneFitter(sommerfeld, functions, tolerance);
     digits = -Math.log10(tolerance);
@@ -94,7 +107,7 @@ public final class NearTables {
 
   /** Returns the series for a chart, if one meets the tolerance. */
   public Optional<PlaneSeries> plane(PlaneChart chart) {
-    return planeSeries.get(chart, this::makePlane);
+    return planeSeries.get(chart, planeFitter::fit);
   }
 
   /**
@@ -144,44 +157,25 @@ public final class NearTables {
     return functions;
   }
 
-  Fit fit(Patch patch) {
-    return fits.get(patch, this::makeFit);
+  Fit fit(Patch patch, Recycler arrays) {
+    return fits.get(patch, uses(patch), absent -> fitter.fit(patch, arrays));
   }
 
   /** A part's series, from that of the fitted patch in which it lies. */
   Series restricted(Series whole, Patch fitted, Patch part, SeriesBatch room) {
     return parts.get(
-        new PartKey(fitted, part),
-        absent -> {
-          Series series = whole.restricted(fitted, part, room);
-          parts.charge(ENTRY_BYTES + series.bytes());
-          return series;
-        });
+        new PartKey(fitted, part), uses(part), absent -> whole.restricted(fitted, part, room));
   }
 
   Nodes rule(Patch patch) {
-    return rules.get(patch.ruled(), this::makeRule);
+    return fitter.rule(patch);
   }
 
   double[] integrate(ReactionComponent component, Separation pair) {
     return fitter.integrate(component, pair);
   }
 
-  private Fit makeFit(Patch patch) {
-    Fit fit = fitter.fit(patch, this::rule);
-    fits.charge(ENTRY_BYTES + (fit instanceof Series series ? series.bytes() : 0));
-    return fit;
-  }
-
-  private Optional<PlaneSeries> makePlane(PlaneChart chart) {
-    Optional<PlaneSeries> series = planeFitter.fit(chart);
-    planeSeries.charge(ENTRY_BYTES + series.map(PlaneSeries::bytes).orElse(0L));
-    return series;
-  }
-
-  private Nodes makeRule(Patch patch) {
-    Nodes rule = fitter.rule(patch);
-    rules.charge(ENTRY_BYTES + rule.bytes());
-    return rule;
+  private int uses(Patch patch) {
+    return sums.applyAsInt(patch.chart().component());
   }
 }

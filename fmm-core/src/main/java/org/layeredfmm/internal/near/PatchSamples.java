@@ -4,6 +4,7 @@ import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.green.Integrand;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.green.RadialFunctions;
@@ -29,18 +30,19 @@ final class PatchSamples {
   private final double[] values;
   private final double[] magnitudes;
 
-  PatchSamples(Patch patch, ChebyshevGrid[] grids, RadialFunctions functions, Nodes nodes) {
+  PatchSamples(
+      Patch patch, ChebyshevGrid[] grids, RadialFunctions functions, Nodes nodes, Recycler arrays) {
     this.patch = patch;
     this.grids = grids;
     this.nodes = nodes;
     integrand = new Integrand(patch.chart().component(), functions, nodes);
     width = 2 * functions.count();
     rows = grids[V].size() * grids[Y].size();
-    stride = (grids[RHO].size() * width + Simd.LANES - 1) / Simd.LANES * Simd.LANES;
+    stride = Simd.padded(grids[RHO].size() * width);
     values = new double[rows * stride];
     magnitudes = new double[functions.groupCount()];
-    double[] vertical = new double[rows * 2 * NODE_BLOCK];
-    double[] radial = new double[2 * NODE_BLOCK * stride];
+    double[] vertical = arrays.zeros(rows * 2 * NODE_BLOCK);
+    double[] radial = arrays.zeros(2 * NODE_BLOCK * stride);
     for (int first = 0; first < nodes.count; first += NODE_BLOCK) {
       int count = Math.min(NODE_BLOCK, nodes.count - first);
       for (int i = 0; i < count; i++) {
@@ -61,6 +63,8 @@ final class PatchSamples {
           0,
           stride);
     }
+    arrays.giveBack(vertical);
+    arrays.giveBack(radial);
   }
 
   /** Returns the values as [v][y][stride], a row being [ρ][real function] and some padding. */

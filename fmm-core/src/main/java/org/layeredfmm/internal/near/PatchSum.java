@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.CellKernel;
 import org.layeredfmm.internal.stack.Separation;
 
@@ -29,7 +30,7 @@ final class PatchSum implements NearPairs {
   private static final int FEW_PAIRS = 5;
 
   /** A patch is divided when it has served so many pairs for each part. */
-  private static final int PAIRS_PER_PART = 768;
+  private static final int PAIRS_PER_PART = 2048;
 
   /** With more, queues and series would no longer stay in the cache. */
   private static final int MOST_PARTS = 64;
@@ -47,6 +48,7 @@ final class PatchSum implements NearPairs {
   private final int cells;
   private final Map<Integer, PairQueue> squares = new HashMap<>();
   private final PairQueues queues;
+  private final Recycler arrays = new Recycler();
   private final BitSet singular = new BitSet();
   private final double[] tile = new double[CellKernel.KEYS + WIDTH];
   private final double[] target = new double[COORDINATES];
@@ -193,7 +195,7 @@ final class PatchSum implements NearPairs {
 
   private void interpolate(PairQueue queue) {
     if (!queue.hasSeries()) {
-      Fit fit = tables.fit(queue.patch);
+      Fit fit = tables.fit(queue.patch, arrays);
       if (fit instanceof Fit.Cut cut) {
         cut(queue, cut.axis());
         return;

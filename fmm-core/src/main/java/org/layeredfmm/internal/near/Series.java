@@ -33,8 +33,8 @@ final class Series implements Fit {
   private final SeriesTerms.Head[] heads;
   private final SeriesTerms.Tail[] tails;
   private final double[][] weights;
-  private final int[] headDegrees = new int[AXES];
-  private final int[] tailDegrees = new int[AXES];
+  private final Degrees headDegrees;
+  private final Degrees tailDegrees;
   private int work;
 
   /**
@@ -50,11 +50,9 @@ final class Series implements Fit {
     for (int block = 0; block < heads.length; block++) {
       select(block, blocks.apply(block), threshold);
       work += heads[block].count() + tails[block].count();
-      for (int axis = 0; axis < AXES; axis++) {
-        headDegrees[axis] = Math.max(headDegrees[axis], heads[block].highestDegree[axis]);
-        tailDegrees[axis] = Math.max(tailDegrees[axis], tails[block].highestDegree[axis]);
-      }
     }
+    headDegrees = new Degrees(heads);
+    tailDegrees = new Degrees(tails);
   }
 
   private void select(int block, SeriesCoefficients all, double threshold) {
@@ -85,7 +83,7 @@ final class Series implements Fit {
   }
 
   int highestDegree(int axis) {
-    return Math.max(headDegrees[axis], tailDegrees[axis]);
+    return Math.max(headDegrees.highest[axis], tailDegrees.highest[axis]);
   }
 
   long bytes() {
@@ -98,10 +96,9 @@ final class Series implements Fit {
   }
 
   private SeriesCoefficients restricted(int block, Patch whole, Patch part, double[][] spare) {
-    int[] sizes = new int[AXES];
+    int[] sizes = new Degrees(heads[block], tails[block]).highest;
     for (int axis = 0; axis < AXES; axis++) {
-      sizes[axis] =
-          1 + Math.max(heads[block].highestDegree[axis], tails[block].highestDegree[axis]);
+      sizes[axis]++;
     }
     SeriesCoefficients all = new SeriesCoefficients(sizes, spare[0]);
     SeriesCoefficients other = new SeriesCoefficients(sizes, spare[1]);
@@ -116,12 +113,20 @@ final class Series implements Fit {
   /** Writes the rows of each coupling's functions, at the first points of a batch. */
   void sum(SeriesBatch batch, int count, double[] values) {
     for (int axis = 0; axis < AXES; axis++) {
-      if (headDegrees[axis] > 1) {
+      if (headDegrees.highest[axis] > 1) {
         ChebyshevKernel.recur(
-            batch.polynomials, ChebyshevKernel.row(axis, 0), headDegrees[axis], count);
+            batch.polynomials, ChebyshevKernel.row(axis, 0), headDegrees.highest[axis], count);
       }
-      if (tailDegrees[axis] > 0) {
-        batch.tail.recur(batch.polynomials, axis, tailDegrees[axis], count);
+      if (tailDegrees.highest[axis] > 0) {
+        batch.tail.recur(batch.polynomials, axis, tailDegrees.highest[axis], count);
+      }
+    }
+    for (int v = 1; v <= highestDegree(V); v++) {
+      if (headDegrees.highestInY[v] > 0) {
+        ChebyshevKernel.multiply(batch.polynomials, headDegrees.highestInY[v], v, count);
+      }
+      if (tailDegrees.highestInY[v] > 0) {
+        batch.tail.multiply(tailDegrees.highestInY[v], v, count);
       }
     }
     for (int block = 0; block < heads.length; block++) {

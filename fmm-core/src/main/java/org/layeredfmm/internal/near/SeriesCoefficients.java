@@ -5,6 +5,7 @@ import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
@@ -24,7 +25,7 @@ final class SeriesCoefficients {
   SeriesCoefficients(int[] sizes, double[] spare) {
     this.sizes = sizes;
     stride = Simd.padded(sizes[RHO]);
-    values = spare.length < length() ? new double[length()] : spare;
+    values = Recycler.atLeast(spare, length());
   }
 
   int length() {

@@ -4,7 +4,6 @@ import static org.layeredfmm.internal.near.Chart.AXES;
 import static org.layeredfmm.internal.near.Chart.RHO;
 import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
-import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
@@ -13,6 +12,8 @@ import org.layeredfmm.internal.simd.ChebyshevKernel;
 
 /** Some terms of the series of five real functions, in the form that a kernel sums. */
 abstract sealed class SeriesTerms {
+  private static final int FIRST_DEGREE = 2;
+
   /** Gathers terms. */
   static final class Choice {
     private final SeriesCoefficients all;
@@ -50,18 +51,18 @@ abstract sealed class SeriesTerms {
     }
   }
 
-  /** For each term, the three rows of polynomials whose product it is. */
+  /**
+   * For each term, the rows of its polynomial in ρ and of that in y and v, and then its degrees.
+   */
   final int[] factors;
-
-  final int[] highestDegree = new int[AXES];
 
   private SeriesTerms(Choice terms) {
     factors = new int[FUNCTIONS * terms.count];
-    for (int t = 0; t < terms.count; t++) {
+    for (int t = 0, from = 0; t < factors.length; t += FUNCTIONS, from += AXES) {
+      factors[t] = row(RHO, terms.degrees[from + RHO]);
+      factors[t + 1] = ChebyshevKernel.product(terms.degrees[from + Y], terms.degrees[from + V]);
       for (int axis = 0; axis < AXES; axis++) {
-        int degree = terms.degrees[AXES * t + axis];
-        factors[FUNCTIONS * t + axis] = row(axis, degree);
-        highestDegree[axis] = Math.max(highestDegree[axis], degree);
+        factors[t + FIRST_DEGREE + axis] = terms.degrees[from + axis];
       }
     }
   }
@@ -81,8 +82,8 @@ abstract sealed class SeriesTerms {
     }
   }
 
-  private int degree(int term, int axis) {
-    return (factors[FUNCTIONS * term + axis] - row(axis, 0)) / BATCH;
+  int degree(int term, int axis) {
+    return factors[FUNCTIONS * term + FIRST_DEGREE + axis];
   }
 
   /** The large terms, in double precision. */

@@ -34,16 +34,16 @@ public final class TreePasses {
   private final Translator translator;
   private final PointOperators points;
 
-  private TreePasses(Basis basis, Boxes boxes, int[] wanted) {
+  private TreePasses(Basis basis, Boxes boxes, int[] wanted, double[][] expansions) {
     this.basis = basis;
     this.boxes = boxes;
     translator = new Translator(basis.cache(), basis.wavenumber());
     points = new PointOperators(basis.wavenumber(), basis.impedance());
-    expansions = none(boxes.size());
+    this.expansions = expansions;
     int[] orders = withInherited(wanted);
     for (int box = 0; box < orders.length; box++) {
-      if (orders[box] > 0) {
-        expansions[box] = Harmonics.expansion(orders[box]);
+      if (orders[box] > 0 && expansions[box].length < Harmonics.length(orders[box])) {
+        expansions[box] = Arrays.copyOf(expansions[box], Harmonics.length(orders[box]));
       }
     }
   }
@@ -57,7 +57,7 @@ public final class TreePasses {
 
   /** The multipole expansions, each of at least the wanted order; 0 wants none. */
   public static double[][] upward(Basis basis, Boxes boxes, SourceCloud sources, int[] wanted) {
-    TreePasses pass = new TreePasses(basis, boxes, wanted);
+    TreePasses pass = new TreePasses(basis, boxes, wanted, none(boxes.size()));
     for (int end = boxes.size(); end > 0; ) {
       int start = end - 1;
       while (start > 0 && boxes.level(start - 1) == boxes.level(start)) {
@@ -74,7 +74,16 @@ public final class TreePasses {
 
   /** Prepares a downward pass with zero local expansions of at least the wanted orders. */
   public static TreePasses forLocals(Basis basis, Boxes boxes, int[] wanted) {
-    return new TreePasses(basis, boxes, wanted);
+    return new TreePasses(basis, boxes, wanted, none(boxes.size()));
+  }
+
+  /** Prepares a downward pass that takes over some local expansions, by box. */
+  public static TreePasses withLocals(Basis basis, Boxes boxes, double[][] locals) {
+    int[] wanted = new int[locals.length];
+    for (int box = 0; box < wanted.length; box++) {
+      wanted[box] = Math.max(0, Harmonics.order(locals[box]));
+    }
+    return new TreePasses(basis, boxes, wanted, locals);
   }
 
   /** A box's local expansion, for the caller to add to. */

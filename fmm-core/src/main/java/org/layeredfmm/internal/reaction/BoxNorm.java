@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.simd.TurnKernel;
@@ -39,42 +40,50 @@ final class BoxNorm implements OperatorCache.Table {
     private final RealMatrix[] inverses;
 
     /** The samples' scales make each kind of dipole count alike. */
-    private Family(int polarisation, List<BoxSpectrum> samples, double[] scales, int order) {
+    private Family(
+        int polarisation, List<BoxSpectrum> samples, double[] scales, int order, Recycler arrays) {
       sizes = new double[order + 1][];
       roots = new RealMatrix[order + 1];
       transposedRoots = new RealMatrix[order + 1];
       inverses = new RealMatrix[order + 1];
       for (int m = 0; m <= order; m++) {
-        RealMatrix gram = gram(coefficients(polarisation, m, samples, scales, order));
+        RealMatrix gram = gram(polarisation, m, samples, scales, order, arrays);
         sizes[m] = new double[gram.rows];
         for (int j = 0; j < gram.rows; j++) {
           sizes[m][j] = Math.sqrt(gram.values[gram.at(j, j)]);
         }
         transposedRoots[m] = cholesky(gram);
         roots[m] = transposedRoots[m].transposed();
-        inverses[m] = inverse(roots[m]);
+        inverses[m] = transposedInverse(roots[m]).transposed();
       }
     }
 
-    /** A row for each function of one m. */
-    private static RealMatrix coefficients(
-        int polarisation, int m, List<BoxSpectrum> samples, double[] scales, int order) {
-      RealMatrix matrix =
-          new RealMatrix(SpectralBasis.count(m, order), BoxSpectrum.ROWS * samples.size());
-      int start = samples.get(0).start(polarisation, m % 2);
-      for (int j = 0; j < matrix.rows; j++) {
-        int from = start + TurnKernel.place(SpectralBasis.index(m, j));
-        for (int sample = 0, to = matrix.at(j, 0); sample < samples.size(); sample++) {
-          double[] waves = samples.get(sample).waves;
-          for (int row = 0; row < BoxSpectrum.ROWS; row++) {
-            matrix.values[to++] = scales[sample] * waves[from + row * TurnKernel.CHUNK];
-          }
-        }
+    private static RealMatrix gram(
+        int polarisation,
+        int m,
+        List<BoxSpectrum> samples,
+        double[] scales,
+        int order,
+        Recycler arrays) {
+      int[] places = new int[SpectralBasis.count(m, order)];
+      int vectors = BoxSpectrum.ROWS * samples.size();
+      RealMatrix rows = new RealMatrix(places.length, vectors, arrays);
+      RealMatrix columns = new RealMatrix(vectors, places.length, arrays);
+      for (int j = 0; j < places.length; j++) {
+        places[j] =
+            samples.get(0).start(polarisation, m % 2) + TurnKernel.place(SpectralBasis.index(m, j));
       }
-      return matrix;
-    }
-
-    private static RealMatrix gram(RealMatrix rows) {
+      for (int row = 0; row < columns.rows; row++) {
+        int sample = row / BoxSpectrum.ROWS;
+        gather(
+            samples.get(sample).waves,
+            places,
+            row % BoxSpectrum.ROWS * TurnKernel.CHUNK,
+            scales[sample],
+            columns.values,
+            columns.at(row, 0));
+      }
+      columns.transposeInto(rows.values, 0, rows.stride);
       RealMatrix gram = new RealMatrix(rows.rows, rows.rows);
       MatrixProduct.multiply(
           rows.rows,
@@ -83,13 +92,22 @@ final class BoxNorm implements OperatorCache.Table {
           rows.values,
           0,
           rows.stride,
-          rows.transposed().values,
+          columns.values,
           0,
-          gram.stride,
+          columns.stride,
           gram.values,
           0,
           gram.stride);
+      arrays.giveBack(rows.values);
+      arrays.giveBack(columns.values);
       return gram;
+    }
+
+    private static void gather(
+        double[] waves, int[] places, int offset, double scale, double[] out, int to) {
+      for (int j = 0; j < places.length; j++) {
+        out[to + j] = scale * waves[places[j] + offset];
+      }
     }
 
     /** The lower triangular factor. */
@@ -99,10 +117,7 @@ final class BoxNorm implements OperatorCache.Table {
       for (int i = 0; i < gram.rows; i++) {
         for (int j = 0; j <= i; j++) {
           double entry = gram.values[gram.at(i, j)];
-          double rest = entry;
-          for (int k = 0; k < j; k++) {
-            rest -= values[lower.at(i, k)] * values[lower.at(j, k)];
-          }
+          double rest = entry - dot(values, lower.at(i, 0), values, lower.at(j, 0), j);
           values[lower.at(i, j)] =
               j < i
                   ? rest / values[lower.at(j, j)]
@@ -112,18 +127,31 @@ final class BoxNorm implements OperatorCache.Table {
       return lower;
     }
 
-    private static RealMatrix inverse(RealMatrix upper) {
+    /** The transpose of an upper triangular matrix's inverse. */
+    private static RealMatrix transposedInverse(RealMatrix upper) {
       RealMatrix inverse = new RealMatrix(upper.rows, upper.rows);
       for (int j = 0; j < upper.rows; j++) {
         for (int i = j; i >= 0; i--) {
-          double rest = i == j ? 1 : 0;
-          for (int k = i + 1; k <= j; k++) {
-            rest -= upper.values[upper.at(i, k)] * inverse.values[upper.at(k, j)];
-          }
-          inverse.values[upper.at(i, j)] = rest / upper.values[upper.at(i, i)];
+          double rest =
+              (i == j ? 1 : 0)
+                  - dot(
+                      upper.values,
+                      upper.at(i, i + 1),
+                      inverse.values,
+                      inverse.at(j, i + 1),
+                      j - i);
+          inverse.values[inverse.at(j, i)] = rest / upper.values[upper.at(i, i)];
         }
       }
       return inverse;
+    }
+
+    private static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+      double sum = 0;
+      for (int k = 0; k < length; k++) {
+        sum += a[aFrom + k] * b[bFrom + k];
+      }
+      return sum;
     }
 
     /**
@@ -156,14 +184,14 @@ final class BoxNorm implements OperatorCache.Table {
 
   private final Family[] families = new Family[POLARISATIONS];
 
-  BoxNorm(BoxShape shape, SpectrumMaps maps) {
+  BoxNorm(BoxShape shape, SpectrumMaps maps, Recycler arrays) {
     List<BoxSpectrum> samples = new ArrayList<>();
     double[][] scales = new double[POLARISATIONS][0];
     for (int kind = 0; kind < 2; kind++) {
       if (shape.has(kind)) {
         int before = samples.size();
-        samples.addAll(shape.samples(kind, maps));
-        strengths[kind] = shape.strengths(kind, maps);
+        samples.addAll(shape.samples(kind, maps, arrays));
+        strengths[kind] = shape.strengths(kind, maps, arrays);
         for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
           scales[polarisation] = Arrays.copyOf(scales[polarisation], samples.size());
           Arrays.fill(
@@ -176,7 +204,9 @@ final class BoxNorm implements OperatorCache.Table {
     }
     Arrays.setAll(
         families,
-        polarisation -> new Family(polarisation, samples, scales[polarisation], shape.order()));
+        polarisation ->
+            new Family(polarisation, samples, scales[polarisation], shape.order(), arrays));
+    samples.forEach(box -> arrays.giveBack(box.waves));
   }
 
   Family family(int polarisation) {

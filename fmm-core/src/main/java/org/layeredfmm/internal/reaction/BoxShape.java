@@ -3,6 +3,7 @@ package org.layeredfmm.internal.reaction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.Scale;
@@ -35,9 +36,9 @@ record BoxShape(
   private static final double[] MOMENT = {1, 0, 0.7, 0.7, 0, 1};
 
   /** By polarisation: the size of the spectrum of a unit dipole at the centre. */
-  double[] strengths(int kind, SpectrumMaps maps) {
+  double[] strengths(int kind, SpectrumMaps maps, Recycler arrays) {
     double[] squares = new double[SpectralBasis.POLARISATIONS];
-    for (BoxSpectrum box : spectra(List.of(new double[2]), kind, 1, maps)) {
+    for (BoxSpectrum box : spectra(List.of(new double[2]), kind, 1, maps, arrays)) {
       for (int at = 0; at < box.waves.length; at++) {
         squares[at / box.start(1, 0)] += box.waves[at] * box.waves[at];
       }
@@ -53,7 +54,7 @@ record BoxShape(
    * The spectra of unit dipoles of one kind, at azimuth zero on the cylinder's surface. No field is
    * larger inside it. They crowd towards its edges, as the points for a polynomial must.
    */
-  List<BoxSpectrum> samples(int kind, SpectrumMaps maps) {
+  List<BoxSpectrum> samples(int kind, SpectrumMaps maps, Recycler arrays) {
     List<double[]> points = new ArrayList<>();
     int radii = order / (low == high ? 2 : 3) + 3;
     for (int i = 0; i < radii; i++) {
@@ -68,21 +69,22 @@ record BoxShape(
       double share = (1 + StrictMath.cos(Math.PI * i / (heights + 1))) / 2;
       points.add(new double[] {RADIUS, low + share * (high - low)});
     }
-    return spectra(points, kind, order, maps);
+    return spectra(points, kind, order, maps, arrays);
   }
 
   private List<BoxSpectrum> spectra(
-      List<double[]> points, int kind, int degree, SpectrumMaps maps) {
+      List<double[]> points, int kind, int degree, SpectrumMaps maps, Recycler arrays) {
     PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
     List<BoxSpectrum> spectra = new ArrayList<>();
     for (double[] point : points) {
 
-      BoxSpectrum box = new BoxSpectrum(Harmonics.expansion(degree));
+      BoxSpectrum box = new BoxSpectrum(arrays.zeros(Harmonics.length(degree)));
       operators.addSources(scale.side(), new double[3], dipole(point, kind), 0, 1, box.expansion);
       box.raiseOrder(degree);
       spectra.add(box);
     }
-    maps.emit(spectra);
+    maps.emit(spectra, arrays);
+    spectra.forEach(box -> arrays.giveBack(box.expansion));
     return spectra;
   }
 

@@ -5,6 +5,7 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
@@ -41,9 +42,9 @@ final class BoxSpectrum {
     order = Math.max(order, least);
   }
 
-  void allocate() {
+  void allocate(Recycler arrays) {
     firstHalf = ROWS * SpectralBasis.length(0, order);
-    waves = new double[POLARISATIONS * (firstHalf + ROWS * SpectralBasis.length(1, order))];
+    waves = arrays.zeros(POLARISATIONS * (firstHalf + ROWS * SpectralBasis.length(1, order)));
   }
 
   /** Where a half of a polarisation's waves starts. */

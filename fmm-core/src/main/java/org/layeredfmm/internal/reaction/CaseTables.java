@@ -4,6 +4,9 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Nodes;
@@ -54,19 +57,27 @@ final class CaseTables {
   private record PartsKey(
       MomentsKey moments, BoxShape source, BoxShape target, int factoredOrder, double share) {}
 
-  private record KeptParts(List<List<TablePart>> byPolarisation) implements OperatorCache.Table {
+  /** With a part that is applied whole come the moments from which it is assembled. */
+  private record KeptParts(
+      List<List<TablePart>> byPolarisation, @Nullable SommerfeldMoments moments)
+      implements OperatorCache.Table {
     @Override
     public long bytes() {
-      return 500 + byPolarisation.stream().flatMap(List::stream).mapToLong(TablePart::bytes).sum();
+      long factors =
+          byPolarisation.stream().flatMap(List::stream).mapToLong(TablePart::bytes).sum();
+      return 500 + factors + (moments == null ? 0 : moments.bytes());
     }
   }
 
   private final ReactionOperators operators;
   private final OperatorCache cache;
   private final PartsKey key;
+  private final TableRoom room;
+  private final KeptParts kept;
 
-  CaseTables(ReactionOperators operators, Case where, TableDemand demand) {
+  CaseTables(ReactionOperators operators, Case where, TableDemand demand, TableRoom room) {
     this.operators = operators;
+    this.room = room;
     Basis targets = operators.targets();
     cache = targets.cache();
     int level = where.level();
@@ -88,6 +99,11 @@ final class CaseTables {
                 ? Math.min(order, TableMaker.factoredOrder(Integer.highestOneBit(demand.uses)))
                 : 0,
             share);
+    kept =
+        cache.keep(
+            key,
+            KeptParts.class,
+            () -> cache.get(key, operators.tasks(), KeptParts.class, () -> make(where)));
   }
 
   /** A table with few uses gains more from serving both directions than from all of its slack. */
@@ -104,9 +120,13 @@ final class CaseTables {
     double rho = operators.targets().grid().side(where.level()) * Math.sqrt(where.rhoSquared());
     double target = operators.targets().grid().centre(2, where.level(), where.targetRow());
     double source = operators.sources().grid().centre(2, where.level(), where.sourceRow());
-    return operators.targets().wavenumber().equals(operators.sources().wavenumber())
+    return isOneMaterial()
         ? new Separation(rho, target + source, 0)
         : new Separation(rho, target, source);
+  }
+
+  private boolean isOneMaterial() {
+    return operators.targets().wavenumber().equals(operators.sources().wavenumber());
   }
 
   /**
@@ -121,19 +141,19 @@ final class CaseTables {
         : StrictMath.exp(-loss * targets.grid().side(level));
   }
 
-  /** By polarisation: the parts that matter, from high order to low. A plan keeps them. */
-  List<List<TablePart>> parts(TableMaker maker) {
-    return cache.keep(
-            key, KeptParts.class, () -> cache.get(key, KeptParts.class, () -> make(maker)))
-        .byPolarisation;
+  /** By polarisation: the parts that matter, the real one first. A plan keeps them. */
+  List<List<TablePart>> parts() {
+    return kept.byPolarisation;
   }
 
   /** The entries of a part, or those of its transpose. */
   SpectralTable entries(TablePart part, boolean transposed) {
-    return moments().table(part.polarisation(), part.imaginary(), part.order(), transposed, 1);
+    return Objects.requireNonNull(kept.moments)
+        .table(part.polarisation(), part.imaginary(), part.order(), transposed, 1, room);
   }
 
-  private KeptParts make(TableMaker maker) {
+  private KeptParts make(Case where) {
+    SommerfeldMoments moments = moments(where);
     BoxNorm from = norm(true, key.source);
     BoxNorm to = norm(false, key.target);
     PairSizes unit = new ReactionPairSizes(operators);
@@ -160,36 +180,39 @@ final class CaseTables {
       }
       all.add(
           shrink(
+              moments,
               polarisation,
               from.family(polarisation),
               to.family(polarisation),
-              Math.max(Double.MIN_NORMAL, allowed),
-              maker));
+              Math.max(Double.MIN_NORMAL, allowed)));
     }
-    return new KeptParts(all);
+    boolean whole = all.stream().flatMap(List::stream).anyMatch(part -> part.factors().isEmpty());
+    return new KeptParts(all, whole ? moments : null);
   }
 
   private List<TablePart> shrink(
-      int polarisation, Family from, Family to, double allowed, TableMaker maker) {
-    SommerfeldMoments moments = moments();
+      SommerfeldMoments moments, int polarisation, Family from, Family to, double allowed) {
+
     SpectralTable[] tables = new SpectralTable[SpectralBasis.PARTS];
     int[] orders = new int[tables.length];
     for (int part = 0; part < tables.length; part++) {
-      tables[part] = moments.table(polarisation, part == 1, key.moments.order, false, 1 / allowed);
+      tables[part] =
+          moments.table(polarisation, part == 1, key.moments.order, false, 1 / allowed, room);
       orders[part] = TableMaker.neededOrder(tables[part], key.moments.order, from, to);
     }
-    int higher = orders[1] > orders[0] ? 1 : 0;
-    boolean thin =
-        orders[higher] >= TableMaker.LEAST_FACTORED && orders[higher] <= key.factoredOrder;
+    int higher = Math.max(orders[0], orders[1]);
+    boolean thin = higher >= TableMaker.LEAST_FACTORED && higher <= key.factoredOrder;
     List<TablePart> parts = new ArrayList<>();
-    for (int part : new int[] {higher, 1 - higher}) {
+    for (int part = 0; part < tables.length; part++) {
       if (orders[part] > 0) {
         parts.add(
             new TablePart(
                 polarisation,
                 part == 1,
                 orders[part],
-                thin ? maker.factors(tables[part], orders[part], from, to, allowed) : List.of()));
+                thin
+                    ? room.maker.factors(tables[part], orders[part], from, to, allowed)
+                    : List.of()));
       }
     }
     return parts;
@@ -199,11 +222,15 @@ final class CaseTables {
     return cache.get(
         shape,
         BoxNorm.class,
-        () -> new BoxNorm(shape, operators.maps(source, key.moments.level, shape.order())));
+        () ->
+            new BoxNorm(
+                shape, operators.maps(source, key.moments.level, shape.order()), room.arrays));
   }
 
-  private SommerfeldMoments moments() {
-    return cache.get(key.moments, SommerfeldMoments.class, () -> integrate(key.moments));
+  private SommerfeldMoments moments(Case where) {
+    int alike = isOneMaterial() ? where.targetRow() + where.sourceRow() + 1 : 1;
+    int uses = operators.tasks() == BoundedCache.RECURRING ? BoundedCache.RECURRING : alike;
+    return cache.get(key.moments, uses, SommerfeldMoments.class, () -> integrate(key.moments));
   }
 
   private SommerfeldMoments integrate(MomentsKey of) {
@@ -217,6 +244,11 @@ final class CaseTables {
                 2 * of.order,
                 QUADRATURE_SHARE * of.tolerance);
     return new SommerfeldMoments(
-        nodes, of.centres, operators.phases(of.level), operators.chebyshev(of.level), of.order);
+        nodes,
+        of.centres,
+        operators.phases(of.level),
+        operators.chebyshev(of.level),
+        of.order,
+        room.arrays);
   }
 }

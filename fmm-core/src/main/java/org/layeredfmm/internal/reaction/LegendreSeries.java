@@ -20,8 +20,8 @@ import org.layeredfmm.model.Complex;
  */
 final class LegendreSeries {
   /**
-   * By m, the real and the imaginary part. A row for a and one for b of each degree from max(m, 1);
-   * a column for TM and one for TE of each function j.
+   * By m, the real part and, with loss, the imaginary one. A row for a and one for b of each degree
+   * from max(m, 1); a column for TM and one for TE of each function j.
    */
   final RealMatrix[][] matrices;
 
@@ -37,9 +37,9 @@ final class LegendreSeries {
     this.chebyshev = chebyshev;
     this.order = order;
     gamma = Complex.real(chebyshev.kappa()).over(scale.wavenumber());
-    matrices = new RealMatrix[order + 1][SpectralBasis.PARTS];
+    matrices = new RealMatrix[order + 1][scale.wavenumber().im() == 0 ? 1 : SpectralBasis.PARTS];
     for (int m = 0; m <= order; m++) {
-      for (int part = 0; part < SpectralBasis.PARTS; part++) {
+      for (int part = 0; part < matrices[m].length; part++) {
         matrices[m][part] =
             new RealMatrix(2 * degrees(m, order), 2 * SpectralBasis.count(m, order));
       }
@@ -117,7 +117,9 @@ final class LegendreSeries {
       value = value.times(powerOfI(m + j % 2 + polarisation));
       int at = matrices[m][0].at(2 * (n - Math.max(m, 1)) + entry, 2 * j + polarisation);
       matrices[m][0].values[at] = value.re();
-      matrices[m][1].values[at] = value.im();
+      if (matrices[m].length > 1) {
+        matrices[m][1].values[at] = value.im();
+      }
     }
   }
 

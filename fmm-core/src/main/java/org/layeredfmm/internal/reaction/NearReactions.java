@@ -2,6 +2,7 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -16,7 +17,6 @@ import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.tree.Grid;
-import org.layeredfmm.model.FieldSet;
 
 /** The interpolation tables for near reaction pairs, at one accuracy. */
 public final class NearReactions {
@@ -24,26 +24,28 @@ public final class NearReactions {
   private final double tolerance;
   private final boolean rounded;
   private final NearTables tables;
+  private final ToIntFunction<ReactionComponent> tasks;
 
   /**
-   * Prepares for sources with electric moments, magnetic ones or both.
-   *
    * @param rounded whether pairs between two planes may have single precision, but for the nearest
+   * @param tasks see {@link #tasks}
    */
   public NearReactions(
       Sommerfeld sommerfeld,
       double tolerance,
       boolean rounded,
-      FieldSet fields,
-      boolean electric,
-      boolean magnetic) {
+      List<FieldCoupling> couplings,
+      ToIntFunction<ReactionComponent> tasks) {
     this.tolerance = tolerance;
     this.rounded = rounded && Simd.ENABLED;
-    couplings =
-        FieldCoupling.between(electric, magnetic, fields.hasElectric(), fields.hasMagnetic());
-    tables =
-        new NearTables(
-            sommerfeld, tolerance, electric, magnetic, fields.hasElectric(), fields.hasMagnetic());
+    this.couplings = couplings;
+    this.tasks = tasks;
+    tables = new NearTables(sommerfeld, tolerance, couplings, tasks);
+  }
+
+  /** How many tasks use the tables of a component, with those of its reverse. */
+  int tasks(ReactionComponent component) {
+    return tasks.applyAsInt(component);
   }
 
   /** By level, the nanoseconds for one pair between boxes that touch. */

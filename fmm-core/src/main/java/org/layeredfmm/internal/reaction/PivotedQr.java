@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.RowKernel;
 import org.layeredfmm.internal.simd.Simd;
@@ -103,13 +104,12 @@ final class PivotedQr {
       if (rows.length < (wider + CANDIDATES) * width) {
         rows = Arrays.copyOf(rows, (wider + CANDIDATES) * width);
       }
-      weights = RealMatrix.atLeast(weights, Math.max(size, CANDIDATES) * wider);
+      weights = Recycler.atLeast(weights, Math.max(size, CANDIDATES) * wider);
     }
   }
 
   private double[] widened(double[] factor, int wider) {
-    double[] copy =
-        steps == 0 ? RealMatrix.atLeast(factor, size * wider) : new double[size * wider];
+    double[] copy = steps == 0 ? Recycler.atLeast(factor, size * wider) : new double[size * wider];
     for (int row = 0; steps > 0 && row < size; row++) {
       System.arraycopy(factor, row * stride, copy, row * wider, steps);
     }

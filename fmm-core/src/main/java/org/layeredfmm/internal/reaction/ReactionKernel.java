@@ -94,7 +94,8 @@ public final class ReactionKernel implements Kernel {
             Heights.of(targetHeights),
             Heights.of(sourceHeights),
             near.couplings(),
-            range);
+            range,
+            near.tasks(component));
     gap = component.gap();
     gapLoss = component.attenuation();
     leastLoss = Math.min(targets.wavenumber().im(), sources.wavenumber().im());

@@ -14,6 +14,8 @@ import org.layeredfmm.model.Medium;
 /**
  * What one component's translations are made of. A component's tables are the transposes of its
  * reverse's, times a factor, so only the <em>leading</em> one of the two makes any.
+ *
+ * @param tasks how many use those tables
  */
 record ReactionOperators(
     ReactionComponent component,
@@ -23,7 +25,8 @@ record ReactionOperators(
     Heights targetHeights,
     Heights sourceHeights,
     List<FieldCoupling> couplings,
-    double range) {
+    double range,
+    int tasks) {
   /** Maps and norms are built for multiples of this order, so that they are shared. */
   private static final int ORDER_STEP = 4;
 
@@ -82,7 +85,8 @@ record ReactionOperators(
             Stream.of(FieldCoupling.values())
                 .filter(each -> couplings.contains(each.reciprocal()))
                 .toList(),
-            range);
+            range,
+            tasks);
   }
 
   /** The maps between the sources' or the targets' expansions and their spectra. */

@@ -49,6 +49,7 @@ final class ReactionPairSizes extends PairSizes {
   private record Square(double rho, double heights, double farRho, LatticePoint[] corners) {}
 
   private final ReactionOperators operators;
+  private final boolean reversed;
   private final ReactionComponent component;
   private final RadialFunctions functions;
   private final int[] places;
@@ -61,12 +62,18 @@ final class ReactionPairSizes extends PairSizes {
   private final double wavenumber;
   private final @Nullable Square[] recent = new Square[256];
 
-  ReactionPairSizes(ReactionOperators operators) {
-    this.operators = operators;
+  /** By reciprocity, a component has the sizes of its reverse. */
+  ReactionPairSizes(ReactionOperators own) {
+    operators = own.leading();
+    reversed = !own.leads();
     range = operators.range();
     component = operators.component();
     functions = new RadialFunctions(operators.couplings());
-    places = operators.couplings().stream().mapToInt(PairSizes::place).toArray();
+    places =
+        operators.couplings().stream()
+            .map(each -> reversed ? each.reciprocal() : each)
+            .mapToInt(PairSizes::place)
+            .toArray();
     gap = component.gap();
     gapLoss = component.attenuation();
     targetLoss = operators.targets().wavenumber().im();
@@ -77,7 +84,7 @@ final class ReactionPairSizes extends PairSizes {
 
   @Override
   public void measure(double rho, double targetZ, double sourceZ) {
-    double nepers = gapLoss + targetLoss * targetZ + sourceLoss * sourceZ;
+    double nepers = gapLoss + alongHeights(targetZ, sourceZ);
     double distance = Math.max(rho, targetZ + sourceZ + gap);
     if (nepers > Sommerfeld.EXTINCT - 3 * MOST_NEPERS || distance < Separation.SINGULAR) {
       Arrays.fill(sizes, 0);
@@ -93,10 +100,10 @@ final class ReactionPairSizes extends PairSizes {
     Square square = square(powerOfTwoBelow(along), powerOfTwoBelow(heights));
     double u = Math.min(1, (along - square.rho) / (square.farRho - square.rho));
     double v = heights / square.heights - 1;
-    for (int place : places) {
-      sizes[place] = StrictMath.exp(interpolate(square.corners, place, u, v) - nepers);
-      roundings[place] =
-          StrictMath.exp(interpolate(square.corners, COUPLINGS + place, u, v) - nepers);
+    for (int c = 0; c < places.length; c++) {
+      sizes[places[c]] = StrictMath.exp(interpolate(square.corners, c, u, v) - nepers);
+      roundings[places[c]] =
+          StrictMath.exp(interpolate(square.corners, COUPLINGS + c, u, v) - nepers);
     }
   }
 
@@ -104,7 +111,7 @@ final class ReactionPairSizes extends PairSizes {
   @Override
   public void measureForExpansion(double rho, double targetZ, double sourceZ) {
     measure(CLOSER * rho, CLOSER * targetZ, CLOSER * sourceZ);
-    double spared = (1 - CLOSER) * (targetLoss * targetZ + sourceLoss * sourceZ);
+    double spared = (1 - CLOSER) * alongHeights(targetZ, sourceZ);
     double asDipole = CLOSER * CLOSER * CLOSER * StrictMath.exp(-spared);
     System.arraycopy(sizes, 0, closerSizes, 0, COUPLINGS);
     measure(rho, targetZ, sourceZ);
@@ -113,6 +120,12 @@ final class ReactionPairSizes extends PairSizes {
           Math.max(
               sizes[place], Math.min(MOST_SINGULAR * sizes[place], asDipole * closerSizes[place]));
     }
+  }
+
+  private double alongHeights(double targetZ, double sourceZ) {
+    return reversed
+        ? sourceLoss * targetZ + targetLoss * sourceZ
+        : targetLoss * targetZ + sourceLoss * sourceZ;
   }
 
   private static double powerOfTwoBelow(double value) {
@@ -167,8 +180,8 @@ final class ReactionPairSizes extends PairSizes {
     double nepers = separation.attenuation(component);
     double[] logs = new double[2 * COUPLINGS];
     for (int c = 0; c < places.length; c++) {
-      logs[places[c]] = logOfMean(gauge.sizes(), c, 1) + nepers;
-      logs[COUPLINGS + places[c]] = logOfMean(gauge.errors(), c, ROUNDING_SHARE) + nepers;
+      logs[c] = logOfMean(gauge.sizes(), c, 1) + nepers;
+      logs[COUPLINGS + c] = logOfMean(gauge.errors(), c, ROUNDING_SHARE) + nepers;
     }
     return new LatticePoint(logs);
   }

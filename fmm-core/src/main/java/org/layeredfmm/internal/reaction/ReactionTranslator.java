@@ -3,6 +3,7 @@ package org.layeredfmm.internal.reaction;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.CaseTables.TableDemand;
@@ -39,7 +40,8 @@ final class ReactionTranslator implements Kernel.FarSum {
       return box;
     }
 
-    void clear() {
+    void clear(Recycler arrays) {
+      boxes.forEach(box -> arrays.giveBack(box.waves));
       byExpansion.clear();
       boxes.clear();
     }
@@ -48,12 +50,10 @@ final class ReactionTranslator implements Kernel.FarSum {
   private final ReactionOperators operators;
   private final ReactionOperators leading;
   private final int sets;
-  private final TableMaker maker = new TableMaker();
+
   private final Spectra sources = new Spectra();
   private final Spectra targets = new Spectra();
   private final List<TableUses> groups = new ArrayList<>();
-  private final TranslationTable.Room room = new TranslationTable.Room();
-  private double[] spare = {};
 
   /** Each of several sets gets the tables and the orders that it would get alone. */
   ReactionTranslator(ReactionOperators operators, int sets) {
@@ -77,45 +77,45 @@ final class ReactionTranslator implements Kernel.FarSum {
 
   @Override
   public void finish() {
-    if (groups.isEmpty()) {
-      return;
+    if (!groups.isEmpty()) {
+      operators
+          .targets()
+          .cache()
+          .rooms()
+          .use(TableRoom.class, TableRoom::new, this::translateLevel);
     }
+  }
+
+  private void translateLevel(TableRoom room) {
     int level = groups.get(0).where.level();
     int order = groups.stream().mapToInt(group -> group.order).max().orElseThrow();
-
-    targets.boxes.forEach(BoxSpectrum::allocate);
-    operators.maps(true, level, order).emit(sources.boxes);
-    groups.forEach(group -> translate(group, order));
+    targets.boxes.forEach(box -> box.allocate(room.arrays));
+    operators.maps(true, level, order).emit(sources.boxes, room.arrays);
+    groups.forEach(group -> translate(group, order, room));
     operators.maps(false, level, order).receive(targets.boxes, operators.missingFactors(level));
-    sources.clear();
-    targets.clear();
+    sources.clear(room.arrays);
+    targets.clear(room.arrays);
     groups.clear();
   }
 
-  private void translate(TableUses uses, int levelOrder) {
+  private void translate(TableUses uses, int levelOrder, TableRoom room) {
     boolean reversed = !operators.leads();
     CaseTables tables =
         new CaseTables(
             leading,
             reversed ? uses.where.reversed() : uses.where,
-            new TableDemand(uses.order, uses.tolerance, uses.count(), levelOrder));
+            new TableDemand(uses.order, uses.tolerance, uses.count(), levelOrder),
+            room);
     List<TranslationRun.Links> runs = uses.runs.stream().map(run -> run.links(uses.axes)).toList();
-    for (List<TablePart> parts : tables.parts(maker)) {
+    for (List<TablePart> parts : tables.parts()) {
       if (!parts.isEmpty()) {
         TranslationTable table =
             parts.get(0).factors().isEmpty()
-                ? whole(tables, parts, reversed)
-                : new ThinTable(parts, reversed);
+                ? new WholeTable(parts, part -> tables.entries(part, reversed), room)
+                : new ThinTable(parts, reversed, room);
         runs.forEach(links -> table.apply(links, room));
       }
     }
-  }
-
-  /** Whole tables are large and quickly made, so each lasts only until the next. */
-  private WholeTable whole(CaseTables tables, List<TablePart> parts, boolean reversed) {
-    WholeTable table = new WholeTable(parts, part -> tables.entries(part, reversed), spare);
-    spare = table.values;
-    return table;
   }
 
   /** About how long one translation takes, in nanoseconds. */

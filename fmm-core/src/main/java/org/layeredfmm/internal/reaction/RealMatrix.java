@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
+import java.util.Arrays;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.simd.Simd;
 
@@ -11,19 +13,19 @@ final class RealMatrix {
   final double[] values;
 
   RealMatrix(int rows, int columns) {
-    this(rows, columns, Simd.padded(columns));
+    this(rows, columns, new double[rows * Simd.padded(columns)]);
   }
 
-  RealMatrix(int rows, int columns, int stride) {
+  /** Zeros in an array that the caller may give back. */
+  RealMatrix(int rows, int columns, Recycler arrays) {
+    this(rows, columns, arrays.zeros(rows * Simd.padded(columns)));
+  }
+
+  private RealMatrix(int rows, int columns, double[] values) {
     this.rows = rows;
     this.columns = columns;
-    this.stride = stride;
-    values = new double[rows * stride];
-  }
-
-  /** An array of at least this length: the one given, or else a new one. */
-  static double[] atLeast(double[] array, int length) {
-    return array.length < length ? new double[length + length / 4] : array;
+    stride = Simd.padded(columns);
+    this.values = values;
   }
 
   int at(int row, int column) {
@@ -31,17 +33,19 @@ final class RealMatrix {
   }
 
   RealMatrix transposed() {
-    return transposed(Simd.padded(rows));
+    RealMatrix transposed = new RealMatrix(columns, rows);
+    transposeInto(transposed.values, 0, transposed.stride);
+    return transposed;
   }
 
-  RealMatrix transposed(int newStride) {
-    RealMatrix transposed = new RealMatrix(columns, rows, newStride);
-    for (int column = 0; column < columns; column++) {
-      for (int row = 0, from = column, to = column * newStride; row < rows; row++, from += stride) {
-        transposed.values[to + row] = values[from];
+  /** Writes each column as a row, padded with zeros to the new stride. */
+  void transposeInto(double[] out, int start, int newStride) {
+    for (int column = 0, to = start; column < columns; column++, to += newStride) {
+      for (int row = 0, from = column; row < rows; row++, from += stride) {
+        out[to + row] = values[from];
       }
+      Arrays.fill(out, to + rows, to + newStride, 0);
     }
-    return transposed;
   }
 
   /** Writes the product of its leading square of a size with so many rows of another matrix. */

@@ -3,7 +3,9 @@ package org.layeredfmm.internal.reaction;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
+import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.simd.MatrixProduct;
@@ -39,12 +41,17 @@ final class SommerfeldMoments implements OperatorCache.Table {
   private final ChebyshevScale chebyshev;
 
   SommerfeldMoments(
-      Nodes nodes, Separation offset, TablePhases phases, ChebyshevScale chebyshev, int order) {
+      Nodes nodes,
+      Separation offset,
+      TablePhases phases,
+      ChebyshevScale chebyshev,
+      int order,
+      Recycler arrays) {
     this.chebyshev = chebyshev;
     moments = new double[2 * order + 1][];
-    RealMatrix sums = new RealMatrix(PARTS * moments.length, WIDTH * (order + 1));
-    RealMatrix bessels = new RealMatrix(sums.rows, NODE_BLOCK);
-    RealMatrix spectra = new RealMatrix(Math.min(NODE_BLOCK, nodes.count), sums.columns);
+    RealMatrix sums = new RealMatrix(PARTS * moments.length, WIDTH * (order + 1), arrays);
+    RealMatrix bessels = new RealMatrix(sums.rows, NODE_BLOCK, arrays);
+    RealMatrix spectra = new RealMatrix(NODE_BLOCK, sums.columns, arrays);
     double[] re = new double[moments.length];
     double[] im = new double[moments.length];
     double[] kinds = new double[2 * WIDTH];
@@ -97,6 +104,7 @@ final class SommerfeldMoments implements OperatorCache.Table {
     for (int m = 0; m < moments.length; m++) {
       moments[m] = joined(sums, PARTS * m, WIDTH * length(power(m), order));
     }
+    List.of(sums, bessels, spectra).forEach(matrix -> arrays.giveBack(matrix.values));
   }
 
   /** One row of complex numbers plus i times the next. */
@@ -111,13 +119,21 @@ final class SommerfeldMoments implements OperatorCache.Table {
 
   /**
    * One part of a polarisation's table up to an order, times a scale. For the reversed component, g
-   * and g′ change places.
+   * and g′ change places. It lasts until the room's next table of the same part.
    */
   SpectralTable table(
-      int polarisation, boolean imaginary, int order, boolean reversed, double scale) {
-    int entry = PARTS * polarisation + (imaginary ? 1 : 0);
+      int polarisation,
+      boolean imaginary,
+      int order,
+      boolean reversed,
+      double scale,
+      TableRoom room) {
+    int part = imaginary ? 1 : 0;
+    int entry = PARTS * polarisation + part;
     int perSource = (reversed ? 2 : 1) * POLARISATIONS * PARTS;
     int perTarget = (reversed ? 1 : 2) * POLARISATIONS * PARTS;
+    room.raisedMoments[part] =
+        Recycler.atLeast(room.raisedMoments[part], SpectralTable.room(order));
     return new SpectralTable(
         (m, sourcePower, i) ->
             scale
@@ -125,7 +141,8 @@ final class SommerfeldMoments implements OperatorCache.Table {
                     (i >> 1) * WIDTH + (i & 1) * perTarget + sourcePower * perSource + entry],
         order,
         polarisation,
-        chebyshev);
+        chebyshev,
+        room.raisedMoments[part]);
   }
 
   /** The lowest power of u that goes with the Bessel order M. */
@@ -177,21 +194,30 @@ final class SommerfeldMoments implements OperatorCache.Table {
             .times(new Complex(nodes.weightRe[node], nodes.weightIm[node]))
             .times(wave)
             .over(sourceKz);
-    Complex[] densities = {
-      new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node]).times(phases.tm().conjugate()),
-      new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node]).times(phases.te().conjugate())
-    };
+    Complex tm =
+        new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node])
+            .times(phases.tm().conjugate())
+            .times(common);
+    Complex te =
+        new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])
+            .times(phases.te().conjugate())
+            .times(common);
     Complex g = targetKz.timesI().times(-1 / chebyshev.kappa());
     Complex gPrime = sourceKz.timesI().times(-1 / chebyshev.kappa());
-    Complex[] terms = {
-      common, common.times(gPrime), common.times(g), common.times(g).times(gPrime)
-    };
-    for (int at = 0; at < WIDTH; at += 2) {
-      Complex value = terms[at / 4].times(densities[at / 2 % 2]);
-      kinds[at] = value.re();
-      kinds[at + 1] = value.im();
-      kinds[WIDTH + at] = -value.im();
-      kinds[WIDTH + at + 1] = value.re();
+    kinds[0] = tm.re();
+    kinds[1] = tm.im();
+    kinds[2] = te.re();
+    kinds[3] = te.im();
+    appendProducts(kinds, WIDTH / KINDS, gPrime.re(), gPrime.im());
+    appendProducts(kinds, WIDTH / 2, g.re(), g.im());
+    appendProducts(kinds, WIDTH, 0, 1);
+  }
+
+  /** After the complex numbers in so many doubles, writes the same times a factor. */
+  private static void appendProducts(double[] values, int length, double re, double im) {
+    for (int at = 0; at < length; at += 2) {
+      values[length + at] = re * values[at] - im * values[at + 1];
+      values[length + at + 1] = re * values[at + 1] + im * values[at];
     }
   }
 

@@ -1,6 +1,5 @@
 package org.layeredfmm.internal.reaction;
 
-import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.simd.Simd;
 import org.layeredfmm.internal.simd.TableKernel;
 
@@ -26,22 +25,41 @@ final class SpectralTable {
     double at(int besselOrder, int sourcePower, int index);
   }
 
+  /** Past its first few, every so many of the functions of one m are probed. */
+  private static final int PROBE_STEP = 3;
+
   private final LowestMoments lowest;
   private final int order;
   private final ChebyshevScale chebyshev;
   private final int polarisation;
   private final TableKernel kernel;
 
-  /** By M and half the power of u, the moments. They are formed when they are needed. */
-  private final double[][] @Nullable [] raised;
+  private final double[] raised;
 
-  SpectralTable(LowestMoments lowest, int order, int polarisation, ChebyshevScale chebyshev) {
+  /** By M and half the power of u: where the moments start, or 0 until they are needed. */
+  private final int[] starts;
+
+  private int used = 1;
+
+  /** Overwrites an array that has {@link #room}. */
+  SpectralTable(
+      LowestMoments lowest,
+      int order,
+      int polarisation,
+      ChebyshevScale chebyshev,
+      double[] raised) {
     this.lowest = lowest;
     this.order = order;
     this.chebyshev = chebyshev;
     this.polarisation = polarisation;
-    kernel = new TableKernel(order, chebyshev.lowerWeight(1));
-    raised = new double[2 * order + 1][order + 1][];
+    this.raised = raised;
+    kernel = new TableKernel(order, chebyshev.lowerWeight(1), raised);
+    starts = new int[(2 * order + 1) * (order + 1)];
+  }
+
+  /** The doubles that the moments of all powers take at most. */
+  static int room(int order) {
+    return 2 * (order + 2) * (order + 2) * (3 * order + 4) + 2 * Simd.LANES;
   }
 
   /** The doubles that the even entries of a row take, and the odd ones after them. */
@@ -74,45 +92,56 @@ final class SpectralTable {
     }
   }
 
-  /** The larger of the even and the odd entry from one function to another. */
-  double size(int m, int j, int mu, int i) {
+  /**
+   * Σ step·(entry·sizes)² between function j of the order m and every few functions of the order μ,
+   * in both directions. An entry is the larger of the even and the odd one.
+   */
+  double probe(int m, int j, int mu, int count, double[][] sourceSizes, double[][] targetSizes) {
     int power = SpectralBasis.power(m) + SpectralBasis.power(mu);
-    return Math.abs(kernel.product(moments(Math.abs(m - mu), power), j, i))
-        + Math.abs(kernel.product(moments(m + mu, power), j, i));
+    int first = moments(Math.abs(m - mu), power);
+    int second = moments(m + mu, power);
+    double squares = 0;
+    for (int i = 0, step = 1; i < count; step = i < 2 ? 1 : PROBE_STEP, i += step) {
+      double forth = sourceSizes[m][j] * kernel.size(first, second, j, i) * targetSizes[mu][i];
+      double back = sourceSizes[mu][i] * kernel.size(first, second, i, j) * targetSizes[m][j];
+      squares += step * (forth * forth + back * back);
+    }
+    return squares;
   }
 
-  private double[] moments(int besselOrder, int power) {
-    double[] known = raised[besselOrder][power >> 1];
-    return known != null ? known : form(besselOrder, power);
+  private int moments(int besselOrder, int power) {
+    int known = starts[besselOrder * (order + 1) + (power >> 1)];
+    return known != 0 ? known : form(besselOrder, power);
   }
 
-  private double[] form(int besselOrder, int power) {
+  private int form(int besselOrder, int power) {
+    int lower = power > SommerfeldMoments.power(besselOrder) ? moments(besselOrder, power - 2) : 0;
     int count = 2 * SommerfeldMoments.length(power, order);
-    double[] moments = kernel.newMoments(count);
+    int start = used + kernel.mirrored(count);
+    used = start + count;
     for (int parity = 0; parity < 2; parity++) {
-      int start = kernel.start(moments, parity);
-      if (power > SommerfeldMoments.power(besselOrder)) {
-        double[] lower = moments(besselOrder, power - 2);
-        timesUSquared(lower, kernel.start(lower, parity), moments, start, count);
+      int at = kernel.start(start, parity);
+      if (lower != 0) {
+        timesUSquared(kernel.start(lower, parity), at, count);
       } else {
         for (int i = 0; i < count; i++) {
-          moments[start + i] = lowest.at(besselOrder, parity, i);
+          raised[at + i] = lowest.at(besselOrder, parity, i);
         }
       }
     }
-    kernel.mirror(moments, count);
-    raised[besselOrder][power >> 1] = moments;
-    return moments;
+    kernel.mirror(start, count);
+    starts[besselOrder * (order + 1) + (power >> 1)] = start;
+    return start;
   }
 
-  private void timesUSquared(double[] lower, int from, double[] higher, int to, int count) {
+  private void timesUSquared(int from, int to, int count) {
+    double[] x = raised;
     double middle = chebyshev.delta() / 2;
     double below = chebyshev.lowerWeight(1) / 4;
-    for (int i = 0; i < count; i++) {
-      higher[to + i] =
-          lower[from + i + 2] / 4
-              + middle * lower[from + i]
-              + (i < 2 ? 0.25 : below) * lower[from + i - 2];
+    x[to] = x[from + 2] / 2 + middle * x[from];
+    x[to + 1] = x[from + 3] / 2 + middle * x[from + 1];
+    for (int i = 2; i < count; i++) {
+      x[to + i] = x[from + i + 2] / 4 + middle * x[from + i] + below * x[from + i - 2];
     }
   }
 }

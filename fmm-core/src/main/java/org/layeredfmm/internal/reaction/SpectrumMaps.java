@@ -7,6 +7,7 @@ import static org.layeredfmm.internal.simd.TurnKernel.CHUNK;
 import java.util.Arrays;
 import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.simd.MatrixProduct;
@@ -22,11 +23,10 @@ final class SpectrumMaps implements OperatorCache.Table {
   /** The boxes of one product. */
   private static final int GROUP = 6;
 
-  /** By m, the real and the imaginary part. */
+  /** By m, the real part and, with loss, the imaginary one. */
   private final RealMatrix[][] outward;
 
   private final RealMatrix[][] inward;
-  private final boolean real;
 
   /** By m and j: where a function lies in its half of a spectrum. */
   private final int[][] places;
@@ -36,12 +36,12 @@ final class SpectrumMaps implements OperatorCache.Table {
 
   SpectrumMaps(Scale scale, ChebyshevScale chebyshev, int order) {
     outward = new LegendreSeries(scale, chebyshev, order).matrices;
-    inward = new RealMatrix[order + 1][SpectralBasis.PARTS];
-    real = scale.wavenumber().im() == 0;
+    inward = new RealMatrix[order + 1][outward[0].length];
+
     places = SpectralBasis.places(order, TurnKernel::place);
     stride = Simd.padded(2 * order + 2);
     for (int m = 0; m <= order; m++) {
-      for (int part = 0; part < SpectralBasis.PARTS; part++) {
+      for (int part = 0; part < inward[m].length; part++) {
         inward[m][part] = arriving(outward[m][part], m);
       }
     }
@@ -60,16 +60,16 @@ final class SpectrumMaps implements OperatorCache.Table {
 
   @Override
   public long bytes() {
-    return 4 * Arrays.stream(outward).mapToLong(parts -> parts[0].bytes()).sum();
+    return 2 * Arrays.stream(outward).flatMap(Arrays::stream).mapToLong(RealMatrix::bytes).sum();
   }
 
   /** Writes the spectra of multipole expansions. */
-  void emit(List<BoxSpectrum> boxes) {
+  void emit(List<BoxSpectrum> boxes, Recycler arrays) {
     double[] coefficients = new double[ROWS * GROUP * stride];
     double[] waves = new double[coefficients.length];
     for (int first = 0; first < boxes.size(); first += GROUP) {
       List<BoxSpectrum> group = boxes.subList(first, Math.min(first + GROUP, boxes.size()));
-      group.forEach(BoxSpectrum::allocate);
+      group.forEach(box -> box.allocate(arrays));
       for (int m = 0, order = highestOrder(group); m <= order; m++) {
         int degrees = LegendreSeries.degrees(m, order);
         for (int i = 0; i < group.size(); i++) {
@@ -126,7 +126,7 @@ final class SpectrumMaps implements OperatorCache.Table {
         out,
         0,
         stride);
-    if (!real) {
+    if (map.length > 1) {
       for (int row = 0; row < ROWS * boxes * stride; row += 2 * stride) {
         for (int re = row; re < row + 2 * pairsIn; re++) {
           double im = in[re + stride];

@@ -5,6 +5,7 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
@@ -28,7 +29,7 @@ final class SpectrumPanel {
     rows = PARTS * boxes;
     for (int half = 0; half < HALVES; half++) {
       lengths[half] = SpectralBasis.length(half, order);
-      values[half] = RealMatrix.atLeast(values[half], start(PARITIES, half));
+      values[half] = Recycler.atLeast(values[half], start(PARITIES, half));
     }
   }
 
@@ -36,8 +37,8 @@ final class SpectrumPanel {
     return parity * rows * lengths[half];
   }
 
-  /** Takes the entries from one on, or i times those. A box of a lower order leaves zeros. */
-  void load(TurnedBoxes list, int first, int polarisation, boolean timesI) {
+  /** Takes the entries from one on. A box of a lower order leaves zeros. */
+  void load(TurnedBoxes list, int first, int polarisation) {
     for (int row = 0, entry = first; row < rows; row += PARTS, entry++) {
       BoxSpectrum box = list.boxes[entry];
       double[][] turns = list.directions[entry].turns(order);
@@ -53,7 +54,6 @@ final class SpectrumPanel {
         TurnKernel.turnIn(
             length,
             turns[half],
-            timesI,
             box.waves,
             box.start(polarisation, half),
             values[half],

@@ -5,6 +5,7 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.reaction.BoxNorm.Family;
 import org.layeredfmm.internal.reaction.TablePart.FactorPair;
 import org.layeredfmm.internal.simd.MatrixProduct;
@@ -21,9 +22,6 @@ final class TableMaker {
 
   /** The same for the rank of one part and parity. */
   private static final double RANK_SHARE = 0.225;
-
-  /** Past its first few, every so many of the functions of one m are probed. */
-  private static final int PROBE_STEP = 3;
 
   /** Factors pay for their making from so many uses for each degree. */
   private static final double USES_PER_DEGREE = 4;
@@ -48,7 +46,7 @@ final class TableMaker {
   static int neededOrder(SpectralTable table, int order, Family from, Family to) {
     int needed = 0;
     for (int most = order, probed = order; needed < most; probed = (needed + most + 1) / 2) {
-      if (squaresOfDegree(table, probed, from, to) > DEGREE_SHARE) {
+      if (matters(table, probed, from, to)) {
         needed = probed;
       } else {
         most = probed - 1;
@@ -58,32 +56,22 @@ final class TableMaker {
   }
 
   /** The entries with m = μ, m = 1 or μ = 1 are few, and hold the largest of each degree. */
-  private static double squaresOfDegree(SpectralTable table, int degree, Family from, Family to) {
+  private static boolean matters(SpectralTable table, int degree, Family from, Family to) {
     double squares = 0;
     for (int m = 0; m <= degree; m++) {
       int last = SpectralBasis.count(m, degree) - 1;
       for (int j = m == degree ? 0 : last; j <= last; j++) {
         for (int mu = 0; mu <= degree; mu++) {
           if (m == 1 || mu == 1 || mu == m) {
-            squares +=
-                squaresOfFunction(table, m, j, mu, SpectralBasis.count(mu, degree), from, to);
+            squares += table.probe(m, j, mu, SpectralBasis.count(mu, degree), from.sizes, to.sizes);
           }
         }
       }
+      if (PARITIES * squares > DEGREE_SHARE) {
+        return true;
+      }
     }
-    return squares;
-  }
-
-  /** Between one function and those of an order μ, both ways. */
-  private static double squaresOfFunction(
-      SpectralTable table, int m, int j, int mu, int count, Family from, Family to) {
-    double squares = 0;
-    for (int i = 0, step = 1; i < count; step = i < 2 ? 1 : PROBE_STEP, i += step) {
-      double forth = from.sizes[m][j] * table.size(m, j, mu, i) * to.sizes[mu][i];
-      double back = from.sizes[mu][i] * table.size(mu, i, m, j) * to.sizes[m][j];
-      squares += step * (forth * forth + back * back);
-    }
-    return PARITIES * squares;
+    return false;
   }
 
   /** The factors by parity, whose product is the table times a unit. */
@@ -108,9 +96,9 @@ final class TableMaker {
   private void weigh(SpectralTable table, int order, Family from, Family to, int width) {
     int size = SpectralBasis.size(order);
     int stride = PARITIES * width;
-    weighted = RealMatrix.atLeast(weighted, size * stride);
-    strip = RealMatrix.atLeast(strip, (order + 1) * stride);
-    product = RealMatrix.atLeast(product, (order + 1) * stride);
+    weighted = Recycler.atLeast(weighted, size * stride);
+    strip = Recycler.atLeast(strip, (order + 1) * stride);
+    product = Recycler.atLeast(product, (order + 1) * stride);
     for (int m = 0, row = 0; m <= order; row += SpectralBasis.count(m++, order)) {
       int[] rows = new int[SpectralBasis.count(m, order)];
       Arrays.setAll(rows, j -> j * stride);

@@ -4,27 +4,32 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.HALVES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 
 import java.util.List;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.reaction.TablePart.FactorPair;
 import org.layeredfmm.internal.simd.MatrixProduct;
 
 /** A table as thin factors. A source sends a short vector for each part and parity. */
 final class ThinTable extends TranslationTable {
-  /** By channel and half. */
-  private final RealMatrix[][] receivers;
+  /** By channel and half: a row for each entry of the vector. */
+  private final Rows[][] receivers;
 
   /** If {@code reversed}, the parts are those of the reversed component. */
-  ThinTable(List<TablePart> parts, boolean reversed) {
+  ThinTable(List<TablePart> parts, boolean reversed, TableRoom room) {
     super(parts, (part, parity) -> part.factors().get(parity).rank());
-    receivers = new RealMatrix[senders.length][HALVES];
-    for (int channel = 0; channel < senders.length; channel++) {
+    receivers = new Rows[senders.length][HALVES];
+    int longest = SpectralBasis.length(0, order) + SpectralBasis.length(1, order);
+    room.entries = Recycler.atLeast(room.entries, width() * longest);
+    for (int channel = 0, start = 0; channel < senders.length; channel++) {
       TablePart part = parts.get(channel / PARITIES);
       FactorPair made = part.factors().get(channel % PARITIES);
       FactorPair pair = reversed ? made.transposed() : made;
       for (int half = 0; half < HALVES; half++) {
         RealMatrix first = pair.sources().get(half);
-        senders[channel][half] = new Sender(first.values, 0, first.stride);
-        receivers[channel][half] =
-            pair.targets().get(half).transposed(SpectralBasis.length(half, part.order()));
+        senders[channel][half] = new Rows(first.values, 0, first.stride);
+        int length = SpectralBasis.length(half, part.order());
+        receivers[channel][half] = new Rows(room.entries, start, length);
+        pair.targets().get(half).transposeInto(room.entries, start, length);
+        start += pair.rank() * length;
       }
     }
   }
@@ -37,21 +42,22 @@ final class ThinTable extends TranslationTable {
       double[] received,
       int from,
       int stride,
-      SpectrumPanel panel) {
-    RealMatrix factor = receivers[channel][half];
+      SpectrumPanel panel,
+      boolean add) {
+    Rows factor = receivers[channel][half];
     MatrixProduct.multiply(
         panel.rows,
-        factor.rows,
+        parts.get(channel / PARITIES).factors().get(channel % PARITIES).rank(),
         SpectralBasis.length(half, degree),
         received,
         from,
         stride,
-        factor.values,
-        0,
-        factor.stride,
+        factor.values(),
+        factor.start(),
+        factor.stride(),
         panel.values[half],
         panel.start(channel % PARITIES, half),
         panel.lengths[half],
-        channel >= PARITIES);
+        add);
   }
 }

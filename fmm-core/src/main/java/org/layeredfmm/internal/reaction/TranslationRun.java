@@ -10,7 +10,7 @@ final class TranslationRun {
   static final int NO_LINK = -1;
 
   /** What lies between a table's factors then stays in the cache. */
-  private static final int MOST_USES = 1 << 14;
+  private static final int MOST_USES = 1 << 11;
 
   /** The boxes at both ends, and by target entry the translations that lead to it. */
   record Links(TurnedBoxes sources, TurnedBoxes targets, int[] first, int[] next, int[] signs) {}

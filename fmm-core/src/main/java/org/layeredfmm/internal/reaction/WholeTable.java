@@ -6,6 +6,7 @@ import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.layeredfmm.internal.cache.Recycler;
 
 /**
  * A table as it is assembled. Each part has a row for each function of the source, half after half.
@@ -13,16 +14,17 @@ import java.util.function.Function;
  * columns.
  */
 final class WholeTable extends TranslationTable {
-  /** May be longer than the table. */
-  final double[] values;
+  private final double[] values;
 
   /** By part, half and function: its column. */
   private final int[][][] columns;
 
-  /** Takes over the array, if that is long enough. */
-  WholeTable(List<TablePart> parts, Function<TablePart, SpectralTable> entries, double[] spare) {
+  /** Whole tables are large and quickly made, so each lasts only until the next in its room. */
+  WholeTable(List<TablePart> parts, Function<TablePart, SpectralTable> entries, TableRoom room) {
     super(parts, (part, parity) -> SpectralBasis.size(part.order()));
-    values = RealMatrix.atLeast(spare, parts.stream().mapToInt(WholeTable::length).sum());
+    room.entries =
+        Recycler.atLeast(room.entries, parts.stream().mapToInt(WholeTable::length).sum());
+    values = room.entries;
     columns = new int[parts.size()][HALVES][];
     for (int part = 0, start = 0; part < parts.size(); start += length(parts.get(part++))) {
       write(part, entries.apply(parts.get(part)), start);
@@ -42,7 +44,7 @@ final class WholeTable extends TranslationTable {
       columns[part][half] = new int[SpectralBasis.size(half, order)];
       for (int parity = 0; parity < PARITIES; parity++) {
         senders[PARITIES * part + parity][half] =
-            new Sender(values, halves[half] + parity * width, stride);
+            new Rows(values, halves[half] + parity * width, stride);
       }
     }
     for (int m = 0, column = 0; m <= order; m++) {
@@ -63,14 +65,15 @@ final class WholeTable extends TranslationTable {
       double[] received,
       int from,
       int stride,
-      SpectrumPanel panel) {
+      SpectrumPanel panel,
+      boolean add) {
     int[] places = columns[channel / PARITIES][half];
     int count = SpectralBasis.size(half, degree);
     double[] out = panel.values[half];
     for (int row = 0, to = panel.start(channel % PARITIES, half);
         row < panel.rows;
         row++, to += panel.lengths[half]) {
-      if (channel < PARITIES) {
+      if (!add) {
         Arrays.fill(out, to, to + panel.lengths[half], 0);
       }
       for (int i = 0; i < count; i++) {

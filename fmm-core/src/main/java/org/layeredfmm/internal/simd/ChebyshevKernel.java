@@ -14,13 +14,16 @@ public final class ChebyshevKernel {
   public static final int FUNCTIONS = 5;
 
   /** Polynomials kept for each of three axes; more than any series has terms along it. */
-  public static final int DEGREES = 32;
+  public static final int DEGREES = 23;
+
+  /** The values in all rows: those of the three axes, and then those of {@link #product}. */
+  static final int LENGTH = (3 + DEGREES - 1) * DEGREES * BATCH;
 
   private ChebyshevKernel() {}
 
   /** Returns one thread's room for the polynomials, with the rows T₀ filled. */
   public static double[] newRows() {
-    double[] rows = new double[row(3, 0)];
+    double[] rows = new double[LENGTH];
     for (int axis = 0; axis < 3; axis++) {
       Arrays.fill(rows, row(axis, 0), row(axis, 1), 1);
     }
@@ -30,6 +33,20 @@ public final class ChebyshevKernel {
   /** Returns where a polynomial's row starts. */
   public static int row(int axis, int degree) {
     return (axis * DEGREES + degree) * BATCH;
+  }
+
+  /** Returns where the row starts that is the product of polynomials of the last two axes. */
+  public static int product(int second, int third) {
+    return third == 0 ? row(1, second) : second == 0 ? row(2, third) : row(2 + third, second);
+  }
+
+  /** Fills the products of one polynomial of the third axis with the second's up to a degree. */
+  public static void multiply(double[] rows, int second, int third, int count) {
+    if (Simd.ENABLED) {
+      VectorChebyshevKernel.multiply(rows, second, third, count);
+    } else {
+      scalarMultiply(rows, second, third, count);
+    }
   }
 
   /** Given the rows T₀ = 1 and T₁ = x from {@code at} on, fills those up to T of this degree. */
@@ -44,8 +61,8 @@ public final class ChebyshevKernel {
   /**
    * Writes the values of {@link #FUNCTIONS} series to every other row from {@code at} on.
    *
-   * @param factors for each term, the offsets of the three rows whose product it is. They are as
-   *     far apart as the coefficients, so that one index serves both and needs no range checks
+   * @param factors for each term, the offsets of the two rows whose product it is. They are as far
+   *     apart as the coefficients, so that one index serves both and needs no range checks
    * @param coefficients for each term, one coefficient for each function
    */
   public static void sum(
@@ -65,6 +82,14 @@ public final class ChebyshevKernel {
     }
   }
 
+  static void scalarMultiply(double[] rows, int second, int third, int count) {
+    for (int n = 1; n <= second; n++) {
+      for (int i = 0; i < count; i++) {
+        rows[product(n, third) + i] = rows[row(1, n) + i] * rows[row(2, third) + i];
+      }
+    }
+  }
+
   static void scalarSum(
       double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
     for (int i = 0; i < count; i++) {
@@ -74,7 +99,7 @@ public final class ChebyshevKernel {
       double s3 = 0;
       double s4 = 0;
       for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
-        double term = rows[factors[t] + i] * rows[factors[t + 1] + i] * rows[factors[t + 2] + i];
+        double term = rows[factors[t] + i] * rows[factors[t + 1] + i];
         s0 += term * coefficients[t];
         s1 += term * coefficients[t + 1];
         s2 += term * coefficients[t + 2];

@@ -6,12 +6,13 @@ package org.layeredfmm.internal.simd;
  *
  * <pre>P = x(2l + i) + weight(l, i)·x(−2l + i),   l = ⌊j/2⌋</pre>
  *
- * <p>where x is the first half of an array of moments for even j and the second for odd j. An entry
- * is sign·P of one array plus P of another for the cosines, and minus that for the sines.
+ * <p>where x is a run of moments, which lies in the first half of their array for even j and in the
+ * second for odd j. An entry is sign·P of one run plus P of another for the cosines, and minus that
+ * for the sines.
  */
 public final class TableKernel {
-  /** Where x(0) lies in its half. */
-  private final int zero;
+  private final double[] moments;
+  private final int highest;
 
   private final double[] weights;
   private final int stride;
@@ -19,8 +20,9 @@ public final class TableKernel {
   /**
    * @param lowerWeight the weight is its power min(l, ⌊i/2⌋)
    */
-  public TableKernel(int order, double lowerWeight) {
-    zero = order + order % 2;
+  public TableKernel(int order, double lowerWeight, double[] moments) {
+    this.moments = moments;
+    highest = order & -2;
     stride = Simd.padded(order + 1);
     weights = new double[(order / 2 + 1) * stride];
     for (int l = 0; l <= order / 2; l++) {
@@ -30,30 +32,35 @@ public final class TableKernel {
     }
   }
 
-  /** An array for so many moments of each parity of j. */
-  public double[] newMoments(int count) {
-    return new double[2 * (zero + count + Simd.LANES)];
+  /** The places that a run of so many moments needs before its x(0). */
+  public int mirrored(int count) {
+    return Math.min(count - 2, highest);
   }
 
-  /** Where x(0) lies, for a parity of j. */
-  public int start(double[] moments, int parity) {
-    return parity * (moments.length >> 1) + zero;
+  /** Where x(0) lies for a parity of j, if it lies here for even j. */
+  public int start(int run, int parity) {
+    return parity * (moments.length >> 1) + run;
   }
 
   /** Fills in x(−2l + i) = x(2l + i), for i = 0 and 1. */
-  public void mirror(double[] moments, int count) {
-    for (int parity = 0; parity < 2; parity++) {
-      int start = start(moments, parity);
-      for (int twice = 2; twice < count && twice <= zero; twice += 2) {
-        moments[start - twice] = moments[start + twice];
-        moments[start - twice + 1] = moments[start + twice + 1];
-      }
+  public void mirror(int run, int count) {
+    double[] x = moments;
+    for (int twice = mirrored(count), odd = start(run, 1); twice > 0; twice -= 2) {
+      x[run - twice] = x[run + twice];
+      x[run - twice + 1] = x[run + twice + 1];
+      x[odd - twice] = x[odd + twice];
+      x[odd - twice + 1] = x[odd + twice + 1];
     }
   }
 
+  /** The larger of the two entries that two runs give. */
+  public double size(int first, int second, int j, int i) {
+    return Math.abs(product(first, j, i)) + Math.abs(product(second, j, i));
+  }
+
   /** P. */
-  public double product(double[] moments, int j, int i) {
-    int at = start(moments, j & 1) + i;
+  private double product(int run, int j, int i) {
+    int at = start(run, j & 1) + i;
     return moments[at + (j & -2)] + weights[(j >> 1) * stride + i] * moments[at - (j & -2)];
   }
 
@@ -65,8 +72,8 @@ public final class TableKernel {
    */
   public void write(
       double sign,
-      double[] first,
-      double[] second,
+      int first,
+      int second,
       int[] rows,
       int columns,
       double[] out,
@@ -74,7 +81,7 @@ public final class TableKernel {
       int sines) {
     if (Simd.ENABLED) {
       VectorTableKernel.write(
-          sign, first, second, zero, weights, stride, rows, columns, out, cosines, sines);
+          sign, moments, first, second, weights, stride, rows, columns, out, cosines, sines);
     } else {
       scalarWrite(sign, first, second, rows, columns, out, cosines, sines);
     }
@@ -82,8 +89,8 @@ public final class TableKernel {
 
   void scalarWrite(
       double sign,
-      double[] first,
-      double[] second,
+      int first,
+      int second,
       int[] rows,
       int columns,
       double[] out,

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 public final class TailKernel {
   private final boolean vector;
-  private final float[] rows = new float[row(3, 0)];
+  private final float[] rows = new float[ChebyshevKernel.LENGTH];
   private final float[] sums = new float[(FUNCTIONS + 1) * BATCH];
 
   /** The fastest kernel this JVM can run. */
@@ -43,6 +43,19 @@ public final class TailKernel {
     }
   }
 
+  /** As {@link ChebyshevKernel#multiply}. */
+  public void multiply(int second, int third, int count) {
+    if (vector) {
+      VectorTailKernel.multiply(rows, second, third, count);
+      return;
+    }
+    for (int n = 1; n <= second; n++) {
+      for (int i = 0; i < count; i++) {
+        rows[ChebyshevKernel.product(n, third) + i] = rows[row(1, n) + i] * rows[row(2, third) + i];
+      }
+    }
+  }
+
   /** Adds what {@link ChebyshevKernel#sum} would write, times a scale for each function. */
   public void add(
       int[] factors, float[] coefficients, double[] scales, int count, double[] values, int at) {
@@ -54,7 +67,7 @@ public final class TailKernel {
     for (int i = 0; i < count; i++) {
       Arrays.fill(sums, 0, FUNCTIONS, 0);
       for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
-        float term = rows[factors[t] + i] * rows[factors[t + 1] + i] * rows[factors[t + 2] + i];
+        float term = rows[factors[t] + i] * rows[factors[t + 1] + i];
         for (int f = 0; f < FUNCTIONS; f++) {
           sums[f] = fused(term, coefficients[t + f], sums[f]);
         }

@@ -18,7 +18,7 @@ public final class TurnKernel {
   }
 
   /**
-   * Writes c·even + s·odd and c·odd − s·even to a panel, or i times those.
+   * Writes c·even + s·odd and c·odd − s·even to a panel.
    *
    * @param turn the cosines c, and from its middle on the sines s
    * @param toIm the distance in the panel from a real part to its imaginary one
@@ -27,7 +27,6 @@ public final class TurnKernel {
   public static void turnIn(
       int length,
       double[] turn,
-      boolean timesI,
       double[] box,
       int from,
       double[] panel,
@@ -35,9 +34,9 @@ public final class TurnKernel {
       int toIm,
       int toOdd) {
     if (Simd.ENABLED) {
-      VectorTurnKernel.turnIn(length, turn, timesI ? 1 : 0, box, from, panel, to, toIm, toOdd);
+      VectorTurnKernel.turnIn(length, turn, box, from, panel, to, toIm, toOdd);
     } else {
-      scalarTurnIn(length, turn, timesI ? 1 : 0, box, from, panel, to, toIm, toOdd);
+      scalarTurnIn(length, turn, box, from, panel, to, toIm, toOdd);
     }
   }
 
@@ -59,22 +58,30 @@ public final class TurnKernel {
   }
 
   /**
-   * For two pairs of runs (u, v) in a row, adds u + sign·v and sign·u + v to those of {@code out}.
-   * Here the length is any multiple of {@link Simd#LANES}.
+   * An entry has four runs of one length: the real parts u and v, and then the imaginary ones.
+   * Writes an entry of {@code base} plus u + sign·v and sign·u + v, which are multiplied by i from
+   * a place in the runs on. Here places and lengths are any multiples of {@link Simd#LANES}.
    */
   public static void addWithSign(
-      int length, double sign, double[] in, int from, double[] out, int to) {
+      int length,
+      int timesIFrom,
+      double sign,
+      double[] in,
+      int from,
+      double[] base,
+      int baseAt,
+      double[] out,
+      int to) {
     if (Simd.ENABLED) {
-      VectorTurnKernel.addWithSign(length, sign, in, from, out, to);
+      VectorTurnKernel.addWithSign(length, timesIFrom, sign, in, from, base, baseAt, out, to);
     } else {
-      scalarAddWithSign(length, sign, in, from, out, to);
+      scalarAddWithSign(length, timesIFrom, sign, in, from, base, baseAt, out, to);
     }
   }
 
   static void scalarTurnIn(
       int length,
       double[] turn,
-      int timesI,
       double[] box,
       int from,
       double[] panel,
@@ -82,11 +89,11 @@ public final class TurnKernel {
       int toIm,
       int toOdd) {
     for (int part = 0; part < 2; part++) {
-      double sign = part < timesI ? -1 : 1;
+
       for (int i = 0; i < length; i++) {
         double sin = turn[turn.length / 2 + i];
-        double even = sign * box[from + place(i) + (part ^ timesI) * CHUNK];
-        double odd = sign * box[from + place(i) + (2 + (part ^ timesI)) * CHUNK];
+        double even = box[from + place(i) + part * CHUNK];
+        double odd = box[from + place(i) + (2 + part) * CHUNK];
         panel[to + part * toIm + i] = turn[i] * even + sin * odd;
         panel[to + part * toIm + toOdd + i] = turn[i] * odd - sin * even;
       }
@@ -114,12 +121,23 @@ public final class TurnKernel {
   }
 
   static void scalarAddWithSign(
-      int length, double sign, double[] in, int from, double[] out, int to) {
-    for (int pair = 0; pair < 4 * length; pair += 2 * length) {
-      for (int i = pair; i < pair + length; i++) {
-        double sum = in[from + i] + sign * in[from + length + i];
-        out[to + i] += sum;
-        out[to + length + i] += sign * sum;
+      int length,
+      int timesIFrom,
+      double sign,
+      double[] in,
+      int from,
+      double[] base,
+      int baseAt,
+      double[] out,
+      int to) {
+    for (int part = 0; part < 2; part++) {
+      for (int i = 0; i < length; i++) {
+        int turned = i < timesIFrom ? 0 : 1;
+        int u = from + 2 * length * (part ^ turned) + i;
+        double sum = (part < turned ? -1 : 1) * (in[u] + sign * in[u + length]);
+        int at = 2 * length * part + i;
+        out[to + at] = base[baseAt + at] + sum;
+        out[to + at + length] = base[baseAt + at + length] + sign * sum;
       }
     }
   }

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -29,6 +30,17 @@ final class VectorChebyshevKernel {
     }
   }
 
+  static void multiply(double[] rows, int second, int third, int count) {
+    for (int column = 0; column < count; column += LANES) {
+      DoubleVector factor = fromArray(S, rows, row(2, third) + column);
+      for (int n = 1; n <= second; n++) {
+        fromArray(S, rows, row(1, n) + column)
+            .mul(factor)
+            .intoArray(rows, row(2 + third, n) + column);
+      }
+    }
+  }
+
   static void sum(
       double[] rows, int[] factors, double[] coefficients, int count, double[] values, int at) {
     for (int column = 0; column < count; column += 2 * LANES) {
@@ -45,13 +57,9 @@ final class VectorChebyshevKernel {
       for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
         int i = Indices.small(factors[t] + column);
         int j = Indices.small(factors[t + 1] + column);
-        int k = Indices.small(factors[t + 2] + column);
-        DoubleVector a =
-            fromArray(S, rows, i).mul(fromArray(S, rows, j)).mul(fromArray(S, rows, k));
-        DoubleVector b =
-            fromArray(S, rows, i + LANES)
-                .mul(fromArray(S, rows, j + LANES))
-                .mul(fromArray(S, rows, k + LANES));
+
+        DoubleVector a = fromArray(S, rows, i).mul(fromArray(S, rows, j));
+        DoubleVector b = fromArray(S, rows, i + LANES).mul(fromArray(S, rows, j + LANES));
         DoubleVector c = broadcast(S, coefficients[t]);
         a0 = a.fma(c, a0);
         b0 = b.fma(c, b0);

@@ -15,9 +15,9 @@ final class VectorTableKernel {
 
   static void write(
       double sign,
-      double[] first,
-      double[] second,
-      int zero,
+      double[] moments,
+      int first,
+      int second,
       double[] weights,
       int stride,
       int[] rows,
@@ -29,13 +29,16 @@ final class VectorTableKernel {
     for (int i = 0; i < columns; i += LANES) {
       for (int j = 0; j < rows.length; j++) {
         int twice = j & -2;
-        int a = zero + i + (-(j & 1) & (first.length >> 1));
-        int b = zero + i + (-(j & 1) & (second.length >> 1));
+        int odd = -(j & 1) & (moments.length >> 1);
+        int a = first + i + odd;
+        int b = second + i + odd;
         DoubleVector weight = fromArray(S, weights, (j >> 1) * stride + i);
         DoubleVector signed =
-            weight.fma(fromArray(S, first, a - twice), fromArray(S, first, a + twice)).mul(signs);
+            weight
+                .fma(fromArray(S, moments, a - twice), fromArray(S, moments, a + twice))
+                .mul(signs);
         DoubleVector other =
-            weight.fma(fromArray(S, second, b - twice), fromArray(S, second, b + twice));
+            weight.fma(fromArray(S, moments, b - twice), fromArray(S, moments, b + twice));
         signed.add(other).intoArray(out, rows[j] + cosines + i);
         signed.sub(other).intoArray(out, rows[j] + sines + i);
       }

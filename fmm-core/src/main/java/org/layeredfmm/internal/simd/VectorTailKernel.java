@@ -4,6 +4,7 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
+import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
@@ -39,6 +40,17 @@ final class VectorTailKernel {
     }
   }
 
+  static void multiply(float[] rows, int second, int third, int count) {
+    for (int column = 0; column < count; column += LANES) {
+      FloatVector factor = fromArray(S, rows, row(2, third) + column);
+      for (int n = 1; n <= second; n++) {
+        fromArray(S, rows, row(1, n) + column)
+            .mul(factor)
+            .intoArray(rows, row(2 + third, n) + column);
+      }
+    }
+  }
+
   static void sum(float[] rows, int[] factors, float[] coefficients, int count, float[] values) {
     for (int column = 0; column < count; column += 2 * LANES) {
       FloatVector a0 = broadcast(S, 0f);
@@ -54,12 +66,9 @@ final class VectorTailKernel {
       for (int t = 0; t < coefficients.length; t += FUNCTIONS) {
         int i = Indices.small(factors[t] + column);
         int j = Indices.small(factors[t + 1] + column);
-        int k = Indices.small(factors[t + 2] + column);
-        FloatVector a = fromArray(S, rows, i).mul(fromArray(S, rows, j)).mul(fromArray(S, rows, k));
-        FloatVector b =
-            fromArray(S, rows, i + LANES)
-                .mul(fromArray(S, rows, j + LANES))
-                .mul(fromArray(S, rows, k + LANES));
+
+        FloatVector a = fromArray(S, rows, i).mul(fromArray(S, rows, j));
+        FloatVector b = fromArray(S, rows, i + LANES).mul(fromArray(S, rows, j + LANES));
         FloatVector c = broadcast(S, coefficients[t]);
         a0 = a.fma(c, a0);
         b0 = b.fma(c, b0);

@@ -17,26 +17,23 @@ final class VectorTurnKernel {
   static void turnIn(
       int length,
       double[] turn,
-      int timesI,
       double[] box,
       int from,
       double[] panel,
       int to,
       int toIm,
       int toOdd) {
-    DoubleVector sign = broadcast(S, 1.0 - 2 * timesI);
-    int re = to + timesI * toIm;
-    int im = to + (1 - timesI) * toIm;
+    int im = to + toIm;
     for (int i = 0; i < length; i += LANES) {
       int at = Indices.small(from + i + 3 * (i & -CHUNK));
       DoubleVector cos = fromArray(S, turn, i);
       DoubleVector sin = fromArray(S, turn, (turn.length >> 1) + i);
       DoubleVector even = fromArray(S, box, at);
       DoubleVector odd = fromArray(S, box, at + 2 * CHUNK);
-      cos.fma(even, sin.mul(odd)).intoArray(panel, re + i);
-      cos.mul(odd).sub(sin.mul(even)).intoArray(panel, re + toOdd + i);
-      even = fromArray(S, box, at + CHUNK).mul(sign);
-      odd = fromArray(S, box, at + 3 * CHUNK).mul(sign);
+      cos.fma(even, sin.mul(odd)).intoArray(panel, to + i);
+      cos.mul(odd).sub(sin.mul(even)).intoArray(panel, to + toOdd + i);
+      even = fromArray(S, box, at + CHUNK);
+      odd = fromArray(S, box, at + 3 * CHUNK);
       cos.fma(even, sin.mul(odd)).intoArray(panel, im + i);
       cos.mul(odd).sub(sin.mul(even)).intoArray(panel, im + toOdd + i);
     }
@@ -67,18 +64,33 @@ final class VectorTurnKernel {
     }
   }
 
-  static void addWithSign(int length, double sign, double[] in, int from, double[] out, int to) {
+  static void addWithSign(
+      int length,
+      int timesIFrom,
+      double sign,
+      double[] in,
+      int from,
+      double[] base,
+      int baseAt,
+      double[] out,
+      int to) {
     DoubleVector signs = broadcast(S, sign);
     for (int u = 0; u < length; u += LANES) {
+      int turned = (timesIFrom - 1 - u) >>> 31;
+      int re = from + u + 2 * length * turned;
+      int im = from + u + 2 * length * (1 - turned);
+      DoubleVector sum =
+          signs
+              .fma(fromArray(S, in, re + length), fromArray(S, in, re))
+              .mul(broadcast(S, 1.0 - 2 * turned));
       int v = u + length;
-      DoubleVector sum = signs.fma(fromArray(S, in, from + v), fromArray(S, in, from + u));
-      sum.add(fromArray(S, out, to + u)).intoArray(out, to + u);
-      signs.fma(sum, fromArray(S, out, to + v)).intoArray(out, to + v);
+      sum.add(fromArray(S, base, baseAt + u)).intoArray(out, to + u);
+      signs.fma(sum, fromArray(S, base, baseAt + v)).intoArray(out, to + v);
       int nextU = v + length;
       int nextV = nextU + length;
-      sum = signs.fma(fromArray(S, in, from + nextV), fromArray(S, in, from + nextU));
-      sum.add(fromArray(S, out, to + nextU)).intoArray(out, to + nextU);
-      signs.fma(sum, fromArray(S, out, to + nextV)).intoArray(out, to + nextV);
+      sum = signs.fma(fromArray(S, in, im + length), fromArray(S, in, im));
+      sum.add(fromArray(S, base, baseAt + nextU)).intoArray(out, to + nextU);
+      signs.fma(sum, fromArray(S, base, baseAt + nextV)).intoArray(out, to + nextV);
     }
   }
 }

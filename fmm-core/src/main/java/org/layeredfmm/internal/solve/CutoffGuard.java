@@ -46,7 +46,7 @@ record CutoffGuard(FieldSteps steps, Cutoff cutoff, FieldSet fields) implements 
   }
 
   @Override
-  public BlockFields reduce(Block targets, List<Contribution> contributions) {
-    return steps.reduce(targets, contributions);
+  public Reduction reduction(Block targets) {
+    return steps.reduction(targets);
   }
 }

@@ -52,6 +52,13 @@ public interface FieldSteps {
         .toList();
   }
 
+  /** Starts the sum of the contributions at a block of targets. */
+  Reduction reduction(Block targets);
+
   /** The fields at a block of targets, from its contributions in any order. */
-  BlockFields reduce(Block targets, List<Contribution> contributions);
+  default BlockFields reduce(Block targets, List<Contribution> contributions) {
+    Reduction sum = reduction(targets);
+    contributions.forEach(sum::add);
+    return sum.finish();
+  }
 }

@@ -200,7 +200,12 @@ public final class GeometrySteps implements Serializable {
             ? new QuadratureSteps(scene)
             : new MultipoleSteps(
                 new FieldTerms(
-                    scene, pass.kinds(), pass.precision(), kept.sommerfeld, kept.operators),
+                    scene,
+                    pass.kinds(),
+                    pass.precision(),
+                    kept.sommerfeld,
+                    kept.operators,
+                    partitioner::isCut),
                 pass,
                 settings.fields());
     return Cutoff.of(scene.medium, settings.tolerance())

@@ -25,6 +25,7 @@ import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.BlockMoments;
 import org.layeredfmm.internal.terms.FieldTerms;
 import org.layeredfmm.internal.terms.Interaction;
+import org.layeredfmm.internal.terms.LayerView;
 import org.layeredfmm.internal.terms.ViewKind;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
@@ -193,23 +194,16 @@ final class MultipoleSteps implements FieldSteps {
   }
 
   @Override
-  public BlockFields reduce(Block targets, List<Contribution> contributions) {
-    Reduction sum = new Reduction(targets, fields, contributions);
-    for (ViewKind kind : ViewKind.values()) {
-      List<Contribution.Deferred> deferred =
-          sum.contributions().stream()
-              .filter(each -> interactions().get(each.interaction()).targetView() == kind)
-              .map(Contribution::deferred)
-              .filter(each -> each.boxes().length > 0)
-              .toList();
-      if (!deferred.isEmpty()) {
-        sum.passDown(
-            targets.tree(kind),
-            terms.view(targets.layer(), kind),
-            terms.basis(targets.layer(), kind),
-            deferred);
-      }
-    }
-    return sum.finish();
+  public Reduction reduction(Block targets) {
+    return new Reduction(
+        targets,
+        fields,
+        interactionsAt(targets.layer()),
+        (kind, sum) -> {
+          LayerView view = terms.view(targets.layer(), kind);
+          TargetCloud cloud = view.targets(targets, targets.tree(kind).order, fields);
+          sum.passDown(terms.basis(targets.layer(), kind), cloud);
+          return view.fields(cloud);
+        });
   }
 }

@@ -131,8 +131,14 @@ final class QuadratureSteps implements FieldSteps {
   }
 
   @Override
-  public BlockFields reduce(Block targets, List<Contribution> contributions) {
-    return new Reduction(targets, scene.settings.fields(), contributions).finish();
+  public Reduction reduction(Block targets) {
+    return new Reduction(
+        targets,
+        scene.settings.fields(),
+        interactionsAt(targets.layer()),
+        (kind, sum) -> {
+          throw new IllegalStateException("quadratures leave nothing at boxes");
+        });
   }
 
   private LayerView view(Block block) {

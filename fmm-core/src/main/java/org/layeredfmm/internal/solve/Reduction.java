@@ -1,94 +1,82 @@
 package org.layeredfmm.internal.solve;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
-import org.layeredfmm.internal.expansion.Harmonics;
-import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.math.Norms;
-import org.layeredfmm.internal.pass.Basis;
-import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.terms.Block;
-import org.layeredfmm.internal.terms.LayerView;
-import org.layeredfmm.internal.tree.Boxes;
-import org.layeredfmm.internal.tree.Octree;
+import org.layeredfmm.internal.terms.Interaction;
+import org.layeredfmm.internal.terms.ViewKind;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.InvalidInputException;
 
-/** Adds up a block's contributions, always in the same order so that reruns give the same bits. */
-final class Reduction {
+/**
+ * Adds up a block's contributions, always in the order of their interactions so that reruns give
+ * the same bits. One that comes early waits for its turn.
+ */
+public final class Reduction {
+  /** Turns what is left at the boxes of one tree into fields, in that tree's order. */
+  @FunctionalInterface
+  interface Descent {
+    EstimatedFields passDown(ViewKind kind, DeferredSum sum);
+  }
+
   private final Block block;
-  private final FieldSet fields;
-  private final List<Contribution> contributions;
+  private final Descent descent;
+  private final Deque<Interaction> expected;
+  private final Map<Integer, Contribution> waiting = new HashMap<>();
+  private final Map<ViewKind, DeferredSum> deferred = new EnumMap<>(ViewKind.class);
   private final EstimatedFields totals;
+  private final BitSet singular = new BitSet();
+  private int highestOrder;
 
-  Reduction(Block block, FieldSet fields, List<Contribution> contributions) {
+  Reduction(Block block, FieldSet fields, List<Interaction> interactions, Descent descent) {
     this.block = block;
-    this.fields = fields;
-    this.contributions =
-        contributions.stream().sorted(Comparator.comparingInt(Contribution::interaction)).toList();
+    this.descent = descent;
+    expected = new ArrayDeque<>(interactions);
     totals = EstimatedFields.zeros(fields, block.size());
-    this.contributions.forEach(each -> totals.add(each.points(), each.fields()));
   }
 
-  List<Contribution> contributions() {
-    return contributions;
-  }
-
-  /** Adds what the contributions left at the boxes of one tree. */
-  void passDown(Octree tree, LayerView view, Basis basis, List<Contribution.Deferred> deferred) {
-    TargetCloud targets = view.targets(block, tree.order, fields);
-    passLocalsDown(tree.boxes, basis, deferred, targets);
-    passErrorsDown(tree.boxes, deferred, targets);
-    totals.add(tree.order, view.fields(targets));
-  }
-
-  private static void passLocalsDown(
-      Boxes boxes, Basis basis, List<Contribution.Deferred> deferred, TargetCloud targets) {
-    int[] wanted = new int[boxes.size()];
-    for (Contribution.Deferred each : deferred) {
-      for (int i = 0; i < each.boxes().length; i++) {
-        wanted[each.boxes()[i]] =
-            Math.max(wanted[each.boxes()[i]], Harmonics.order(each.locals()[i]));
+  /** Returns whether this was the last. Any thread may call it. */
+  public synchronized boolean add(Contribution contribution) {
+    waiting.put(contribution.interaction(), contribution);
+    while (!expected.isEmpty()) {
+      Contribution next = waiting.remove(expected.element().index());
+      if (next == null) {
+        return false;
       }
+      addInTurn(next, expected.remove().targetView());
     }
-    TreePasses pass = TreePasses.forLocals(basis, boxes, wanted);
-    for (Contribution.Deferred each : deferred) {
-      for (int i = 0; i < each.boxes().length; i++) {
-        double[] sum = pass.local(each.boxes()[i]);
-        for (int at = 0; at < each.locals()[i].length; at++) {
-          sum[at] += each.locals()[i][at];
-        }
-      }
-    }
-    pass.downward(targets);
+    return true;
   }
 
-  private static void passErrorsDown(
-      Boxes boxes, List<Contribution.Deferred> deferred, TargetCloud targets) {
-    double[] errors = new double[2 * boxes.size()];
-    for (Contribution.Deferred each : deferred) {
-      for (int i = 0; i < each.boxes().length; i++) {
-        for (int field = 0; field < 2; field++) {
-          int at = 2 * each.boxes()[i] + field;
-          errors[at] = Norms.add(errors[at], each.errors()[2 * i + field]);
-        }
-      }
+  private void addInTurn(Contribution contribution, ViewKind kind) {
+    totals.add(contribution.points(), contribution.fields());
+    if (contribution.deferred().boxes().length > 0) {
+      deferred
+          .computeIfAbsent(kind, absent -> new DeferredSum(block.tree(kind)))
+          .add(contribution.deferred());
     }
-    TreePasses.passErrorsDown(boxes, errors, targets);
+    Arrays.stream(contribution.singular()).forEach(singular::set);
+    highestOrder = Math.max(highestOrder, contribution.highestOrder());
   }
 
-  BlockFields finish() {
+  /** The fields, once all contributions have come. */
+  public synchronized BlockFields finish() {
+    if (!expected.isEmpty()) {
+      throw new IllegalStateException("a block lacks the term " + expected.element().name());
+    }
+    deferred.forEach(
+        (kind, sum) -> totals.add(block.tree(kind).order, descent.passDown(kind, sum)));
+    deferred.clear();
     requireFinite(totals.electric());
     requireFinite(totals.magnetic());
-    BitSet singular = new BitSet();
-    contributions.forEach(each -> Arrays.stream(each.singular()).forEach(singular::set));
-    return new BlockFields(
-        totals,
-        singular.cardinality(),
-        contributions.stream().mapToInt(Contribution::highestOrder).max().orElse(0));
+    return new BlockFields(totals, singular.cardinality(), highestOrder);
   }
 
   private void requireFinite(double[] field) {

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.Precision;
+import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.cache.OperatorCache;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
@@ -55,13 +57,18 @@ public final class FieldTerms {
   private final List<Kernel> kernels = new ArrayList<>();
   private final Map<Integer, WideKernel> wideKernels = new HashMap<>();
 
-  /** The quadratures and the cache may serve other kinds of moment and other precisions too. */
+  /**
+   * The quadratures and the cache may serve other kinds of moment and other precisions too.
+   *
+   * @param isCut whether a layer's sources or targets have several partitions
+   */
   public FieldTerms(
       Scene scene,
       MomentKinds kinds,
       Precision precision,
       Sommerfeld sommerfeld,
-      OperatorCache cache) {
+      OperatorCache cache,
+      IntPredicate isCut) {
     this.scene = scene;
     this.precision = precision;
     this.cache = cache;
@@ -99,15 +106,28 @@ public final class FieldTerms {
                       sommerfeld,
                       tolerance,
                       precision.rounded(),
-                      fields,
-                      kinds.hasElectric(),
-                      kinds.hasMagnetic()));
+                      couplings,
+                      each -> tasks(each, isCut)));
       addReaction(component, sommerfeld, near);
       addWide(
           new ReactionPaths(component, couplings, sommerfeld, cache),
           scene.wideGeometry(component));
     }
     markOwners();
+  }
+
+  /**
+   * How many tasks use the tables of a component and of its reverse, unless a plan repeats them.
+   */
+  private int tasks(ReactionComponent component, IntPredicate isCut) {
+    int to = component.target().layer();
+    int from = component.source().layer();
+    if (scene.settings.planMemory() > 0 || isCut.test(to) || isCut.test(from)) {
+      return BoundedCache.RECURRING;
+    }
+    return component.target().equals(component.source())
+        ? 1
+        : (scene.leadsFrom(from, to) ? 1 : 0) + (scene.leadsFrom(to, from) ? 1 : 0);
   }
 
   private void markOwners() {

@@ -3,6 +3,7 @@ package org.layeredfmm.internal.terms;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -63,17 +64,26 @@ public final class Scene implements Serializable {
     List<ReactionComponent> asked =
         settings.part() == Part.FREE ? List.of() : ReactionComponent.all(medium);
     for (ReactionComponent component : asked) {
-      if (targets.count(component.target().layer()) > 0
-          && sources.count(component.source().layer()) > 0) {
+      if (leadsFrom(component.source().layer(), component.target().layer())) {
         components.add(component);
         surfaces.add(seenFrom(component.target())).add(seenFrom(component.source()));
       }
     }
     surfaceGrid = Grid.onPlane(surfaces);
+    // Each component is followed by its reverse, which uses the same tables.
+    components.sort(
+        Comparator.comparingInt(
+                (ReactionComponent each) -> Math.min(each.target().rank(), each.source().rank()))
+            .thenComparingInt(each -> each.target().rank() + each.source().rank()));
+  }
+
+  /** Whether one layer has sources and another has targets. */
+  boolean leadsFrom(int sourceLayer, int targetLayer) {
+    return sources.count(sourceLayer) > 0 && targets.count(targetLayer) > 0;
   }
 
   boolean hasFreeSpace(int layer) {
-    return settings.part() != Part.REACTION && sources.count(layer) > 0 && targets.count(layer) > 0;
+    return settings.part() != Part.REACTION && leadsFrom(layer, layer);
   }
 
   /**

@@ -95,47 +95,57 @@ final class Bundle {
     values[at + WAVES] = value.im();
   }
 
-  /** Writes the rows n = −order to order of the shift for a move, each lane up to its own limit. */
-  void shift(Move move, int order, int[] limits, double[] rows) {
-    double distance = Math.sqrt(move.x() * move.x() + move.y() * move.y());
-    double cos = distance == 0 ? 1 : move.x() / distance;
-    double sin = distance == 0 ? 0 : move.y() / distance;
-    double[] re = new double[order + 1];
-    double[] im = new double[order + 1];
+  /** Writes the rows Zₙ(kρ D) of a move from n = 0 on, each lane up to its own limit. */
+  void cylinders(Move move, int[] limits, double[] rows) {
+    double[] re = new double[rows.length / VALUE];
+    double[] im = new double[re.length];
     for (int lane = 0; lane < waves.size(); lane++) {
       CylindricalWave wave = waves.get(lane);
-      Bessel.Kind kind = move.leg() == Move.Leg.ACROSS ? wave.kind() : Bessel.Kind.J;
       if (limits[lane] < 0) {
         continue;
       }
-      Cylinder.values(kind, wave.kRho().times(distance), limits[lane], re, im);
-      Complex kz = move.leg() == Move.Leg.UP ? wave.sourceKz().times(-1) : wave.targetKz();
-      Complex vertical = kz.timesI().times(move.z()).exp();
-      for (int n = 0, at = VALUE * order + lane; n <= limits[lane]; n++, at += VALUE) {
-        rows[at] = vertical.re() * re[n] - vertical.im() * im[n];
-        rows[at + WAVES] = vertical.re() * im[n] + vertical.im() * re[n];
+      Bessel.Kind kind = move.leg() == Move.Leg.ACROSS ? wave.kind() : Bessel.Kind.J;
+      Cylinder.values(kind, wave.kRho().times(move.distance()), limits[lane], re, im);
+      for (int n = 0, at = lane; n <= limits[lane]; n++, at += VALUE) {
+        rows[at] = re[n];
+        rows[at + WAVES] = im[n];
       }
     }
-    turn(cos, sin, order, rows);
   }
 
-  /** From Zₙ in the rows n ≥ 0 to iⁿ Zₙ e^(∓inφ) in the rows ±n. */
-  private static void turn(double cos, double sin, int order, double[] rows) {
+  /** From those, writes a move's shift: iⁿ Zₙ e^(∓inφ) in the rows ±n, times the vertical wave. */
+  void shift(Move move, int[] limits, double[] cylinders, double[] rows) {
+    double[] vertical = new double[VALUE];
+    for (int lane = 0; lane < waves.size(); lane++) {
+      // A lane that has died out stays zero, however its wave would grow.
+      if (limits[lane] >= 0) {
+        CylindricalWave wave = waves.get(lane);
+        Complex kz = move.leg() == Move.Leg.UP ? wave.sourceKz().times(-1) : wave.targetKz();
+        put(kz.timesI().times(move.z()).exp(), vertical, lane);
+      }
+    }
+    double distance = move.distance();
+    double cos = distance == 0 ? 1 : move.x() / distance;
+    double sin = distance == 0 ? 0 : move.y() / distance;
     double re = 1;
     double im = 0;
-    for (int n = 1; n <= order; n++) {
-      double next = re * sin - im * cos;
-      im = re * cos + im * sin;
-      re = next;
+    for (int n = 0, order = cylinders.length / VALUE - 1; n <= order; n++) {
       double sign = n % 2 == 0 ? 1 : -1;
-      for (int at = VALUE * (order + n), end = at + WAVES; at < end; at++) {
-        double zRe = rows[at];
-        double zIm = rows[at + WAVES];
+      for (int lane = 0, from = VALUE * n, at = VALUE * (order + n);
+          lane < WAVES;
+          lane++, from++, at++) {
+        double zRe =
+            vertical[lane] * cylinders[from] - vertical[WAVES + lane] * cylinders[from + WAVES];
+        double zIm =
+            vertical[lane] * cylinders[from + WAVES] + vertical[WAVES + lane] * cylinders[from];
         rows[at] = re * zRe - im * zIm;
         rows[at + WAVES] = re * zIm + im * zRe;
         rows[at - 2 * n * VALUE] = sign * (re * zRe + im * zIm);
         rows[at - 2 * n * VALUE + WAVES] = sign * (re * zIm - im * zRe);
       }
+      double next = re * sin - im * cos;
+      im = re * cos + im * sin;
+      re = next;
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.simd.BundleKernel;
 
 /**
@@ -37,8 +38,20 @@ final class Convolution {
 
   private final Map<Move, double[]> shifts = new HashMap<>();
 
+  /** By distance: what moves in all directions share. */
+  private final Map<Double, double[]> cylinders = new HashMap<>();
+
+  private final Recycler arrays;
+
   private Convolution(
-      Bundle bundle, int inOrder, int outOrder, boolean direct, int[] limits, double[][] tilts) {
+      Bundle bundle,
+      int inOrder,
+      int outOrder,
+      boolean direct,
+      int[] limits,
+      double[][] tilts,
+      Recycler arrays) {
+    this.arrays = arrays;
     this.bundle = bundle;
     this.limits = limits;
     this.tilts = tilts;
@@ -48,14 +61,15 @@ final class Convolution {
   }
 
   /** For moves up or down the tree. */
-  static Convolution along(Bundle bundle, int inOrder, int outOrder, boolean direct) {
+  static Convolution along(
+      Bundle bundle, int inOrder, int outOrder, boolean direct, Recycler arrays) {
     int[] limits = new int[WAVES];
     Arrays.fill(limits, inOrder + outOrder);
-    return new Convolution(bundle, inOrder, outOrder, direct, limits, new double[0][]);
+    return new Convolution(bundle, inOrder, outOrder, direct, limits, new double[0][], arrays);
   }
 
   /** For the translations of a level. Past a lane's own order its Hankel functions may be huge. */
-  static Convolution across(Bundle bundle, int level) {
+  static Convolution across(Bundle bundle, int level, Recycler arrays) {
     List<WaveOrder> needs = bundle.needs(level);
     int order = bundle.order(level);
     Summation summation = bundle.summation(level);
@@ -72,14 +86,18 @@ final class Convolution {
       }
     }
     int[] limits = needs.stream().mapToInt(each -> 2 * each.order()).toArray();
-    return new Convolution(bundle, order, order, summation == Summation.DIRECT, limits, tilts);
+    return new Convolution(
+        bundle, order, order, summation == Summation.DIRECT, limits, tilts, arrays);
   }
 
+  /** Returns an array that the caller may give back. */
   double[] load(double[] expansion) {
+    double[] rows =
+        arrays.zeros(transform == null ? expansion.length : ROW * transformedRows(transform));
+    System.arraycopy(expansion, 0, rows, 0, expansion.length);
     if (transform == null) {
-      return expansion;
+      return rows;
     }
-    double[] rows = Arrays.copyOf(expansion, ROW * transformedRows(transform));
     for (int half = 0; half < tilts.length; half++) {
       double[] factors = tilts[half];
       for (int i = 0, at = half * ROW * transform.size; i < expansion.length; i++) {
@@ -95,7 +113,7 @@ final class Convolution {
   }
 
   double[] newSum() {
-    return new double[ROW * (transform == null ? outRows : transformedRows(transform))];
+    return arrays.zeros(ROW * (transform == null ? outRows : transformedRows(transform)));
   }
 
   void add(Move move, double[] loaded, double[] sum) {
@@ -111,22 +129,28 @@ final class Convolution {
     KERNEL.convolve(shift(move), in, inAt, inRows, out, outAt, outRows);
   }
 
-  /** Drops the shifts, for a caller whose moves do not recur. */
+  /** Gives back the shifts so far, whose moves will not recur. */
   void forget() {
+    shifts.values().forEach(arrays::giveBack);
     shifts.clear();
+    cylinders.values().forEach(arrays::giveBack);
+    cylinders.clear();
   }
 
+  /** Takes over a sum, and returns an array that the caller may give back. */
   double[] unload(double[] sum) {
     if (transform == null) {
       return sum;
     }
     transform.backward(sum);
     int first = ROW * (inRows - 1);
-    double[] expansion = Arrays.copyOfRange(sum, first, first + ROW * outRows);
+    double[] expansion = arrays.zeros(ROW * outRows);
+    System.arraycopy(sum, first, expansion, 0, expansion.length);
     for (int i = 0; tilts.length > 0 && i < expansion.length; i++) {
       expansion[i] =
           tilts[1][i] * expansion[i] + tilts[0][i] * sum[first + ROW * transform.size + i];
     }
+    arrays.giveBack(sum);
     return expansion;
   }
 
@@ -144,8 +168,16 @@ final class Convolution {
   private double[] newShift(Move move) {
     int order = (inRows + outRows) / 2 - 1;
     double[] shift =
-        new double[VALUE * (transform == null ? 2 * order + 1 : transformedRows(transform))];
-    bundle.shift(move, order, limits, shift);
+        arrays.zeros(VALUE * (transform == null ? 2 * order + 1 : transformedRows(transform)));
+    double[] radial = cylinders.get(move.distance());
+    if (radial == null) {
+      radial = arrays.zeros(VALUE * (order + 1));
+      bundle.cylinders(move, limits, radial);
+      if ((long) cylinders.size() * shift.length < KEPT) {
+        cylinders.put(move.distance(), radial);
+      }
+    }
+    bundle.shift(move, limits, radial, shift);
     if (transform != null) {
       if (tilts.length > 0) {
         tilt(shift, order, VALUE * transform.size);

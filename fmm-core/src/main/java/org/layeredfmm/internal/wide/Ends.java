@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.layeredfmm.internal.cache.Interruption;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Scale;
 
@@ -70,16 +71,16 @@ final class Ends {
    *
    * @param expansions by box; empty where the bundle is not needed
    */
-  void exchange(Bundle bundle, Move.Leg leg, double[][] expansions) {
+  void exchange(Bundle bundle, Move.Leg leg, double[][] expansions, Recycler arrays) {
     if (hosts.length == 0) {
       return;
     }
     boolean up = leg == Move.Leg.UP;
     Scale scale = new Scale(tree.basis.wavenumber(), tree.basis.grid().side(tree.carrierLevel));
-    SphereMap map = new SphereMap(bundle, scale, order, up);
+    SphereMap map = new SphereMap(bundle, scale, order, up, arrays);
     int kept = Math.min(order, bundle.order(tree.carrierLevel));
     int length = ROW * (2 * kept + 1);
-    double[] panel = new double[size(0) * length];
+    double[] panel = arrays.zeros(size(0) * length);
     Map<Integer, Convolution> byLevel = new HashMap<>();
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       Interruption.check();
@@ -94,7 +95,9 @@ final class Ends {
           int own = bundle.order(tree.boxes.level(hosts[end]));
           Convolution shift =
               byLevel.computeIfAbsent(
-                  own, absent -> Convolution.along(bundle, up ? kept : own, up ? own : kept, true));
+                  own,
+                  absent ->
+                      Convolution.along(bundle, up ? kept : own, up ? own : kept, true, arrays));
           double[] centre = tree.centre(hosts[end]);
           if (up) {
             shift.add(Move.between(leg, centres.apply(end), centre), panel, i * length, host, 0);
@@ -110,5 +113,8 @@ final class Ends {
         map.apply(chunks[chunk], size(chunk), panel, kept);
       }
     }
+    byLevel.values().forEach(Convolution::forget);
+    arrays.giveBack(panel);
+    map.giveBack(arrays);
   }
 }

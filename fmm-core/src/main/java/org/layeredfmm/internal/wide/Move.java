@@ -12,6 +12,11 @@ record Move(Leg leg, double x, double y, double z) {
     DOWN
   }
 
+  /** The horizontal one. */
+  double distance() {
+    return Math.sqrt(x * x + y * y);
+  }
+
   static Move between(Leg leg, double[] from, double[] to) {
     return new Move(leg, to[0] - from[0], to[1] - from[1], to[2] - from[2]);
   }

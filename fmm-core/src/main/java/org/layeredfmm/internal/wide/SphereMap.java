@@ -4,7 +4,7 @@ import static org.layeredfmm.internal.simd.BundleKernel.ROW;
 import static org.layeredfmm.internal.simd.BundleKernel.VALUE;
 import static org.layeredfmm.internal.simd.BundleKernel.WAVES;
 
-import java.util.Arrays;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.green.CylindricalWave;
@@ -26,11 +26,14 @@ final class SphereMap {
   /** By |m|: the real forms of the matrices with τ + π and with τ − π. */
   private final double[][][] matrices;
 
-  SphereMap(Bundle bundle, Scale scale, int order, boolean source) {
+  SphereMap(Bundle bundle, Scale scale, int order, boolean source, Recycler arrays) {
     this.order = order;
     this.source = source;
-    matrices = new double[order + 1][][];
-    Arrays.setAll(matrices, m -> new double[2][VALUE * Helicities.padded(m, order)]);
+    matrices = new double[order + 1][2][];
+    for (int m = 0; m <= order; m++) {
+      matrices[m][0] = arrays.zeros(VALUE * Helicities.padded(m, order));
+      matrices[m][1] = arrays.zeros(matrices[m][0].length);
+    }
     Complex inverse = Complex.ONE.over(scale.wavenumber());
     Complex[] factors = new Complex[order + 1];
     Complex power = new Complex(0, -4 * Math.PI);
@@ -51,36 +54,59 @@ final class SphereMap {
     for (int m = 1; m <= order; m++) {
       sectoral =
           sectoral.times(m == 1 ? Complex.ONE : sin).times(scale.ratio(m) * Harmonics.sectoral(m));
-      Complex before = Complex.ZERO;
-      Complex q = sectoral;
-      for (int n = m; n <= order; n++) {
-        Complex lower = before.times(Harmonics.axial(n - 1, m) * scale.ratio(n));
-        Complex timesCos = q.times(cos);
-        Complex tau = timesCos.times(n).minus(lower.times(2 * n + 1));
-        put(m, 0, n, lane, factors[n].times(tau.plus(q.times(m))));
-        put(m, 1, n, lane, factors[n].times(tau.minus(q.times(m))));
-        if (m == 1) {
-          // ∂P_n^0/∂β is a multiple of P_n^1.
-          put(0, 0, n, lane, factors[n].times(q).times(sin).times(-Math.sqrt(n * (n + 1) / 2.0)));
-        }
-        before = q;
-        q = timesCos.minus(lower).times(scale.ratio(n + 1) / Harmonics.axial(n, m));
+      fillOrder(lane, m, sectoral, cos, sin, scale, factors);
+    }
+  }
+
+  private void fillOrder(
+      int lane, int m, Complex sectoral, Complex cos, Complex sin, Scale scale, Complex[] factors) {
+    // As doubles, because a Complex that a loop carries lives on the heap.
+    double lowerRe = 0;
+    double lowerIm = 0;
+    double re = sectoral.re();
+    double im = sectoral.im();
+    for (int n = m; n <= order; n++) {
+      Complex q = new Complex(re, im);
+      Complex lower = new Complex(lowerRe, lowerIm);
+      Complex timesCos = q.times(cos);
+      Complex tau = factors[n].times(timesCos.times(n).minus(lower.times(2 * n + 1)));
+      Complex pi = factors[n].times(q).times(m);
+      put(m, 0, n, lane, tau.re() + pi.re(), tau.im() + pi.im());
+      put(m, 1, n, lane, tau.re() - pi.re(), tau.im() - pi.im());
+      if (m == 1) {
+        // ∂P_n^0/∂β is a multiple of P_n^1.
+        Complex zonal = pi.times(sin).times(-Math.sqrt(n * (n + 1) / 2.0));
+        put(0, 0, n, lane, zonal.re(), zonal.im());
       }
+      double ratio = scale.ratio(n + 1);
+      double axial = Harmonics.axial(n, m);
+      Complex next = timesCos.minus(lower).times(ratio / axial);
+      lowerRe = axial * ratio * re;
+      lowerIm = axial * ratio * im;
+      re = next.re();
+      im = next.im();
+    }
+  }
+
+  /** After this the map is of no use. */
+  void giveBack(Recycler arrays) {
+    for (double[][] pair : matrices) {
+      arrays.giveBack(pair);
     }
   }
 
   /** A complex entry is a real 2 × 2 block, between re and im of the degree and of the lane. */
-  private void put(int m, int which, int n, int lane, Complex value) {
+  private void put(int m, int which, int n, int lane, double re, double im) {
     double[] matrix = matrices[m][which];
     int degree = 2 * (n - Math.max(1, m));
     int padded = Helicities.padded(m, order);
     int at = source ? VALUE * degree + lane : padded * lane + degree;
     int nextRow = source ? VALUE : padded * WAVES;
     int nextColumn = source ? WAVES : 1;
-    matrix[at] = value.re();
-    matrix[at + nextColumn] = value.im();
-    matrix[at + nextRow] = -value.im();
-    matrix[at + nextRow + nextColumn] = value.re();
+    matrix[at] = re;
+    matrix[at + nextColumn] = im;
+    matrix[at + nextRow] = -im;
+    matrix[at + nextRow + nextColumn] = re;
   }
 
   /**

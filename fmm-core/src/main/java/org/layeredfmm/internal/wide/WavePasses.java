@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.cache.Interruption;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Cloud;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
@@ -21,8 +22,10 @@ final class WavePasses {
   private final Ends singles;
   private final PointOperators points;
   private final double side;
+  private final Recycler arrays;
 
-  private WavePasses(WaveTree tree, Cloud cloud) {
+  private WavePasses(WaveTree tree, Cloud cloud, Recycler arrays) {
+    this.arrays = arrays;
     this.tree = tree;
     carriers = Ends.carriers(tree);
     singles = Ends.singles(tree, cloud);
@@ -33,8 +36,9 @@ final class WavePasses {
   /**
    * Takes the spherical multipoles of the carriers, by box, and forms those of the single points.
    */
-  static WavePasses ofSources(WaveTree tree, SourceCloud sources, double[][] multipoles) {
-    WavePasses passes = new WavePasses(tree, sources);
+  static WavePasses ofSources(
+      WaveTree tree, SourceCloud sources, double[][] multipoles, Recycler arrays) {
+    WavePasses passes = new WavePasses(tree, sources, arrays);
     for (int end = 0; end < tree.carriers.length; end++) {
       passes.carriers.set(end, multipoles[tree.carriers[end]]);
     }
@@ -48,8 +52,8 @@ final class WavePasses {
     return passes;
   }
 
-  static WavePasses ofTargets(WaveTree tree, TargetCloud targets) {
-    return new WavePasses(tree, targets);
+  static WavePasses ofTargets(WaveTree tree, TargetCloud targets, Recycler arrays) {
+    return new WavePasses(tree, targets, arrays);
   }
 
   /** By box: zero expansions, and empty ones where the bundle is not needed. */
@@ -57,7 +61,7 @@ final class WavePasses {
     double[][] expansions = TreePasses.none(tree.boxes.size());
     for (int box : tree.inner) {
       if (tree.carries(box, bundle)) {
-        expansions[box] = new double[bundle.length(tree.boxes.level(box))];
+        expansions[box] = arrays.zeros(bundle.length(tree.boxes.level(box)));
       }
     }
     return expansions;
@@ -66,8 +70,8 @@ final class WavePasses {
   /** A bundle's multipole expansions, by box. */
   double[][] upward(Bundle bundle) {
     double[][] expansions = zeros(bundle);
-    carriers.exchange(bundle, Move.Leg.UP, expansions);
-    singles.exchange(bundle, Move.Leg.UP, expansions);
+    carriers.exchange(bundle, Move.Leg.UP, expansions, arrays);
+    singles.exchange(bundle, Move.Leg.UP, expansions, arrays);
     Map<Integer, Convolution> byLevel = new HashMap<>();
     for (int i = tree.inner.length - 1; i >= 0; i--) {
       int box = tree.inner[i];
@@ -78,11 +82,14 @@ final class WavePasses {
         double[] sum = shift.newSum();
         for (int child : children) {
           Move move = Move.between(Move.Leg.UP, tree.centre(child), tree.centre(box));
-          shift.add(move, shift.load(expansions[child]), sum);
+          double[] loaded = shift.load(expansions[child]);
+          shift.add(move, loaded, sum);
+          arrays.giveBack(loaded);
         }
         add(shift.unload(sum), expansions[box]);
       }
     }
+    byLevel.values().forEach(Convolution::forget);
     return expansions;
   }
 
@@ -100,10 +107,12 @@ final class WavePasses {
           shift.add(Move.between(Move.Leg.DOWN, tree.centre(box), tree.centre(child)), loaded, sum);
           add(shift.unload(sum), expansions[child]);
         }
+        arrays.giveBack(loaded);
       }
     }
-    carriers.exchange(bundle, Move.Leg.DOWN, expansions);
-    singles.exchange(bundle, Move.Leg.DOWN, expansions);
+    byLevel.values().forEach(Convolution::forget);
+    carriers.exchange(bundle, Move.Leg.DOWN, expansions, arrays);
+    singles.exchange(bundle, Move.Leg.DOWN, expansions, arrays);
   }
 
   /**
@@ -129,16 +138,18 @@ final class WavePasses {
   }
 
   /** The shifts between a level and the next finer one. */
-  private static Convolution between(Bundle bundle, int level, boolean up) {
+  private Convolution between(Bundle bundle, int level, boolean up) {
     int parent = bundle.order(level);
     int child = bundle.order(level + 1);
     boolean direct = child < WORTH_A_TRANSFORM || !bundle.bearsNoise(level);
-    return Convolution.along(bundle, up ? child : parent, up ? parent : child, direct);
+    return Convolution.along(bundle, up ? child : parent, up ? parent : child, direct, arrays);
   }
 
-  private static void add(double[] terms, double[] sums) {
+  /** Gives the terms back. */
+  private void add(double[] terms, double[] sums) {
     for (int at = 0; at < sums.length; at++) {
       sums[at] += terms[at];
     }
+    arrays.giveBack(terms);
   }
 }

@@ -38,7 +38,8 @@ final class WaveSets {
   private final int finestWide;
   private final int finest;
   private final double wavenumber;
-  private final BoundedCache<Placement, Optional<WaveSet>> sets = new BoundedCache<>(HEAP_PARTS);
+  private final BoundedCache<Placement, Optional<WaveSet>> sets =
+      new BoundedCache<>(HEAP_PARTS, set -> 0);
 
   /**
    * @param wavenumber the larger real part of the two ends' wavenumbers

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.Interruption;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.pass.WideExpansion;
@@ -56,7 +57,8 @@ final class WaveTranslations {
    *
    * @param formed the bundle's expansions in {@link #tree}
    */
-  void translate(Bundle bundle, double[][] formed, WaveTree targets, double[][] locals) {
+  void translate(
+      Bundle bundle, double[][] formed, WaveTree targets, double[][] locals, Recycler arrays) {
     double[][] loaded = TreePasses.none(given.length);
     double[] weights = bundle.weights(tree.basis.wavenumber());
     Map<Integer, Convolution> byLevel = new HashMap<>();
@@ -70,7 +72,8 @@ final class WaveTranslations {
         continue;
       }
       Interruption.check();
-      Convolution shift = byLevel.computeIfAbsent(level, at -> Convolution.across(bundle, at));
+      Convolution shift =
+          byLevel.computeIfAbsent(level, at -> Convolution.across(bundle, at, arrays));
       double[] sum = shift.newSum();
       for (int pair = first; pair < end; pair++) {
         int source = pairs.source(pair);
@@ -80,11 +83,15 @@ final class WaveTranslations {
         Move move = Move.between(Move.Leg.ACROSS, tree.centre(source), targets.centre(target));
         shift.add(move, loaded[source], sum);
         if (lastUses[source] == pair) {
+          arrays.giveBack(loaded[source]);
           loaded[source] = TreePasses.NONE;
         }
       }
-      KERNEL.mix(weights, shift.unload(sum), locals[target]);
+      double[] arrived = shift.unload(sum);
+      KERNEL.mix(weights, arrived, locals[target]);
+      arrays.giveBack(arrived);
     }
+    byLevel.values().forEach(Convolution::forget);
     Arrays.setAll(starts, level -> starts[level] + bundle.length(level));
   }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Shares;
 import org.layeredfmm.internal.pass.SourceTree;
@@ -35,6 +36,7 @@ final class WideSum {
   private final SortedMap<Integer, List<Route>> routes = new TreeMap<>();
   private final Map<Integer, BitSet> translated = new HashMap<>();
   private final WideErrors errors;
+  private final Recycler arrays = new Recycler();
 
   WideSum(WideTerm term, Boxes boxes) {
     this.term = term;
@@ -97,15 +99,18 @@ final class WideSum {
             .map(
                 each ->
                     WavePasses.ofSources(
-                        each.translations.tree, each.sources.cloud, each.multipoles))
+                        each.translations.tree, each.sources.cloud, each.multipoles, arrays))
             .toList();
-    WavePasses passes = WavePasses.ofTargets(tree, targets);
+    WavePasses passes = WavePasses.ofTargets(tree, targets, arrays);
     for (Bundle bundle : term.sets.get(set).bundles) {
       double[][] expansions = passes.zeros(bundle);
       for (int i = 0; i < own.size(); i++) {
-        own.get(i).translations.translate(bundle, sources.get(i).upward(bundle), tree, expansions);
+        double[][] formed = sources.get(i).upward(bundle);
+        own.get(i).translations.translate(bundle, formed, tree, expansions, arrays);
+        arrays.giveBack(formed);
       }
       passes.downward(bundle, expansions);
+      arrays.giveBack(expansions);
       shares.next(1).accept(1);
     }
     passes.finish(locals, targets);

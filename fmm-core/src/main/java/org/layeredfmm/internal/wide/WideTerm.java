@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.pass.Basis;
@@ -140,9 +141,10 @@ public final class WideTerm implements WideKernel {
       expansions[box] = new double[waves.length(boxes.level(box))];
     }
     WaveTree tree = tree(sources, boxes, translated);
+    Recycler arrays = new Recycler();
     WavePasses passes =
         WavePasses.ofSources(
-            tree, cloud, TreePasses.upward(sources, boxes, cloud, tree.carrierOrders));
+            tree, cloud, TreePasses.upward(sources, boxes, cloud, tree.carrierOrders), arrays);
     int[] starts = new int[wanted.length];
     for (Bundle bundle : waves.bundles) {
       double[][] found = passes.upward(bundle);
@@ -151,6 +153,7 @@ public final class WideTerm implements WideKernel {
         System.arraycopy(found[wanted[i]], 0, expansions[wanted[i]], starts[i], length);
         starts[i] += length;
       }
+      arrays.giveBack(found);
     }
     return expansions;
   }

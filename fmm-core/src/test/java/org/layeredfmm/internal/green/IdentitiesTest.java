@@ -2,6 +2,7 @@ package org.layeredfmm.internal.green;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.layeredfmm.Stacks.logUniform;
+import static org.layeredfmm.internal.cache.BoundedCache.RECURRING;
 
 import java.util.Arrays;
 import java.util.List;
@@ -190,7 +191,7 @@ class IdentitiesTest {
     double[] e = new double[6 * PAIRS];
     Sommerfeld sommerfeld = new Sommerfeld(stack.medium());
     NearPairs sum =
-        new NearTables(sommerfeld, tolerance, true, false, true, false)
+        new NearTables(sommerfeld, tolerance, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING)
             .open(
                 component,
                 x,

@@ -3,6 +3,7 @@ package org.layeredfmm.internal.near;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.layeredfmm.internal.cache.BoundedCache.RECURRING;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.cache.Store;
 import org.layeredfmm.internal.cache.StoreSlot;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.stack.ReactionComponent;
@@ -156,7 +158,8 @@ class NearTablesTest {
   private static void assertMatchQuadratures(
       ReactionComponent component, Cloud to, Cloud from, double tolerance, Random random) {
     Sommerfeld sommerfeld = new Sommerfeld(component.medium());
-    NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
+    NearTables tables =
+        new NearTables(sommerfeld, tolerance, List.of(FieldCoupling.values()), any -> RECURRING);
     Complex[][][] exact = new Complex[CHECKED][][];
     Arrays.setAll(
         exact, i -> PairField.reaction(sommerfeld, component, to.point(i), from.point(i)));
@@ -212,8 +215,12 @@ class NearTablesTest {
     Cloud to = Cloud.random(component.target(), medium, 2, 0.3, random);
     Cloud from = Cloud.random(component.source(), medium, 2, 0.3, random);
     double[][] moments = {moments(random.doubles(6 * PAIRS).toArray()), {}};
-    NearTables fresh = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
-    NearTables shared = new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false);
+    NearTables fresh =
+        new NearTables(
+            new Sommerfeld(medium), 1e-6, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
+    NearTables shared =
+        new NearTables(
+            new Sommerfeld(medium), 1e-6, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
     double[] expected = sum(fresh, component, to, from, moments, 300)[0];
     List<double[]> results =
         IntStream.of(PAIRS, PAIRS, 300, 300)
@@ -234,7 +241,8 @@ class NearTablesTest {
     double[] q = {0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
     double[] e = new double[18];
     NearPairs sum =
-        new NearTables(new Sommerfeld(medium), 1e-6, true, false, true, false)
+        new NearTables(
+                new Sommerfeld(medium), 1e-6, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING)
             .open(
                 component(medium, "0 up from 0 down"),
                 x,
@@ -257,7 +265,9 @@ class NearTablesTest {
   @CsvSource({"three-layers, 0 up from 0 down", "permeable, 1 down from 1 up"})
   void pairsThatActBothWaysGiveTheFieldsOfBothDirections(String stack, String name) {
     Medium medium = Stacks.named(stack);
-    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-9, true, true, true, true);
+    NearTables tables =
+        new NearTables(
+            new Sommerfeld(medium), 1e-9, List.of(FieldCoupling.values()), any -> RECURRING);
     int n = 90;
     int split = 40;
     Random random = new Random(1);
@@ -301,7 +311,9 @@ class NearTablesTest {
     record Key() {}
     Medium medium = Stacks.named("three-layers");
     ReactionComponent component = component(medium, "0 up from 0 down");
-    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-4, true, false, true, false);
+    NearTables tables =
+        new NearTables(
+            new Sommerfeld(medium), 1e-4, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
     Store store = new Store(budget);
     int n = 60;
     Random random = new Random(1);

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.reaction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.layeredfmm.internal.cache.BoundedCache.RECURRING;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.physical;
 import static org.layeredfmm.internal.reaction.ReactionTranslatorTest.sign;
 
@@ -20,6 +21,7 @@ import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.PairField;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Norms;
@@ -99,7 +101,9 @@ class PlaneSumTest {
       double height, double moment, boolean rounded) {
     Medium medium = Stacks.named("circuit-board");
     ReactionComponent component = ReactionComponent.all(medium).get(0);
-    NearTables tables = new NearTables(new Sommerfeld(medium), 1e-6, true, true, true, true);
+    NearTables tables =
+        new NearTables(
+            new Sommerfeld(medium), 1e-6, List.of(FieldCoupling.values()), any -> RECURRING);
     PlaneSeries series =
         tables.plane(new PlaneChart(component, height, height, 3e-3)).orElseThrow();
     Random random = new Random(1);
@@ -165,7 +169,8 @@ class PlaneSumTest {
     ReactionComponent component = chart.component();
     Medium medium = component.medium();
     Sommerfeld sommerfeld = new Sommerfeld(medium);
-    NearTables tables = new NearTables(sommerfeld, tolerance, true, true, true, true);
+    NearTables tables =
+        new NearTables(sommerfeld, tolerance, List.of(FieldCoupling.values()), any -> RECURRING);
     Optional<PlaneSeries> series = tables.plane(chart);
     for (int i = 0; i < TARGETS && series.isPresent(); i++) {
       double size = chart.reach() / 1.5 * Math.pow(0.65, i);

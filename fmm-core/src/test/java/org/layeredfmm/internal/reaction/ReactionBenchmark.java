@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
+import static org.layeredfmm.internal.cache.BoundedCache.RECURRING;
+
 import java.util.List;
 import java.util.Random;
 import org.layeredfmm.Stacks;
@@ -13,7 +15,6 @@ import org.layeredfmm.internal.pass.Clouds;
 import org.layeredfmm.internal.pass.Kernel;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.stack.ReactionComponent;
-import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Medium;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -37,7 +38,7 @@ public class ReactionBenchmark {
               component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)),
           1);
   private final NearReactions near =
-      new NearReactions(sommerfeld, 5e-7, false, FieldSet.E, true, false);
+      new NearReactions(sommerfeld, 5e-7, false, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
   private final Random random = new Random(1);
   private final SourceCloud sources =
       new SourceCloud(

@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.layeredfmm.internal.cache.BoundedCache.RECURRING;
 
 import java.util.Collections;
 import java.util.List;
@@ -237,7 +238,8 @@ class ReactionTranslatorTest {
         heights,
         heights,
         couplings,
-        8 * side);
+        8 * side,
+        RECURRING);
   }
 
   /** A basis whose root box has this side, a power of two. */

@@ -40,8 +40,9 @@ class TableMakerTest {
         new CaseTables(
                 operators(component, 0x1p-5, 0, TOLERANCE, List.of(FieldCoupling.E_FROM_Q)),
                 new Case(0, 9, 0, 0),
-                new TableDemand(ORDER, TOLERANCE, USES, ORDER))
-            .parts(new TableMaker());
+                new TableDemand(ORDER, TOLERANCE, USES, ORDER),
+                new TableRoom())
+            .parts();
     TablePart strong = parts.get(SpectralBasis.TM).get(0);
     assertFalse(strong.imaginary());
     assertTrue(strong.factors().get(0).rank() < SpectralBasis.size(ORDER) / 4);

@@ -15,25 +15,25 @@ class TableKernelTest {
   @Property(tries = 20, seed = "1")
   void bothTwinsWriteProductsOfCosines(@ForAll long seed, @ForAll boolean vector) {
     double[] angles = new Random(seed).doubles(2, 0, 3).toArray();
-    TableKernel kernel = new TableKernel(ORDER, 1);
-    double[][] moments = new double[2][];
+    double[] moments = new double[200];
+    TableKernel kernel = new TableKernel(ORDER, 1, moments);
+    int[] runs = {ORDER, 50};
     for (int which = 0; which < 2; which++) {
       int count = 2 * (ORDER + 1 + which);
-      moments[which] = kernel.newMoments(count);
       for (int at = 0; at < 2 * count; at++) {
         int i = at % count;
-        moments[which][kernel.start(moments[which], at / count) + i] =
+        moments[kernel.start(runs[which], at / count) + i] =
             factor(at / count, i) * Math.cos((i >> 1) * angles[which]);
       }
-      kernel.mirror(moments[which], count);
+      kernel.mirror(runs[which], count);
     }
     int[] rows = new int[ORDER + 1];
     Arrays.setAll(rows, j -> STRIDE * (ORDER - j));
     double[] out = new double[STRIDE * rows.length];
     if (vector) {
-      kernel.write(-1, moments[0], moments[1], rows, ORDER, out, 1, 20);
+      kernel.write(-1, runs[0], runs[1], rows, ORDER, out, 1, 20);
     } else {
-      kernel.scalarWrite(-1, moments[0], moments[1], rows, ORDER, out, 1, 20);
+      kernel.scalarWrite(-1, runs[0], runs[1], rows, ORDER, out, 1, 20);
     }
     for (int j = 0; j < rows.length; j++) {
       for (int i = 0; i < ORDER; i++) {

@@ -5,7 +5,6 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.FUNCTIONS;
 import static org.layeredfmm.internal.simd.ChebyshevKernel.row;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,8 +31,12 @@ class TailKernelTest {
         degrees[FUNCTIONS * t + axis] = random.nextInt(highest + 1);
       }
     }
-    int[] factors = new int[degrees.length];
-    Arrays.setAll(factors, at -> row(at % FUNCTIONS % 3, degrees[at]));
+    for (int t = 0; t < degrees.length; t += FUNCTIONS) {
+      if (degrees[t + 2] > 0) {
+        kernel.multiply(degrees[t + 1], degrees[t + 2], count);
+      }
+    }
+    int[] factors = ChebyshevKernelTest.factors(degrees);
     float[] coefficients = new float[TERMS * FUNCTIONS];
     for (int at = 0; at < coefficients.length; at++) {
       coefficients[at] = random.nextFloat(-1, 1);

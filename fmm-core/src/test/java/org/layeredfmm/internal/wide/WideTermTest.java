@@ -157,7 +157,12 @@ class WideTermTest {
           Precision.first(medium, settings, Neighbours.UNKNOWN).translatingWithin(tolerance);
       FieldTerms terms =
           new FieldTerms(
-              scene, MomentKinds.BOTH, precision, new Sommerfeld(medium), new OperatorCache());
+              scene,
+              MomentKinds.BOTH,
+              precision,
+              new Sommerfeld(medium),
+              new OperatorCache(),
+              layer -> false);
       term = terms.interactions().get(index);
       wide = Objects.requireNonNull(terms.wideKernel(index));
       double[][] to = new double[3][];

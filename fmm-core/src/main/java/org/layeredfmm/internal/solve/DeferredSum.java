@@ -1,0 +1,47 @@
+package org.layeredfmm.internal.solve;
+
+import java.util.Arrays;
+import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.pass.Basis;
+import org.layeredfmm.internal.pass.TreePasses;
+import org.layeredfmm.internal.tree.Octree;
+
+/** The local expansions and the errors that contributions have left at the boxes of one tree. */
+final class DeferredSum {
+  private final Octree tree;
+  private final double[][] locals;
+  private final double[] errors;
+
+  DeferredSum(Octree tree) {
+    this.tree = tree;
+    locals = TreePasses.none(tree.boxes.size());
+    errors = new double[2 * locals.length];
+  }
+
+  void add(Contribution.Deferred terms) {
+    for (int i = 0; i < terms.boxes().length; i++) {
+      int box = terms.boxes()[i];
+      double[] local = terms.locals()[i];
+      if (locals[box].length < local.length) {
+        locals[box] = Arrays.copyOf(locals[box], local.length);
+      }
+      add(local, locals[box]);
+      for (int field = 0; field < 2; field++) {
+        errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);
+      }
+    }
+  }
+
+  /** Adds the fields and the errors to the targets, which are in the tree's order. */
+  void passDown(Basis basis, TargetCloud targets) {
+    TreePasses.withLocals(basis, tree.boxes, locals).downward(targets);
+    TreePasses.passErrorsDown(tree.boxes, errors, targets);
+  }
+
+  private static void add(double[] terms, double[] sums) {
+    for (int at = 0; at < terms.length; at++) {
+      sums[at] += terms[at];
+    }
+  }
+}

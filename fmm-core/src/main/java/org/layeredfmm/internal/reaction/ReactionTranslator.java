@@ -41,7 +41,7 @@ final class ReactionTranslator implements Kernel.FarSum {
     }
 
     void clear(Recycler arrays) {
-      boxes.forEach(box -> arrays.giveBack(box.waves));
+      arrays.giveBack(boxes.stream().map(box -> box.waves).toArray(double[][]::new));
       byExpansion.clear();
       boxes.clear();
     }

@@ -34,7 +34,7 @@ public final class FloatPlaneKernel {
   static final int SLOPE = LANES;
   static final int SHIFT = 2 * LANES;
   static final int POWERS = 3 * LANES;
-  static final int TERMS = POWERS + (PlaneKernel.HIGHEST_POWER + 1) * LANES;
+  private static final int CONSTANTS = POWERS + (PlaneKernel.HIGHEST_POWER + 1) * LANES;
 
   /** Smaller coefficients count as zero, because subnormal products would be slow. */
   private static final double NEGLIGIBLE = 1e-12;
@@ -46,6 +46,7 @@ public final class FloatPlaneKernel {
   public final double size;
 
   private final float[] constants;
+  private final float[] terms;
   private final boolean crossed;
 
   /** Takes the same as a {@link PlaneKernel}. */
@@ -54,23 +55,28 @@ public final class FloatPlaneKernel {
     this.crossed = crossed;
     unit = Arrays.stream(terms).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
     size = Arrays.stream(terms).map(Math::abs).sum() / unit / (PlaneKernel.FUNCTIONS / 2.0);
-    constants = new float[TERMS + terms.length * LANES];
+    constants = new float[CONSTANTS];
+    this.terms = new float[terms.length];
     fill(HEIGHT_SQUARED, height / farthest * (height / farthest));
     fill(SLOPE, 2 * farthest / (farthest - closest));
     fill(SHIFT, -(farthest + closest) / (farthest - closest));
     fill(POWERS + power * LANES, 1);
     for (int i = 0; i < terms.length; i++) {
-      fill(TERMS + i * LANES, terms[i] / unit);
+      this.terms[i] = rounded(terms[i] / unit);
     }
   }
 
   private void fill(int at, double value) {
-    Arrays.fill(constants, at, at + LANES, Math.abs(value) < NEGLIGIBLE ? 0 : (float) value);
+    Arrays.fill(constants, at, at + LANES, rounded(value));
+  }
+
+  private static float rounded(double value) {
+    return Math.abs(value) < NEGLIGIBLE ? 0 : (float) value;
   }
 
   /** As {@link PlaneKernel#sum}, but leaves out the sources whose R is below {@code close}. */
   public boolean sum(float[] tile, int count, float x, float y, float close) {
-    return VectorFloatPlaneKernel.sum(tile, count, x, y, close, constants, crossed);
+    return VectorFloatPlaneKernel.sum(tile, count, x, y, close, constants, terms, crossed);
   }
 
   /** As {@link PlaneKernel#addToSources}. */

@@ -16,7 +16,6 @@ import static org.layeredfmm.internal.simd.FloatPlaneKernel.POWERS;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.SCALE;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.SHIFT;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.SLOPE;
-import static org.layeredfmm.internal.simd.FloatPlaneKernel.TERMS;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.VALUES;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.WIDTH;
 import static org.layeredfmm.internal.simd.FloatPlaneKernel.X;
@@ -34,9 +33,16 @@ final class VectorFloatPlaneKernel {
   private VectorFloatPlaneKernel() {}
 
   static boolean sum(
-      float[] tile, int count, float x, float y, float close, float[] constants, boolean crossed) {
+      float[] tile,
+      int count,
+      float x,
+      float y,
+      float close,
+      float[] constants,
+      float[] terms,
+      boolean crossed) {
     boolean tooClose = locate(tile, count, x, y, close, constants);
-    evaluate(tile, count, constants);
+    evaluate(tile, count, constants, terms);
     toTarget(tile, count, crossed ? MINUS_NY : NX);
     return tooClose;
   }
@@ -73,7 +79,7 @@ final class VectorFloatPlaneKernel {
     return tooClose;
   }
 
-  private static void evaluate(float[] tile, int count, float[] constants) {
+  private static void evaluate(float[] tile, int count, float[] constants, float[] terms) {
     for (int column = 0; column < count; column += LANES) {
       int j = Indices.small(column);
       FloatVector x =
@@ -82,30 +88,28 @@ final class VectorFloatPlaneKernel {
       FloatVector before = fromArray(S, tile, SCALE + j);
       FloatVector value = before.mul(x);
       FloatVector twice = x.add(x);
-      FloatVector f0Re = before.mul(fromArray(S, constants, TERMS));
-      FloatVector f0Im = before.mul(fromArray(S, constants, TERMS + LANES));
-      FloatVector f1Re = before.mul(fromArray(S, constants, TERMS + 2 * LANES));
-      FloatVector f1Im = before.mul(fromArray(S, constants, TERMS + 3 * LANES));
-      FloatVector f2Re = before.mul(fromArray(S, constants, TERMS + 4 * LANES));
-      FloatVector f2Im = before.mul(fromArray(S, constants, TERMS + 5 * LANES));
-      FloatVector f3Re = before.mul(fromArray(S, constants, TERMS + 6 * LANES));
-      FloatVector f3Im = before.mul(fromArray(S, constants, TERMS + 7 * LANES));
-      FloatVector f4Re = before.mul(fromArray(S, constants, TERMS + 8 * LANES));
-      FloatVector f4Im = before.mul(fromArray(S, constants, TERMS + 9 * LANES));
+      FloatVector f0Re = before.mul(broadcast(S, terms[0]));
+      FloatVector f0Im = before.mul(broadcast(S, terms[1]));
+      FloatVector f1Re = before.mul(broadcast(S, terms[2]));
+      FloatVector f1Im = before.mul(broadcast(S, terms[3]));
+      FloatVector f2Re = before.mul(broadcast(S, terms[4]));
+      FloatVector f2Im = before.mul(broadcast(S, terms[5]));
+      FloatVector f3Re = before.mul(broadcast(S, terms[6]));
+      FloatVector f3Im = before.mul(broadcast(S, terms[7]));
+      FloatVector f4Re = before.mul(broadcast(S, terms[8]));
+      FloatVector f4Im = before.mul(broadcast(S, terms[9]));
       // A loop that C2 cannot count gets no set-up, which would outweigh its few turns.
-      for (int at = TERMS + FUNCTIONS * LANES;
-          at < constants.length;
-          at = Indices.small(at + FUNCTIONS * LANES)) {
-        f0Re = value.fma(fromArray(S, constants, at), f0Re);
-        f0Im = value.fma(fromArray(S, constants, at + LANES), f0Im);
-        f1Re = value.fma(fromArray(S, constants, at + 2 * LANES), f1Re);
-        f1Im = value.fma(fromArray(S, constants, at + 3 * LANES), f1Im);
-        f2Re = value.fma(fromArray(S, constants, at + 4 * LANES), f2Re);
-        f2Im = value.fma(fromArray(S, constants, at + 5 * LANES), f2Im);
-        f3Re = value.fma(fromArray(S, constants, at + 6 * LANES), f3Re);
-        f3Im = value.fma(fromArray(S, constants, at + 7 * LANES), f3Im);
-        f4Re = value.fma(fromArray(S, constants, at + 8 * LANES), f4Re);
-        f4Im = value.fma(fromArray(S, constants, at + 9 * LANES), f4Im);
+      for (int at = FUNCTIONS; at < terms.length; at = Indices.small(at + FUNCTIONS)) {
+        f0Re = value.fma(broadcast(S, terms[at]), f0Re);
+        f0Im = value.fma(broadcast(S, terms[at + 1]), f0Im);
+        f1Re = value.fma(broadcast(S, terms[at + 2]), f1Re);
+        f1Im = value.fma(broadcast(S, terms[at + 3]), f1Im);
+        f2Re = value.fma(broadcast(S, terms[at + 4]), f2Re);
+        f2Im = value.fma(broadcast(S, terms[at + 5]), f2Im);
+        f3Re = value.fma(broadcast(S, terms[at + 6]), f3Re);
+        f3Im = value.fma(broadcast(S, terms[at + 7]), f3Im);
+        f4Re = value.fma(broadcast(S, terms[at + 8]), f4Re);
+        f4Im = value.fma(broadcast(S, terms[at + 9]), f4Im);
         FloatVector next = twice.mul(value).sub(before);
         before = value;
         value = next;

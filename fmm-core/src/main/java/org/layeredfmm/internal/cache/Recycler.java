@@ -12,18 +12,11 @@ import java.util.Map;
  * thread.
  */
 public final class Recycler {
-  private static final long LEAST_LIMIT = 1 << 23;
-
-  /** The limit leaves room for so many sets like the largest that was given back at once. */
-  private static final int SETS = 3;
+  /** At so many idle doubles it starts afresh, since most then have lengths that nobody asks for. */
+ private static final long MOST_IDLE = 1 << 23;
 
   private final Map<Integer, Deque<double[]>> byLength = new HashMap<>();
   private long idle;
-
-  /**
-   * At so many idle doubles it starts afresh, since most then have lengths that nobody asks for.
-   */
-  private long limit = LEAST_LIMIT;
 
   /** An array of at least this length: the one given, with what it holds, or else a new one. */
   public static double[] atLeast(double[] array, int length) {
@@ -43,11 +36,7 @@ public final class Recycler {
 
   /** Takes arrays that nobody will use again. */
   public void giveBack(double[][] arrays) {
-    long doubles = 0;
-    for (double[] array : arrays) {
-      doubles += array.length;
-    }
-    limit = Math.max(limit, SETS * doubles);
+    
     for (double[] array : arrays) {
       giveBack(array);
     }
@@ -55,7 +44,7 @@ public final class Recycler {
 
   /** Takes an array that nobody will use again. */
   public void giveBack(double[] array) {
-    if (idle + array.length > limit) {
+    if (idle + array.length > MOST_IDLE) {
       byLength.clear();
       idle = 0;
     }

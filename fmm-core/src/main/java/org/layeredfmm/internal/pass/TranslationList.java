@@ -13,11 +13,11 @@ final class TranslationList {
   /** Receives one translation. */
   @FunctionalInterface
   interface Visitor {
-    void visit(Offset offset, int order, int slack, int tree, int source, int target);
+    void visit(Offset offset, int stretch, int order, int slack, int tree, int source, int target);
   }
 
   private static final int INDEX_BITS = 20;
-  private static final int STRETCH_BITS = 15;
+  private static final int STRETCH_BITS = 13;
   private static final int STRETCH_MASK = (1 << STRETCH_BITS) - 1;
   private static final int ORDER_BITS = 7;
   private static final int ORDER_MASK = (1 << ORDER_BITS) - 1;
@@ -77,7 +77,7 @@ final class TranslationList {
         progress.accept(k / (double) size);
       }
       int stretch = (int) (keys[k] >> ORDER_BITS) & ((1 << INDEX_BITS) - 1) & ~STRETCH_MASK;
-      int at = ENTRY * (k - k % round + stretch + ((int) keys[k] & STRETCH_MASK));
+      int first = k - k % round + stretch; int at = ENTRY * (first + ((int) keys[k] & STRETCH_MASK));
       long operator = keys[k] >>> (INDEX_BITS + ORDER_BITS);
       Offset offset =
           new Offset(
@@ -87,8 +87,7 @@ final class TranslationList {
               ((int) (operator >> 7) & 0xff) - 128,
               (int) operator & 0x7f);
       int order = ORDER_MASK - ((int) (keys[k] >> STRETCH_BITS) & ORDER_MASK);
-      visitor.visit(
-          offset, order, entries[at + 3] >> 16, entries[at], entries[at + 1], entries[at + 2]);
+      visitor.visit(offset, first >> STRETCH_BITS, order, entries[at + 3] >> 16, entries[at], entries[at + 1], entries[at + 2]);
     }
   }
 }

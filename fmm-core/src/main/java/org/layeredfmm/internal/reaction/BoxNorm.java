@@ -206,7 +206,7 @@ final class BoxNorm implements OperatorCache.Table {
         families,
         polarisation ->
             new Family(polarisation, samples, scales[polarisation], shape.order(), arrays));
-    samples.forEach(box -> arrays.giveBack(box.waves));
+    samples.forEach(box -> box.release(arrays));
   }
 
   Family family(int polarisation) {

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.reaction;
 
+import org.layeredfmm.internal.pass.TreePasses;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
@@ -20,14 +21,16 @@ final class BoxSpectrum {
   static final int ROWS = PARITIES * PARTS;
 
   final double[] expansion;
-  double[] waves = {};
+  double[] waves = TreePasses.NONE;
 
   /** The last list that has met this box, and the box's number there. */
   @Nullable TurnedBoxes list;
 
   int number;
 
-  private int order;
+  /** The stretches of targets between which the waves are needed. */ int firstStretch = Integer.MAX_VALUE; int lastStretch;
+
+ private int order;
   private int firstHalf;
 
   BoxSpectrum(double[] expansion) {
@@ -42,12 +45,16 @@ final class BoxSpectrum {
     order = Math.max(order, least);
   }
 
-  void allocate(Recycler arrays) {
+  void useIn(int stretch) { firstStretch = Math.min(firstStretch, stretch); lastStretch = Math.max(lastStretch, stretch); }
+
+ void allocate(Recycler arrays) {
     firstHalf = ROWS * SpectralBasis.length(0, order);
     waves = arrays.zeros(POLARISATIONS * (firstHalf + ROWS * SpectralBasis.length(1, order)));
   }
 
-  /** Where a half of a polarisation's waves starts. */
+  void release(Recycler arrays) { arrays.giveBack(waves); waves = TreePasses.NONE; }
+
+ /** Where a half of a polarisation's waves starts. */
   int start(int polarisation, int half) {
     return polarisation * (waves.length >> 1) + half * firstHalf;
   }

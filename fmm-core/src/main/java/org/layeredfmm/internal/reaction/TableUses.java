@@ -1,5 +1,7 @@
 package org.layeredfmm.internal.reaction;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.ArrayList;
 import java.util.List;
 import org.layeredfmm.internal.pass.Offset;
@@ -7,13 +9,17 @@ import org.layeredfmm.internal.reaction.ReactionOperators.Case;
 
 /** The translations that share a table. */
 final class TableUses {
-  final Case where;
-  final List<TranslationRun> runs = new ArrayList<>();
-  final List<Direction> axes = new ArrayList<>();
+  /** The turn of tables with few uses, before the first stretch. */
+ static final int BEFORE_ALL = -1;
+
+ /** With fewer uses, a table may be whole, and preparing it for each stretch would not pay. */
+ private static final int MANY = 256;
+
+ final Case where;
   int order;
   double tolerance = 1;
 
-  private final int sets;
+  private final Deque<TranslationRun> runs = new ArrayDeque<>(); private final List<Direction> axes = new ArrayList<>(); private final int sets;
   private int count;
 
   /** Each translation comes once for each of so many sets of moments, in turn. */
@@ -23,13 +29,13 @@ final class TableUses {
   }
 
   void add(
-      Offset offset, int ownOrder, double ownTolerance, BoxSpectrum source, BoxSpectrum target) {
+      Offset offset, int stretch, int ownOrder, double ownTolerance, BoxSpectrum source, BoxSpectrum target) {
     order = Math.max(order, ownOrder);
     tolerance = ownTolerance < tolerance ? ownTolerance : tolerance;
     source.raiseOrder(ownOrder);
     target.raiseOrder(ownOrder);
-    if (count++ == 0 || !runs.get(runs.size() - 1).takes(ownOrder)) {
-      runs.add(new TranslationRun(sets));
+    source.useIn(stretch); target.useIn(stretch); if (count++ == 0 || runs.getLast().stretch != stretch || !runs.getLast().takes(ownOrder)) {
+      runs.add(new TranslationRun(stretch, sets));
     }
     int axis = 0;
     while (axis < axes.size() && !axes.get(axis).isAlong(offset.dx(), offset.dy())) {
@@ -39,10 +45,21 @@ final class TableUses {
       axes.add(new Direction(offset.dx(), offset.dy()));
     }
     boolean along = axes.get(axis).dx == offset.dx() && axes.get(axis).dy == offset.dy();
-    runs.get(runs.size() - 1).add(source, target, ownOrder, axis, along ? 1 : -1);
+    runs.getLast().add(source, target, ownOrder, axis, along ? 1 : -1);
   }
 
-  /** Their number for one set of moments. */
+  /** Completes the boxes' stretches, once all translations are there. */
+ void close() { if (count() < MANY) { runs.forEach(run -> run.useIn(BEFORE_ALL)); } }
+
+ /** Removes the translations that are due in a stretch, and returns their links. */
+ List<TranslationRun.Links> takeDue(int stretch) {
+ List<TranslationRun.Links> due = new ArrayList<>();
+ while (!runs.isEmpty() && (count() < MANY || runs.getFirst().stretch == stretch)) { due.add(runs.removeFirst().links(axes)); }
+ return due; }
+
+ boolean isDone() { return runs.isEmpty(); }
+
+ /** Their number for one set of moments. */
   int count() {
     return count / sets;
   }

@@ -19,14 +19,11 @@ final class DeferredSum {
     errors = new double[2 * locals.length];
   }
 
-  void add(Contribution.Deferred terms) {
+  /** Takes over their arrays. */ void add(Contribution.Deferred terms) {
     for (int i = 0; i < terms.boxes().length; i++) {
       int box = terms.boxes()[i];
       double[] local = terms.locals()[i];
-      if (locals[box].length < local.length) {
-        locals[box] = Arrays.copyOf(locals[box], local.length);
-      }
-      add(local, locals[box]);
+      locals[box] = locals[box].length < local.length ? add(locals[box], local) : add(local, locals[box]);
       for (int field = 0; field < 2; field++) {
         errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);
       }
@@ -39,9 +36,8 @@ final class DeferredSum {
     TreePasses.passErrorsDown(tree.boxes, errors, targets);
   }
 
-  private static void add(double[] terms, double[] sums) {
+  private static double[] add(double[] terms, double[] sums) {
     for (int at = 0; at < terms.length; at++) {
-      sums[at] += terms[at];
-    }
+      sums[at] += terms[at]; } return sums;
   }
 }

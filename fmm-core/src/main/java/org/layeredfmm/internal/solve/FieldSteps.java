@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.solve;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.layeredfmm.internal.exchange.Outline;
@@ -55,10 +56,9 @@ public interface FieldSteps {
   /** Starts the sum of the contributions at a block of targets. */
   Reduction reduction(Block targets);
 
-  /** The fields at a block of targets, from its contributions in any order. */
-  default BlockFields reduce(Block targets, List<Contribution> contributions) {
+  /** The fields at a block of targets, from its contributions in any order. They stay as they are. */ default BlockFields reduce(Block targets, List<Contribution> contributions) {
     Reduction sum = reduction(targets);
-    contributions.forEach(sum::add);
+    contributions.stream().sorted(Comparator.comparingInt(Contribution::interaction)).forEachOrdered(each -> sum.add(each.withCopiedLocals()));
     return sum.finish();
   }
 }

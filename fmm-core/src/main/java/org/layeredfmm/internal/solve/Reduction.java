@@ -42,7 +42,7 @@ public final class Reduction {
     totals = EstimatedFields.zeros(fields, block.size());
   }
 
-  /** Returns whether this was the last. Any thread may call it. */
+  /** Takes over a contribution, and returns whether it was the last. Any thread may call it. */
   public synchronized boolean add(Contribution contribution) {
     waiting.put(contribution.interaction(), contribution);
     while (!expected.isEmpty()) {

@@ -12,8 +12,10 @@ import java.util.Map;
  * thread.
  */
 public final class Recycler {
-  /** At so many idle doubles it starts afresh, since most then have lengths that nobody asks for. */
- private static final long MOST_IDLE = 1 << 23;
+  /**
+   * At so many idle doubles it starts afresh, since most then have lengths that nobody asks for.
+   */
+  private static final long MOST_IDLE = 1 << 23;
 
   private final Map<Integer, Deque<double[]>> byLength = new HashMap<>();
   private long idle;
@@ -36,7 +38,6 @@ public final class Recycler {
 
   /** Takes arrays that nobody will use again. */
   public void giveBack(double[][] arrays) {
-    
     for (double[] array : arrays) {
       giveBack(array);
     }

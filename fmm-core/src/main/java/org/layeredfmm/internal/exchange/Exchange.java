@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.layout.Owners;
 import org.layeredfmm.internal.pass.BoxStrengths;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
@@ -45,16 +46,22 @@ public final class Exchange {
 
   private static Needs needs(FieldTerms terms, Block block, Outline outline, ViewKind kind) {
     boolean own = block.holdsSources() && outline.owner() == block.partition();
-    // A block's own trees come by parcel too where that lets components share their upward pass.
     List<Interaction> interactions =
         terms.interactions().stream()
             .filter(
                 term ->
                     term.targetLayer() == block.layer()
                         && term.sourceLayer() == outline.layer()
-                        && term.sourceView() == kind
-                        && !(own && terms.ownsItsView(term)))
+                        && term.sourceView() == kind)
             .toList();
+    // A block's own trees come by parcel too where that lets several share an upward pass: the
+    // components of a surface, or a term and the neighbours that ask for its expansions.
+    if (own && interactions.stream().anyMatch(terms::ownsItsView)) {
+      int partitions = terms.partitions(block.layer());
+      return partitions > 1 && partitions <= Owners.MOST_MEMBERS
+          ? Needs.ofOwnTranslations(terms, interactions.get(0), block)
+          : Needs.NOTHING;
+    }
     return Needs.of(terms, interactions, block, outline.tops().get(kind), own);
   }
 

@@ -15,9 +15,9 @@ import org.layeredfmm.internal.tree.MergedBoxes;
 /** Adds up, box by box, what several owners sent of trees on one grid. */
 final class ExpansionSums {
   /** The numbers of degree 1 in an expansion, which stand for the sum of the moments. */
-  private static final int DIPOLE_START = 4 * Harmonics.rows(0);
+  private static final int DIPOLE_START = Harmonics.length(0);
 
-  private static final int DIPOLE_END = 4 * Harmonics.rows(1);
+  private static final int DIPOLE_END = Harmonics.length(1);
 
   private final Boxes boxes;
   private final double[][] multipoles;
@@ -55,7 +55,7 @@ final class ExpansionSums {
       }
       if (needs.orders()[i] > 0) {
         double[] multipole = part.multipoles[same[box]];
-        add(multipole, 4 * Harmonics.rows(needs.orders()[i]), multipoles, box);
+        add(multipole, Harmonics.length(needs.orders()[i]), multipoles, box);
         dipoles[box] = Norms.add(dipoles[box], dipoleSize(multipole));
       }
       for (WideExpansion waves : part.wideExpansions[same[box]]) {

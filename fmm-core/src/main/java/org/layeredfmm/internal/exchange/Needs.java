@@ -51,10 +51,7 @@ public record Needs(int[] boxes, int[] orders, WideExpansion.Key[][] wide, boole
       WideKernel waves = terms.wideKernel(term.index());
       Traversal pairs =
           Traversal.between(terms.kernel(term), waves, block.tree(term.targetView()).boxes, top);
-      for (int pair = 0; pair < pairs.translated.size(); pair++) {
-        int box = pairs.translated.source(pair);
-        orders[box] = Math.max(orders[box], pairs.translated.order(pair));
-      }
+      raiseOrders(pairs.translated, orders);
       for (int pair = 0; waves != null && pair < pairs.wide.size(); pair++) {
         int box = pairs.wide.source(pair);
         int set = pairs.wide.order(pair);
@@ -88,6 +85,28 @@ public record Needs(int[] boxes, int[] orders, WideExpansion.Key[][] wide, boole
       needs.points[i] = points.get(boxes[i]);
     }
     return needs;
+  }
+
+  /** The expansions that a term needs within a block, which has the points itself. */
+  static Needs ofOwnTranslations(FieldTerms terms, Interaction term, Block block) {
+    Boxes tree = block.tree(term.targetView()).boxes;
+    int[] orders = new int[tree.size()];
+    raiseOrders(
+        Traversal.within(terms.kernel(term), terms.wideKernel(term.index()), tree).translated,
+        orders);
+    int[] boxes = IntStream.range(0, orders.length).filter(box -> orders[box] > 0).toArray();
+    return new Needs(
+        boxes,
+        Arrays.stream(boxes).map(box -> orders[box]).toArray(),
+        new WideExpansion.Key[boxes.length][0],
+        new boolean[boxes.length]);
+  }
+
+  private static void raiseOrders(BoxPairs translated, int[] bySource) {
+    for (int pair = 0; pair < translated.size(); pair++) {
+      int box = translated.source(pair);
+      bySource[box] = Math.max(bySource[box], translated.order(pair));
+    }
   }
 
   private static void markSources(BoxPairs pairs, BitSet boxes) {

@@ -95,7 +95,7 @@ public final class Translator {
     double factor = 1;
     for (int n = 1; n <= order; n++) {
       factor *= scale.ratio(n) * scale.ratio(n);
-      for (int at = 4 * n * n; at < 4 * Harmonics.rows(n); at++) {
+      for (int at = 4 * n * n; at < Harmonics.length(n); at++) {
         local[at] += factor * multipole[at];
       }
     }

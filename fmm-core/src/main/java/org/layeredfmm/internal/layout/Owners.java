@@ -15,7 +15,7 @@ public final class Owners implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Eight ranges of evenly spread points fill a box of the next level. */
-  private static final int MOST_MEMBERS = 8;
+  public static final int MOST_MEMBERS = 8;
 
   private final ArrayList<int[]> members = new ArrayList<>();
   private final ArrayList<int[]> tiers = new ArrayList<>();

@@ -130,9 +130,9 @@ public final class Partitioner implements Serializable {
     return counts[group] / (double) Math.max(1, shares[group]);
   }
 
-  /** Whether a layer's sources or its targets have several partitions. */
-  public boolean isCut(int layer) {
-    return ranges[layer] > 1 || ranges[ranges.length - grids.length + layer] > 1;
+  /** The partitions of a layer's sources or of its targets, whichever has more. */
+  public int partitions(int layer) {
+    return Math.max(ranges[layer], ranges[ranges.length - grids.length + layer]);
   }
 
   public KeySample newSample(Role role) {

@@ -139,7 +139,9 @@ final class PatchSum implements NearPairs {
     PairQueue queue = ofCell != null && ofCell.parts == null ? ofCell : find(target, source);
     if (queue == null) {
       singular.set(target);
-      singular.set(mutual ? source : target);
+      if (mutual) {
+        singular.set(source);
+      }
     } else if (queues.add(queue, target, source)) {
       interpolate(queue);
       if (queue.hasSeries()) {

@@ -121,7 +121,8 @@ public final class Evaluation {
       DoubleConsumer progress) {
     Expansions[] sets = all.toArray(Expansions[]::new);
     list.forEach(
-        (offset, stretch, order, slack, tree, source, target) -> { sum.enter(stretch);
+        (offset, stretch, order, slack, tree, source, target) -> {
+          sum.enter(stretch);
           double tolerance = basis.truncations().get(offset.level()).loosened(slack).tolerance();
           for (Expansions set : sets) {
             sum.add(

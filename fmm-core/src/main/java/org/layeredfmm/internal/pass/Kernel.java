@@ -62,11 +62,11 @@ public interface Kernel extends Coupling {
     /** The tolerance is that of this pair of boxes, for which the order was chosen. */
     void add(Offset offset, int order, double tolerance, double[] multipole, double[] local);
 
- /**
- * Says that the translations from here on lead to one stretch of targets, which lie close
- * together. Stretches are numbered from 0, and the first is assumed.
- */
- default void enter(int stretch) {}
+    /**
+     * Says that the translations from here on lead to one stretch of targets, which lie close
+     * together. Stretches are numbered from 0, and the first is assumed.
+     */
+    default void enter(int stretch) {}
 
     void finish();
   }

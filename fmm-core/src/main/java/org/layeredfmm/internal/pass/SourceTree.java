@@ -44,7 +44,7 @@ public final class SourceTree {
 
   /** Whether a box comes with a multipole expansion of at least this order. */
   boolean brings(int box, int order) {
-    return multipoles[box].length >= 4 * Harmonics.rows(order);
+    return multipoles[box].length >= Harmonics.length(order);
   }
 
   /** All of the tree from which this is an excerpt, with the expansions that this brings. */

@@ -7,7 +7,8 @@ import org.layeredfmm.internal.cache.Interruption;
 /**
  * Translations from several trees of sources, sorted by operator and, within one, from high order
  * to low. They are sorted in rounds, so that the expansions of a round stay in cache. In a long
- * round, each stretch of targets has its own run of orders.
+ * round, each stretch of targets has its own run of orders, and a kernel may take the stretches in
+ * turn.
  */
 final class TranslationList {
   /** Receives one translation. */
@@ -77,7 +78,8 @@ final class TranslationList {
         progress.accept(k / (double) size);
       }
       int stretch = (int) (keys[k] >> ORDER_BITS) & ((1 << INDEX_BITS) - 1) & ~STRETCH_MASK;
-      int first = k - k % round + stretch; int at = ENTRY * (first + ((int) keys[k] & STRETCH_MASK));
+      int first = k - k % round + stretch;
+      int at = ENTRY * (first + ((int) keys[k] & STRETCH_MASK));
       long operator = keys[k] >>> (INDEX_BITS + ORDER_BITS);
       Offset offset =
           new Offset(
@@ -87,7 +89,14 @@ final class TranslationList {
               ((int) (operator >> 7) & 0xff) - 128,
               (int) operator & 0x7f);
       int order = ORDER_MASK - ((int) (keys[k] >> STRETCH_BITS) & ORDER_MASK);
-      visitor.visit(offset, first >> STRETCH_BITS, order, entries[at + 3] >> 16, entries[at], entries[at + 1], entries[at + 2]);
+      visitor.visit(
+          offset,
+          first >> STRETCH_BITS,
+          order,
+          entries[at + 3] >> 16,
+          entries[at],
+          entries[at + 1],
+          entries[at + 2]);
     }
   }
 }

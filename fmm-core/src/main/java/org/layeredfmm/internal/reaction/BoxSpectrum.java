@@ -1,12 +1,12 @@
 package org.layeredfmm.internal.reaction;
 
-import org.layeredfmm.internal.pass.TreePasses;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARITIES;
 import static org.layeredfmm.internal.reaction.SpectralBasis.PARTS;
 import static org.layeredfmm.internal.reaction.SpectralBasis.POLARISATIONS;
 
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.cache.Recycler;
+import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.simd.TurnKernel;
 
 /**
@@ -28,9 +28,12 @@ final class BoxSpectrum {
 
   int number;
 
-  /** The stretches of targets between which the waves are needed. */ int firstStretch = Integer.MAX_VALUE; int lastStretch;
+  /** The stretches of targets between which the waves are needed. */
+  int firstStretch = Integer.MAX_VALUE;
 
- private int order;
+  int lastStretch;
+
+  private int order;
   private int firstHalf;
 
   BoxSpectrum(double[] expansion) {
@@ -45,16 +48,22 @@ final class BoxSpectrum {
     order = Math.max(order, least);
   }
 
-  void useIn(int stretch) { firstStretch = Math.min(firstStretch, stretch); lastStretch = Math.max(lastStretch, stretch); }
+  void useIn(int stretch) {
+    firstStretch = Math.min(firstStretch, stretch);
+    lastStretch = Math.max(lastStretch, stretch);
+  }
 
- void allocate(Recycler arrays) {
+  void allocate(Recycler arrays) {
     firstHalf = ROWS * SpectralBasis.length(0, order);
     waves = arrays.zeros(POLARISATIONS * (firstHalf + ROWS * SpectralBasis.length(1, order)));
   }
 
-  void release(Recycler arrays) { arrays.giveBack(waves); waves = TreePasses.NONE; }
+  void release(Recycler arrays) {
+    arrays.giveBack(waves);
+    waves = TreePasses.NONE;
+  }
 
- /** Where a half of a polarisation's waves starts. */
+  /** Where a half of a polarisation's waves starts. */
   int start(int polarisation, int half) {
     return polarisation * (waves.length >> 1) + half * firstHalf;
   }

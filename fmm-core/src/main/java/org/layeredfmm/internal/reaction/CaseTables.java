@@ -192,7 +192,6 @@ final class CaseTables {
 
   private List<TablePart> shrink(
       SommerfeldMoments moments, int polarisation, Family from, Family to, double allowed) {
-
     SpectralTable[] tables = new SpectralTable[SpectralBasis.PARTS];
     int[] orders = new int[tables.length];
     for (int part = 0; part < tables.length; part++) {
@@ -227,6 +226,7 @@ final class CaseTables {
                 shape, operators.maps(source, key.moments.level, shape.order()), room.arrays));
   }
 
+  /** Cases whose rows have the same sum may share them. */
   private SommerfeldMoments moments(Case where) {
     int alike = isOneMaterial() ? where.targetRow() + where.sourceRow() + 1 : 1;
     int uses = operators.tasks() == BoundedCache.RECURRING ? BoundedCache.RECURRING : alike;

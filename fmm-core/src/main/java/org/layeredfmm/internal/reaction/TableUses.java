@@ -1,25 +1,28 @@
 package org.layeredfmm.internal.reaction;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Case;
 
 /** The translations that share a table. */
 final class TableUses {
   /** The turn of tables with few uses, before the first stretch. */
- static final int BEFORE_ALL = -1;
+  static final int BEFORE_ALL = -1;
 
- /** With fewer uses, a table may be whole, and preparing it for each stretch would not pay. */
- private static final int MANY = 256;
+  /** With fewer uses, a table may be whole, and preparing it for each stretch would not pay. */
+  private static final int MANY = 256;
 
- final Case where;
+  final Case where;
   int order;
   double tolerance = 1;
 
-  private final Deque<TranslationRun> runs = new ArrayDeque<>(); private final List<Direction> axes = new ArrayList<>(); private final int sets;
+  private final Deque<TranslationRun> runs = new ArrayDeque<>();
+  private final List<Direction> axes = new ArrayList<>();
+  private final int sets;
   private int count;
 
   /** Each translation comes once for each of so many sets of moments, in turn. */
@@ -29,12 +32,19 @@ final class TableUses {
   }
 
   void add(
-      Offset offset, int stretch, int ownOrder, double ownTolerance, BoxSpectrum source, BoxSpectrum target) {
+      Offset offset,
+      int stretch,
+      int ownOrder,
+      double ownTolerance,
+      BoxSpectrum source,
+      BoxSpectrum target) {
     order = Math.max(order, ownOrder);
     tolerance = ownTolerance < tolerance ? ownTolerance : tolerance;
     source.raiseOrder(ownOrder);
     target.raiseOrder(ownOrder);
-    source.useIn(stretch); target.useIn(stretch); if (count++ == 0 || runs.getLast().stretch != stretch || !runs.getLast().takes(ownOrder)) {
+    source.useIn(stretch);
+    target.useIn(stretch);
+    if (count++ == 0 || runs.getLast().stretch != stretch || !runs.getLast().takes(ownOrder)) {
       runs.add(new TranslationRun(stretch, sets));
     }
     int axis = 0;
@@ -49,17 +59,26 @@ final class TableUses {
   }
 
   /** Completes the boxes' stretches, once all translations are there. */
- void close() { if (count() < MANY) { runs.forEach(run -> run.useIn(BEFORE_ALL)); } }
+  void close() {
+    if (count() < MANY) {
+      runs.forEach(run -> run.useIn(BEFORE_ALL));
+    }
+  }
 
- /** Removes the translations that are due in a stretch, and returns their links. */
- List<TranslationRun.Links> takeDue(int stretch) {
- List<TranslationRun.Links> due = new ArrayList<>();
- while (!runs.isEmpty() && (count() < MANY || runs.getFirst().stretch == stretch)) { due.add(runs.removeFirst().links(axes)); }
- return due; }
+  /** Removes the translations that are due in a stretch, and returns their links. */
+  List<TranslationRun.Links> takeDue(int stretch) {
+    Predicate<TranslationRun> isDue = run -> count() < MANY || run.stretch == stretch;
+    List<TranslationRun.Links> due =
+        runs.stream().filter(isDue).map(run -> run.links(axes)).toList();
+    runs.removeIf(isDue);
+    return due;
+  }
 
- boolean isDone() { return runs.isEmpty(); }
+  boolean isDone() {
+    return runs.isEmpty();
+  }
 
- /** Their number for one set of moments. */
+  /** Their number for one set of moments. */
   int count() {
     return count / sets;
   }

@@ -11,12 +11,12 @@ import org.layeredfmm.internal.simd.MatrixProduct;
 /** A table as thin factors. A source sends a short vector for each part and parity. */
 final class ThinTable extends TranslationTable {
   /** By channel and half: a row for each entry of the vector. */
-  private final Rows[][] receivers;
+  private final Submatrix[][] receivers;
 
   /** If {@code reversed}, the parts are those of the reversed component. */
   ThinTable(List<TablePart> parts, boolean reversed, TableRoom room) {
     super(parts, (part, parity) -> part.factors().get(parity).rank());
-    receivers = new Rows[senders.length][HALVES];
+    receivers = new Submatrix[senders.length][HALVES];
     int longest = SpectralBasis.length(0, order) + SpectralBasis.length(1, order);
     room.entries = Recycler.atLeast(room.entries, width() * longest);
     for (int channel = 0, start = 0; channel < senders.length; channel++) {
@@ -25,9 +25,9 @@ final class ThinTable extends TranslationTable {
       FactorPair pair = reversed ? made.transposed() : made;
       for (int half = 0; half < HALVES; half++) {
         RealMatrix first = pair.sources().get(half);
-        senders[channel][half] = new Rows(first.values, 0, first.stride);
+        senders[channel][half] = new Submatrix(first.values, 0, first.stride);
         int length = SpectralBasis.length(half, part.order());
-        receivers[channel][half] = new Rows(room.entries, start, length);
+        receivers[channel][half] = new Submatrix(room.entries, start, length);
         pair.targets().get(half).transposeInto(room.entries, start, length);
         start += pair.rank() * length;
       }
@@ -44,7 +44,7 @@ final class ThinTable extends TranslationTable {
       int stride,
       SpectrumPanel panel,
       boolean add) {
-    Rows factor = receivers[channel][half];
+    Submatrix factor = receivers[channel][half];
     MatrixProduct.multiply(
         panel.rows,
         parts.get(channel / PARITIES).factors().get(channel % PARITIES).rank(),

@@ -15,7 +15,8 @@ final class TranslationRun {
   /** The boxes at both ends, and by target entry the translations that lead to it. */
   record Links(TurnedBoxes sources, TurnedBoxes targets, int[] first, int[] next, int[] signs) {}
 
-  final int stretch; private final int sets;
+  final int stretch;
+  private final int sets;
   private final List<BoxSpectrum> sources = new ArrayList<>();
   private final List<BoxSpectrum> targets = new ArrayList<>();
   private int[] orders = new int[16];
@@ -23,7 +24,8 @@ final class TranslationRun {
   private int[] signs = new int[orders.length];
 
   /** Each translation comes once for each of so many sets of moments, in turn. */
-  TranslationRun(int stretch, int sets) { this.stretch = stretch;
+  TranslationRun(int stretch, int sets) {
+    this.stretch = stretch;
     this.sets = sets;
   }
 
@@ -48,9 +50,13 @@ final class TranslationRun {
     signs[use] = sign;
   }
 
-  /** Notes in the boxes that they are needed in a stretch. */ void useIn(int other) { sources.forEach(box -> box.useIn(other)); targets.forEach(box -> box.useIn(other)); }
+  /** Notes in the boxes that they are needed in a stretch. */
+  void useIn(int other) {
+    sources.forEach(box -> box.useIn(other));
+    targets.forEach(box -> box.useIn(other));
+  }
 
- Links links(List<Direction> directions) {
+  Links links(List<Direction> directions) {
     TurnedBoxes to = new TurnedBoxes(targets, orders, axes, directions, sets);
     int[] first = new int[to.size()];
     int[] next = new int[targets.size()];

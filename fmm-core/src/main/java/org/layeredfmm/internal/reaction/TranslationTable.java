@@ -23,13 +23,13 @@ import org.layeredfmm.internal.simd.TurnKernel;
 abstract sealed class TranslationTable permits WholeTable, ThinTable {
 
   /** A matrix within an array. */
-  record Rows(double[] values, int start, int stride) {}
+  record Submatrix(double[] values, int start, int stride) {}
 
   /** The real one comes first. */
   final List<TablePart> parts;
 
   /** By channel, which is a part and a parity, and then by half: a row for each function. */
-  final Rows[][] senders;
+  final Submatrix[][] senders;
 
   /**
    * By channel: where its vector starts in what a half sends. The last entry is the width of all.
@@ -46,7 +46,7 @@ abstract sealed class TranslationTable permits WholeTable, ThinTable {
     this.parts = parts;
     highest = parts.get(0).order() < parts.get(parts.size() - 1).order() ? 1 : 0;
     order = parts.get(highest).order();
-    senders = new Rows[PARITIES * parts.size()][HALVES];
+    senders = new Submatrix[PARITIES * parts.size()][HALVES];
     starts = new int[senders.length + 1];
     for (int channel = 0; channel < senders.length; channel++) {
       starts[channel + 1] =
@@ -103,7 +103,7 @@ abstract sealed class TranslationTable permits WholeTable, ThinTable {
     int width = width();
     for (int half = 0; half < HALVES; half++) {
       for (int channel = 0; channel < senders.length; channel++) {
-        Rows sender = senders[channel][half];
+        Submatrix sender = senders[channel][half];
         MatrixProduct.multiply(
             panel.rows,
             SpectralBasis.size(half, degree(channel, panel)),
@@ -124,7 +124,6 @@ abstract sealed class TranslationTable permits WholeTable, ThinTable {
   private void receive(double[] received, SpectrumPanel panel) {
     int width = width();
     for (int half = 0; half < HALVES; half++) {
-
       // The part that has all degrees goes first.
       for (int turn = 0; turn < senders.length; turn++) {
         int channel = turn ^ (PARITIES * highest);

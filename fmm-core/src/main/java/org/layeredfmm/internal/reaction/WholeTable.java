@@ -44,7 +44,7 @@ final class WholeTable extends TranslationTable {
       columns[part][half] = new int[SpectralBasis.size(half, order)];
       for (int parity = 0; parity < PARITIES; parity++) {
         senders[PARITIES * part + parity][half] =
-            new Rows(values, halves[half] + parity * width, stride);
+            new Submatrix(values, halves[half] + parity * width, stride);
       }
     }
     for (int m = 0, column = 0; m <= order; m++) {

@@ -24,12 +24,21 @@ public record Contribution(
     int highestOrder,
     double seconds) {
   /** The same for a sum that overwrites its local expansions. */
- Contribution withCopiedLocals() {
- double[][] copies = Arrays.stream(deferred.locals).map(double[]::clone).toArray(double[][]::new);
- return new Contribution(interaction, points, fields, new Deferred(deferred.boxes, copies, deferred.errors), singular, highestOrder, seconds); }
+  Contribution withCopiedLocals() {
+    double[][] copies =
+        Arrays.stream(deferred.locals).map(double[]::clone).toArray(double[][]::new);
+    return new Contribution(
+        interaction,
+        points,
+        fields,
+        new Deferred(deferred.boxes, copies, deferred.errors),
+        singular,
+        highestOrder,
+        seconds);
+  }
 
- /**
- * Local expansions at the top of a reaction component's tree, and the estimated errors of whole
+  /**
+   * Local expansions at the top of a reaction component's tree, and the estimated errors of whole
    * boxes. Those of all components are added before they pass down, so the work at the points does
    * not grow with the number of components.
    *

@@ -1,6 +1,5 @@
 package org.layeredfmm.internal.solve;
 
-import java.util.Arrays;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.pass.Basis;
@@ -19,11 +18,13 @@ final class DeferredSum {
     errors = new double[2 * locals.length];
   }
 
-  /** Takes over their arrays. */ void add(Contribution.Deferred terms) {
+  /** Takes over their arrays. */
+  void add(Contribution.Deferred terms) {
     for (int i = 0; i < terms.boxes().length; i++) {
       int box = terms.boxes()[i];
       double[] local = terms.locals()[i];
-      locals[box] = locals[box].length < local.length ? add(locals[box], local) : add(local, locals[box]);
+      locals[box] =
+          locals[box].length < local.length ? add(locals[box], local) : add(local, locals[box]);
       for (int field = 0; field < 2; field++) {
         errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);
       }
@@ -38,6 +39,8 @@ final class DeferredSum {
 
   private static double[] add(double[] terms, double[] sums) {
     for (int at = 0; at < terms.length; at++) {
-      sums[at] += terms[at]; } return sums;
+      sums[at] += terms[at];
+    }
+    return sums;
   }
 }

@@ -56,9 +56,14 @@ public interface FieldSteps {
   /** Starts the sum of the contributions at a block of targets. */
   Reduction reduction(Block targets);
 
-  /** The fields at a block of targets, from its contributions in any order. They stay as they are. */ default BlockFields reduce(Block targets, List<Contribution> contributions) {
+  /**
+   * The fields at a block of targets, from its contributions in any order. They stay as they are.
+   */
+  default BlockFields reduce(Block targets, List<Contribution> contributions) {
     Reduction sum = reduction(targets);
-    contributions.stream().sorted(Comparator.comparingInt(Contribution::interaction)).forEachOrdered(each -> sum.add(each.withCopiedLocals()));
+    contributions.stream()
+        .sorted(Comparator.comparingInt(Contribution::interaction))
+        .forEachOrdered(each -> sum.add(each.withCopiedLocals()));
     return sum.finish();
   }
 }

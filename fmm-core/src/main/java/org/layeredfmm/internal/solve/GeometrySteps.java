@@ -205,7 +205,7 @@ public final class GeometrySteps implements Serializable {
                     pass.precision(),
                     kept.sommerfeld,
                     kept.operators,
-                    partitioner::isCut),
+                    partitioner::partitions),
                 pass,
                 settings.fields());
     return Cutoff.of(scene.medium, settings.tolerance())

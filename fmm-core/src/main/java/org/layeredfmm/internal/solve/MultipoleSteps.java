@@ -3,10 +3,12 @@ package org.layeredfmm.internal.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
@@ -102,26 +104,25 @@ final class MultipoleSteps implements FieldSteps {
   /** In the order of their owners, but for those of a view that the term owns. */
   private List<SourceTree> sources(
       Interaction interaction, Block targets, BlockMoments moments, List<Parcel> parcels) {
+    SortedMap<Integer, SourceTree> byOwner =
+        new TreeMap<>(
+            parcels.stream()
+                .filter(parcel -> parcel.layer() == interaction.sourceLayer())
+                .collect(
+                    Collectors.toMap(
+                        Parcel::owner, parcel -> parcel.trees().get(interaction.sourceView()))));
+    SourceTree own = byOwner.getOrDefault(targets.partition(), SourceTree.EMPTY);
     List<SourceTree> sources = new ArrayList<>();
     if (actsOnItself(interaction, targets)) {
-      sources.add(ownSources(interaction, targets, moments, SourceTree.EMPTY));
+      sources.add(ownSources(interaction, targets, moments, own));
+      byOwner.remove(targets.partition());
+    } else if (targets.holdsSources()
+        && own.cloud.size() > 0
+        && terms.kernel(interaction).servesBothEnds()) {
+      // Near pairs act both ways only within the block's whole tree.
+      byOwner.put(targets.partition(), ownSources(interaction, targets, moments, own));
     }
-    parcels.stream()
-        .filter(parcel -> parcel.layer() == interaction.sourceLayer())
-        .sorted(Comparator.comparingInt(Parcel::owner))
-        .map(
-            parcel -> {
-              SourceTree sent = parcel.trees().get(interaction.sourceView());
-              // Near pairs act both ways only within the block's whole tree.
-              return parcel.owner() == targets.partition()
-                      && targets.holdsSources()
-                      && sent.cloud.size() > 0
-                      && terms.kernel(interaction).servesBothEnds()
-                  ? ownSources(interaction, targets, moments, sent)
-                  : sent;
-            })
-        .filter(tree -> tree.boxes.size() > 0)
-        .forEach(sources::add);
+    byOwner.values().stream().filter(tree -> tree.boxes.size() > 0).forEach(sources::add);
     return sources;
   }
 

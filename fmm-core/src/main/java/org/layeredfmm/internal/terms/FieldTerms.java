@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.BoundedCache;
@@ -47,6 +47,7 @@ public final class FieldTerms {
   private final Scene scene;
   private final Precision precision;
   private final OperatorCache cache;
+  private final IntUnaryOperator partitions;
   private final List<FieldCoupling> couplings;
   private final Slack slack;
   private final Map<Place, Basis> bases = new HashMap<>();
@@ -60,7 +61,7 @@ public final class FieldTerms {
   /**
    * The quadratures and the cache may serve other kinds of moment and other precisions too.
    *
-   * @param isCut whether a layer's sources or targets have several partitions
+   * @param partitions by layer, those of its sources or of its targets, whichever are more
    */
   public FieldTerms(
       Scene scene,
@@ -68,7 +69,8 @@ public final class FieldTerms {
       Precision precision,
       Sommerfeld sommerfeld,
       OperatorCache cache,
-      IntPredicate isCut) {
+      IntUnaryOperator partitions) {
+    this.partitions = partitions;
     this.scene = scene;
     this.precision = precision;
     this.cache = cache;
@@ -103,11 +105,7 @@ public final class FieldTerms {
               transmitted ? precision.transmittedPairs() : precision.pairs(),
               tolerance ->
                   new NearReactions(
-                      sommerfeld,
-                      tolerance,
-                      precision.rounded(),
-                      couplings,
-                      each -> tasks(each, isCut)));
+                      sommerfeld, tolerance, precision.rounded(), couplings, this::tasks));
       addReaction(component, sommerfeld, near);
       addWide(
           new ReactionPaths(component, couplings, sommerfeld, cache),
@@ -119,10 +117,10 @@ public final class FieldTerms {
   /**
    * How many tasks use the tables of a component and of its reverse, unless a plan repeats them.
    */
-  private int tasks(ReactionComponent component, IntPredicate isCut) {
+  private int tasks(ReactionComponent component) {
     int to = component.target().layer();
     int from = component.source().layer();
-    if (scene.settings.planMemory() > 0 || isCut.test(to) || isCut.test(from)) {
+    if (scene.settings.planMemory() > 0 || partitions(to) > 1 || partitions(from) > 1) {
       return BoundedCache.RECURRING;
     }
     return component.target().equals(component.source())
@@ -161,6 +159,10 @@ public final class FieldTerms {
    */
   public boolean ownsItsView(Interaction term) {
     return owning.get(term.index());
+  }
+
+  public int partitions(int layer) {
+    return partitions.applyAsInt(layer);
   }
 
   /** Which kinds of moment act on which fields. */

@@ -12,6 +12,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.layeredfmm.Matrices;
 import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.expansion.Harmonics;
@@ -81,9 +83,13 @@ class TableMakerTest {
     }
   }
 
-  /** Every box of a lattice sends to, and hears from, all eight directions of one table. */
-  @Test
-  void thinFactorsServeOppositeDirectionsAsTheWholeTableDoes() {
+  /**
+   * Every box of a lattice sends to, and hears from, all eight directions of one table. The lattice
+   * is one stretch of targets, or many.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {100, 7, 1})
+  void thinFactorsServeOppositeDirectionsAsTheWholeTableDoes(int stretchLength) {
     Medium medium = Stacks.named("circuit-board");
     ReactionComponent component = ReactionComponent.all(medium).get(1);
     double side = 0x1p-10;
@@ -117,6 +123,7 @@ class TableMakerTest {
                     box -> Arrays.stream(multipole).map(value -> weights[box] * value).toArray());
                 double[][] locals = new double[weights.length][multipole.length];
                 for (int box = 0; box < weights.length; box++) {
+                  translator.enter(box / stretchLength);
                   for (Offset offset :
                       everyTarget || box == watched ? offsets : List.<Offset>of()) {
                     int from =

@@ -162,7 +162,7 @@ class WideTermTest {
               precision,
               new Sommerfeld(medium),
               new OperatorCache(),
-              layer -> false);
+              layer -> 1);
       term = terms.interactions().get(index);
       wide = Objects.requireNonNull(terms.wideKernel(index));
       double[][] to = new double[3][];

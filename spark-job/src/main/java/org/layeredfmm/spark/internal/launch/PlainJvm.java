@@ -19,7 +19,12 @@ final class PlainJvm {
           "-XX:Tier3MinInvocationThreshold=4",
           "-XX:Tier3CompileThreshold=600",
           "-XX:Tier0InvokeNotifyFreqLog=4",
-          "-XX:Tier3LoadFeedback=40");
+          "-XX:Tier3LoadFeedback=40",
+          // The compilers are busy for the first seconds, so a little less work for them pays.
+          "-XX:C1MaxInlineSize=12",
+          "-XX:C1MaxInlineLevel=3",
+          "-XX:LoopOptsCount=6",
+          "-XX:-SplitIfBlocks");
 
   private PlainJvm() {}
 

@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.model.FieldSet;
@@ -53,6 +57,34 @@ class RandomReactionsTest {
     assertTrue(estimate <= TOLERANCE, "estimate " + estimate);
     Scene.assertPromise(
         exact.electric(), Arrays.copyOf(fmm.electric(), 6 * CHECKED), point -> 0, estimate);
+  }
+
+  @Test
+  void aStriplineKeepsThePromiseInOnePass() {
+    Medium medium =
+        Stacks.normalized(0, -0.03).layers(Layer.pec(), Layer.of(4.4), Layer.pec()).build();
+    Random random = new Random(1);
+    Scene scene =
+        Scene.of(
+            medium,
+            POINTS,
+            i ->
+                new double[] {
+                  random.nextDouble(), random.nextDouble(), -0.03 * random.nextDouble()
+                });
+    Moments moments = Moments.electric(random.doubles(6 * POINTS, -1, 1).toArray());
+    Settings settings = Scene.settings(TOLERANCE).withFields(FieldSet.E);
+    Set<String> stages = ConcurrentHashMap.newKeySet();
+
+    Fields fmm =
+        LayeredFmm.plan(medium, scene.positions(), settings)
+            .apply(moments, (stage, fraction) -> stages.add(stage));
+
+    Points some = Scene.of(medium, CHECKED, scene.points::get).positions();
+    Fields exact = LayeredFmm.directSum(medium, scene.positions(), moments, some, settings);
+    assertEquals(List.of(), stages.stream().filter(stage -> stage.startsWith("pass 2")).toList());
+    Scene.assertPromise(
+        exact.electric(), Arrays.copyOf(fmm.electric(), 6 * CHECKED), point -> 0, TOLERANCE);
   }
 
   /** The first points are a sample of all. */

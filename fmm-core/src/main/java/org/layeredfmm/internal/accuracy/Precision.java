@@ -67,6 +67,9 @@ public record Precision(
   /** No more is spent in advance on the cancellation of a direct and a reflected field. */
   private static final double MOST_CONTRAST = 16;
 
+  /** There the direct field and four reflected ones are alike in size, and nearly cancel. */
+  private static final double BETWEEN_CONDUCTORS = 8;
+
   private Precision(double translations, double pairs, double reach, boolean byQuadrature) {
     this(translations, pairs, pairs, reach, byQuadrature, Neighbours.UNKNOWN, false);
   }
@@ -120,10 +123,12 @@ public record Precision(
 
   /**
    * On an interface, a dipole's direct field is (ε + ε′)/2ε times its whole one. This is the
-   * largest such factor, rounded down to a power of two.
+   * largest such factor, rounded down to a power of two. A stack between two conductors has a least
+   * one.
    */
   private static double contrast(Medium medium) {
-    double contrast = 1;
+    double contrast =
+        medium.isPec(0) && medium.isPec(medium.layerCount() - 1) ? BETWEEN_CONDUCTORS : 1;
     for (int upper = 0; upper + 1 < medium.layerCount(); upper++) {
       if (!medium.isPec(upper) && !medium.isPec(upper + 1)) {
         double ratio = medium.permittivity(upper).abs() / medium.permittivity(upper + 1).abs();

@@ -1,4 +1,4 @@
-/** Internal. Caches of tables that can be built again bit for bit, within a share of the heap. */
+/** Internal. Memory that is used again: caches of tables, and the working arrays of tasks. */
 @NullMarked
 package org.layeredfmm.internal.cache;
 

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -44,6 +46,7 @@ import org.layeredfmm.spark.internal.table.TableSchema;
  * fixed, so no other address is asked anything.
  */
 class ObjectStoreIT {
+  private static final CyclicBarrier BOTH_SLOTS = new CyclicBarrier(2);
   private static final String KEY = "dummy";
   private static final TableSchema SCHEMA = TableSchema.fields(FieldSet.BOTH);
   private static final RowBatch OLD = Samples.random(5, 1).sortedById();
@@ -135,11 +138,18 @@ class ObjectStoreIT {
       first.publish("old");
     }
     JavaRDD<RowBatch> failing =
-        spark.parallelize(List.of(3, -1), 2).map(size -> RowBatch.allocate(size, true, true));
+        spark.parallelize(List.of(3, -1), 2).map(ObjectStoreIT::lateOrFailing);
     try (Output second = Output.claim(path, true, List.of(), CONF)) {
       assertThrows(SparkException.class, () -> second.write(SCHEMA, failing));
     }
+    // Both slots are free again only when the late task has ended.
+    spark.parallelize(List.of(0, 0), 2).foreach(none -> BOTH_SLOTS.await(1, TimeUnit.MINUTES));
     assertWhole(path, OLD, "old");
+  }
+
+  private static RowBatch lateOrFailing(int size) throws InterruptedException {
+    Thread.sleep(size > 0 ? 3000 : 500);
+    return RowBatch.allocate(size, true, true);
   }
 
   @Test

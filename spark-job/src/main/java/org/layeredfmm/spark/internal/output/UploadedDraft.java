@@ -108,7 +108,7 @@ final class UploadedDraft implements Draft {
     }
     for (Path own : entries(true)) {
       if (!own.equals(mark)) {
-        system.delete(own, false);
+        system.delete(own, true);
       }
     }
     if (found == Earlier.WHOLE) {

@@ -49,14 +49,21 @@ public final class ParquetFolder extends FileOutputFormat<Void, RowBatch> {
     Configuration job = new Configuration(conf);
     job.set(TAG, tag);
     job.set("fs.s3a.committer.staging.conflict-mode", "append"); // See checkOutputSpecs.
+    if (!tag.isEmpty()) {
+      job.set(
+          "fs.s3a.committer.uuid", "layeredfmm" + tag); // Its work folder is then the run's own.
+    }
     job.setEnum(KIND, schema.kind());
     job.setBoolean(ELECTRIC, schema.electric());
     job.setBoolean(MAGNETIC, schema.magnetic());
     job.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
-    table
-        .mapToPair(batch -> new Tuple2<Void, RowBatch>(null, batch))
-        .saveAsNewAPIHadoopFile(
-            folder.toString(), Void.class, RowBatch.class, ParquetFolder.class, job);
+    Stragglers.outlast(
+        table.context(),
+        () ->
+            table
+                .mapToPair(batch -> new Tuple2<Void, RowBatch>(null, batch))
+                .saveAsNewAPIHadoopFile(
+                    folder.toString(), Void.class, RowBatch.class, ParquetFolder.class, job));
     FileSystem system = Storage.fileSystem(folder, conf);
     if (!system.exists(folder)
         || system.listStatus(

@@ -1,0 +1,93 @@
+package org.layeredfmm.spark.internal.parquet;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+
+/**
+ * The tasks that outlive a failed job. Spark reports the failure while they still write, so what is
+ * cleaned up at once may come back.
+ */
+final class Stragglers extends SparkListener {
+  private static final String PROPERTY = "layeredfmm.output.job";
+  private static final int PATIENCE_SECONDS = 30;
+
+  private final String name = UUID.randomUUID().toString();
+  private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
+  private volatile boolean started;
+
+  // Only Spark's listener thread touches these.
+  private final Set<Integer> stages = new HashSet<>();
+  private final Set<Long> running = new HashSet<>();
+  private int job = -1;
+  private boolean ended;
+
+  private Stragglers() {}
+
+  /** Runs an action of one job. A failure is passed on when its tasks have ended, or in 30 s. */
+  static void outlast(SparkContext context, Runnable action) {
+    Stragglers tasks = new Stragglers();
+    context.addSparkListener(tasks);
+    context.setLocalProperty(PROPERTY, tasks.name);
+    boolean succeeded = false;
+    try {
+      action.run();
+      succeeded = true;
+    } finally {
+      if (!succeeded && tasks.started && !context.isStopped()) {
+        tasks.gone.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+      }
+      context.setLocalProperty(PROPERTY, null);
+      context.removeSparkListener(tasks);
+    }
+  }
+
+  @Override
+  public void onJobStart(SparkListenerJobStart event) {
+    if (event.properties() != null && name.equals(event.properties().getProperty(PROPERTY))) {
+      job = event.jobId();
+      started = true;
+    }
+  }
+
+  @Override
+  public void onStageSubmitted(SparkListenerStageSubmitted event) {
+    if (event.properties() != null && name.equals(event.properties().getProperty(PROPERTY))) {
+      stages.add(event.stageInfo().stageId());
+    }
+  }
+
+  @Override
+  public void onTaskStart(SparkListenerTaskStart event) {
+    if (stages.contains(event.stageId())) {
+      running.add(event.taskInfo().taskId());
+    }
+  }
+
+  @Override
+  public void onTaskEnd(SparkListenerTaskEnd event) {
+    running.remove(event.taskInfo().taskId());
+    check();
+  }
+
+  @Override
+  public void onJobEnd(SparkListenerJobEnd event) {
+    ended |= event.jobId() == job;
+    check();
+  }
+
+  private void check() {
+    if (ended && running.isEmpty()) {
+      gone.complete(true);
+    }
+  }
+}

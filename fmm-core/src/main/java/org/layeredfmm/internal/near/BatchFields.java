@@ -28,52 +28,56 @@ final class BatchFields {
     starts =
         all.stream()
             .mapToInt(
-                each -> DyadKernel.FUNCTIONS * all.indexOf(reversed ? each.reciprocal() : each))
+                each ->
+                    DyadKernel.DIRECTIONS
+                        + DyadKernel.FUNCTIONS * all.indexOf(reversed ? each.reciprocal() : each))
             .toArray();
   }
 
-  EvaluatedBatch newBatch() {
-    return new EvaluatedBatch(couplings.length);
+  int couplingCount() {
+    return couplings.length;
   }
 
-  void add(EvaluatedBatch batch) {
-    System.arraycopy(batch.directions, 0, rows, DyadKernel.X, batch.directions.length);
-    add(batch, batch.sources, batch.targets, false);
+  /** Applies one of some batches. */
+  void add(EvaluatedBatches all, int batch) {
+    add(all, batch, false);
     if (mutual) {
       // The functions depend on the sum of the heights, so only the direction changes.
-      for (int at = 0; at < batch.directions.length; at++) {
-        rows[at] = -rows[at];
-      }
-      add(batch, batch.targets, batch.sources, true);
+      add(all, batch, true);
     }
   }
 
-  private void add(EvaluatedBatch batch, int[] from, int[] to, boolean back) {
+  private void add(EvaluatedBatches all, int batch, boolean back) {
+    int count = all.counts[batch];
+    int from = back ? EvaluatedBatches.targets(batch) : EvaluatedBatches.sources(batch);
+    int to = back ? EvaluatedBatches.sources(batch) : EvaluatedBatches.targets(batch);
     for (PairVectors set : sets) {
       for (int c = 0; c < couplings.length; c++) {
         FieldCoupling coupling = couplings[c];
         if (c == 0 || coupling.magneticSource() != couplings[c - 1].magneticSource()) {
-          gather(from, batch.count, coupling.magneticSource() ? set.m() : set.q());
+          gather(all.points, from, count, coupling.magneticSource() ? set.m() : set.q());
           if (back) {
-            dropOwnMoments(batch);
+            dropOwnMoments(all.points, to, from, count);
           }
         }
         DyadKernel.apply(
             rows,
-            Simd.padded(batch.count),
-            batch.functions,
+            Simd.padded(count),
+            all.values,
+            all.start(batch),
             starts[c],
             coupling.isCrossed(),
-            reversed);
-        scatter(to, batch.count, coupling.magneticField() ? set.h() : set.e());
+            reversed,
+            back);
+        scatter(all.points, to, count, coupling.magneticField() ? set.h() : set.e());
       }
     }
   }
 
   /** A point acts on itself only once. */
-  private void dropOwnMoments(EvaluatedBatch batch) {
-    for (int i = 0; i < batch.count; i++) {
-      if (batch.targets[i] == batch.sources[i]) {
+  private void dropOwnMoments(int[] points, int targets, int sources, int count) {
+    for (int i = 0; i < count; i++) {
+      if (points[targets + i] == points[sources + i]) {
         for (int at = DyadKernel.MOMENT + i; at < DyadKernel.FIELD; at += BATCH) {
           rows[at] = 0;
         }
@@ -81,10 +85,10 @@ final class BatchFields {
     }
   }
 
-  private void gather(int[] points, int count, double[] moments) {
+  private void gather(int[] points, int first, int count, double[] moments) {
     double[] to = rows;
     for (int i = 0, padded = Simd.padded(count); i < padded; i++) {
-      int from = 6 * points[i];
+      int from = 6 * points[first + i];
       to[DyadKernel.MOMENT + i] = moments[from];
       to[DyadKernel.MOMENT + BATCH + i] = moments[from + 1];
       to[DyadKernel.MOMENT + 2 * BATCH + i] = moments[from + 2];
@@ -94,10 +98,11 @@ final class BatchFields {
     }
   }
 
-  private void scatter(int[] points, int count, double[] fields) {
+  private void scatter(int[] points, int first, int count, double[] fields) {
     double[] from = rows;
     for (int i = 0; i < count; i++) {
-      int to = 6 * points[i];
+      int to = 6 * points[first + i];
+
       fields[to] += from[DyadKernel.FIELD + i];
       fields[to + 1] += from[DyadKernel.FIELD + BATCH + i];
       fields[to + 2] += from[DyadKernel.FIELD + 2 * BATCH + i];

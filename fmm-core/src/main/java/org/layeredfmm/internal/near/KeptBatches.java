@@ -5,12 +5,20 @@ import java.util.List;
 import org.layeredfmm.internal.cache.OperatorCache;
 
 /** The near field of one sum, as a plan keeps it. */
-record KeptBatches(List<DueBatch> all, BitSet singular, long bytes) implements OperatorCache.Table {
+record KeptBatches(List<Page> pages, int count, BitSet singular, long bytes)
+    implements OperatorCache.Table {
+  /** Enough for the processor to read ahead of the sum. */
+  static final int PER_PAGE = 32;
+
   /**
-   * A batch, and the call of the sum in which it was added. Other sums add to the same fields in
-   * between, so the bits depend on that.
+   * Some batches, and the call of the sum in which each was added. Other sums add to the same
+   * fields in between, so the bits depend on that.
    */
-  record DueBatch(long call, EvaluatedBatch batch) {}
+  record Page(long[] calls, EvaluatedBatches batches) {
+    Page(int couplings) {
+      this(new long[PER_PAGE], new EvaluatedBatches(PER_PAGE, couplings));
+    }
+  }
 
   /** Stands in for a sum that gets the same calls as the recorded one. */
   NearPairs replay(BatchFields fields) {
@@ -20,14 +28,13 @@ record KeptBatches(List<DueBatch> all, BitSet singular, long bytes) implements O
   private static final class PairReplay implements NearPairs {
     private final KeptBatches kept;
     private final BatchFields fields;
-    private final EvaluatedBatch inCache;
+
     private long calls;
     private int next;
 
     PairReplay(KeptBatches kept, BatchFields fields) {
       this.kept = kept;
       this.fields = fields;
-      inCache = fields.newBatch();
     }
 
     @Override
@@ -43,7 +50,7 @@ record KeptBatches(List<DueBatch> all, BitSet singular, long bytes) implements O
     @Override
     public BitSet finish() {
       advance();
-      if (next < kept.all.size()) {
+      if (next < kept.count) {
         throw new IllegalStateException(
             "a sum got fewer calls than the one whose pairs it replays");
       }
@@ -52,9 +59,12 @@ record KeptBatches(List<DueBatch> all, BitSet singular, long bytes) implements O
 
     private void advance() {
       calls++;
-      while (next < kept.all.size() && kept.all.get(next).call == calls) {
-        // A copy reads memory in order. The kernel would read across the rows, and wait for each.
-        fields.add(inCache.fill(kept.all.get(next++).batch));
+      for (; next < kept.count; next++) {
+        Page page = kept.pages.get(next / PER_PAGE);
+        if (page.calls[next % PER_PAGE] != calls) {
+          return;
+        }
+        fields.add(page.batches, next % PER_PAGE);
       }
     }
   }

@@ -22,9 +22,12 @@ final class PairBatch {
   private final boolean reversed;
   private final PairEnd targets;
   private final PairEnd sources;
-  private final Consumer<EvaluatedBatch> sink;
+  private final Consumer<EvaluatedBatches> sink;
   private final List<FieldCoupling> couplings;
-  private final EvaluatedBatch batch;
+
+  /** Holds one batch. */
+  private final EvaluatedBatches batch;
+
   private final SeriesBatch points = new SeriesBatch();
 
   /** The sink may read a batch until it returns. */
@@ -34,7 +37,7 @@ final class PairBatch {
       boolean reversed,
       PairEnd targets,
       PairEnd sources,
-      Consumer<EvaluatedBatch> sink) {
+      Consumer<EvaluatedBatches> sink) {
     this.tables = tables;
     this.chart = chart;
     this.reversed = reversed;
@@ -42,20 +45,20 @@ final class PairBatch {
     this.sources = sources;
     this.sink = sink;
     couplings = tables.functions().couplings();
-    batch = new EvaluatedBatch(couplings.size());
+    batch = new EvaluatedBatches(1, couplings.size());
   }
 
   /** Sums so many of a queue's pairs from the series of its patch. */
   void interpolate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
-    queue.series(tables, points).sum(points, Simd.padded(count), batch.functions);
+    queue.series(tables, points).sum(points, Simd.padded(count), batch.values);
     sink.accept(batch);
   }
 
   /** The same with a quadrature for each pair. */
   void integrate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
-    integrate(queue.patch, batch.functions);
+    integrate(queue.patch, batch.values);
     sink.accept(batch);
   }
 
@@ -64,7 +67,7 @@ final class PairBatch {
    * The last pair also fills the padding.
    */
   private void load(PairQueue queue, long[] pairs, int count) {
-    batch.count = count;
+    batch.counts[0] = count;
     int padded = Simd.padded(count);
     Patch patch = queue.patch;
     double middleY = patch.middle(Y);
@@ -74,16 +77,16 @@ final class PairBatch {
     double[] to = targets.coordinates;
     double[] from = sources.coordinates;
     double[] polynomials = points.polynomials;
-    double[] rows = batch.directions;
+    double[] rows = batch.values;
     int start = queue.start();
     for (int i = count; i < padded; i++) {
       pairs[start + i] = pairs[start + count - 1];
     }
     for (int i = 0; i < padded; i++) {
-      batch.targets[i] = PairQueues.target(pairs[start + i]);
-      batch.sources[i] = PairQueues.source(pairs[start + i]);
-      int target = COORDINATES * batch.targets[i];
-      int source = COORDINATES * batch.sources[i];
+      batch.points[i] = PairQueues.target(pairs[start + i]);
+      batch.points[BATCH + i] = PairQueues.source(pairs[start + i]);
+      int target = COORDINATES * batch.points[i];
+      int source = COORDINATES * batch.points[BATCH + i];
       double y = to[target + PairEnd.IN_Y] + from[source + PairEnd.IN_Y];
       double v = to[target + PairEnd.IN_V] + from[source + PairEnd.IN_V];
       double dx = to[target] - from[source];
@@ -102,16 +105,16 @@ final class PairBatch {
         patch.overlongAxis() < 0
             ? new Integrand(chart.component(), tables.functions(), tables.rule(patch))
             : null;
-    for (int i = 0; i < batch.count; i++) {
-      double target = targets.heights[batch.targets[i]];
-      double source = sources.heights[batch.sources[i]];
-      double rho = targets.inChart(batch.targets[i], sources, batch.sources[i])[RHO];
+    for (int i = 0; i < batch.counts[0]; i++) {
+      double target = targets.heights[batch.points[i]];
+      double source = sources.heights[batch.points[BATCH + i]];
+      double rho = targets.inChart(batch.points[i], sources, batch.points[BATCH + i])[RHO];
       Separation pair = new Separation(rho, reversed ? source : target, reversed ? target : source);
       double[] sums =
           shared == null ? tables.integrate(chart.component(), pair) : shared.integrate(pair);
       for (int c = 0, from = 0; c < couplings.size(); c++) {
         for (int j = 0; j < 2 * couplings.get(c).functionCount(); j++) {
-          values[DyadKernel.FUNCTIONS * c + j * BATCH + i] = sums[from++];
+          values[DyadKernel.DIRECTIONS + DyadKernel.FUNCTIONS * c + j * BATCH + i] = sums[from++];
         }
       }
     }

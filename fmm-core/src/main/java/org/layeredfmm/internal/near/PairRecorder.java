@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.StoreSlot;
-import org.layeredfmm.internal.near.KeptBatches.DueBatch;
+import org.layeredfmm.internal.near.KeptBatches.Page;
 
 /** A sum that also leaves its batches in a plan's store, if all of them fit. */
 final class PairRecorder implements NearPairs {
@@ -19,16 +19,17 @@ final class PairRecorder implements NearPairs {
   private final long room;
   private final BatchFields fields;
   private final NearPairs sum;
-  private final List<DueBatch> batches = new ArrayList<>();
+  private final List<Page> pages = new ArrayList<>();
+  private int batches;
   private long bytes;
   private long calls;
 
   /** {@code newSum} makes the sum that does the work, for a taker of its batches. */
   PairRecorder(
-      StoreSlot slot, BatchFields fields, Function<Consumer<EvaluatedBatch>, NearPairs> newSum) {
+      StoreSlot slot, BatchFields fields, Function<Consumer<EvaluatedBatches>, NearPairs> newSum) {
     this.slot = slot;
     this.fields = fields;
-    room = slot.room(fields.newBatch().bytes() / (USUAL_FILL * BATCH));
+    room = slot.room(EvaluatedBatches.bytes(fields.couplingCount()) / (USUAL_FILL * BATCH));
     sum = newSum.apply(this::take);
   }
 
@@ -49,18 +50,24 @@ final class PairRecorder implements NearPairs {
     calls++;
     BitSet singular = sum.finish();
     if (bytes < room) {
-      slot.offer(new KeptBatches(batches, (BitSet) singular.clone(), bytes));
+      slot.offer(new KeptBatches(pages, batches, (BitSet) singular.clone(), bytes));
     }
     return singular;
   }
 
-  private void take(EvaluatedBatch batch) {
-    fields.add(batch);
-    bytes += batch.bytes();
-    if (bytes < room) {
-      batches.add(new DueBatch(calls, batch.copy()));
-    } else {
-      batches.clear();
+  private void take(EvaluatedBatches batch) {
+    fields.add(batch, 0);
+    int place = batches++ % KeptBatches.PER_PAGE;
+    bytes += place == 0 ? KeptBatches.PER_PAGE * EvaluatedBatches.bytes(fields.couplingCount()) : 0;
+    if (bytes >= room) {
+      pages.clear();
+      return;
     }
+    if (place == 0) {
+      pages.add(new Page(fields.couplingCount()));
+    }
+    Page page = pages.get(pages.size() - 1);
+    page.calls()[place] = calls;
+    page.batches().set(place, batch);
   }
 }

@@ -61,7 +61,7 @@ final class PatchSum implements NearPairs {
       boolean mutual,
       PairEnd targets,
       PairEnd sources,
-      Consumer<EvaluatedBatch> sink) {
+      Consumer<EvaluatedBatches> sink) {
     this.tables = tables;
     this.chart = chart;
     this.mutual = mutual;

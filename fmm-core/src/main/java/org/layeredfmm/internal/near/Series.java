@@ -110,7 +110,10 @@ final class Series implements Fit {
     return all.restricted(whole, part, other);
   }
 
-  /** Writes the rows of each coupling's functions, at the first points of a batch. */
+  /**
+   * Writes the rows of each coupling's functions after the directions, at the first points of a
+   * batch.
+   */
   void sum(SeriesBatch batch, int count, double[] values) {
     for (int axis = 0; axis < AXES; axis++) {
       if (headDegrees.highest[axis] > 1) {
@@ -130,7 +133,7 @@ final class Series implements Fit {
       }
     }
     for (int block = 0; block < heads.length; block++) {
-      int at = block / 2 * DyadKernel.FUNCTIONS + block % 2 * BATCH;
+      int at = DyadKernel.DIRECTIONS + block / 2 * DyadKernel.FUNCTIONS + block % 2 * BATCH;
       heads[block].sum(batch, count, values, at);
       tails[block].addTo(batch, count, values, at);
     }

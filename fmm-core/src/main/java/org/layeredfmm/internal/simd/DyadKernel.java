@@ -15,12 +15,15 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
  * and counts are multiples of {@link Simd#LANES}.
  */
 public final class DyadKernel {
-  // The rows of a batch.
+  // The rows of a batch's directions.
   public static final int X = 0;
   public static final int Y = BATCH;
-  public static final int MOMENT = 2 * BATCH;
-  public static final int FIELD = 8 * BATCH;
-  public static final int LENGTH = 14 * BATCH;
+  public static final int DIRECTIONS = 2 * BATCH;
+
+  // The rows of its moments and their fields.
+  public static final int MOMENT = 0;
+  public static final int FIELD = 6 * BATCH;
+  public static final int LENGTH = 12 * BATCH;
 
   /** The doubles in the ten rows of a coupling's functions. */
   public static final int FUNCTIONS = 10 * BATCH;
@@ -44,18 +47,29 @@ public final class DyadKernel {
   }
 
   /**
-   * Writes the fields. The functions' ten rows start at an offset; a crossed f₄ is any number.
+   * Writes the fields of the moments.
    *
+   * @param values the directions from {@code start} on, and the functions' ten rows at an offset
+   *     from there; a crossed f₄ is any number
    * @param reversed whether they are those of the reversed component's reciprocal coupling. The
    *     block is then transposed, and negated if crossed, and n points the other way: f₂ and f₃
    *     change places, and they or a crossed f₁ change sign.
+   * @param back whether the pairs act the other way, along −n
    */
   public static void apply(
-      double[] rows, int count, double[] functions, int at, boolean crossed, boolean reversed) {
+      double[] rows,
+      int count,
+      double[] values,
+      int start,
+      int offset,
+      boolean crossed,
+      boolean reversed,
+      boolean back) {
     if (Simd.ENABLED) {
-      VectorDyadKernel.apply(rows, count, functions, at, crossed ? 1 : 0, reversed ? 1 : 0);
+      VectorDyadKernel.apply(
+          rows, count, values, start, offset, crossed ? 1 : 0, reversed ? 1 : 0, back ? 1 : 0);
     } else {
-      scalarApply(rows, count, functions, at, crossed, reversed);
+      scalarApply(rows, count, values, start, offset, crossed, reversed, back);
     }
   }
 
@@ -70,13 +84,20 @@ public final class DyadKernel {
   }
 
   static void scalarApply(
-      double[] rows, int count, double[] f, int at, boolean crossed, boolean reversed) {
+      double[] rows,
+      int count,
+      double[] f,
+      int start,
+      int offset,
+      boolean crossed,
+      boolean reversed,
+      boolean back) {
     int second = (reversed ? 6 : 4) * BATCH;
     double firstSign = reversed && crossed ? -1 : 1;
-    double secondSign = reversed && !crossed ? -1 : 1;
+    double secondSign = (reversed && !crossed) != back ? -1 : 1;
     for (int j = 0; j < count; j++) {
-      double nx = rows[X + j];
-      double ny = rows[Y + j];
+      double nx = f[start + X + j];
+      double ny = f[start + Y + j];
       for (int part = 0; part < 6; part++) {
         rows[FIELD + part * BATCH + j] = 0;
       }
@@ -88,7 +109,7 @@ public final class DyadKernel {
         double z = rows[v + 4 * BATCH];
         double along = nx * x + ny * y;
         for (int from = 0; from < 2; from++) {
-          int g = at + from * BATCH + j;
+          int g = start + offset + from * BATCH + j;
           int out = FIELD + (from ^ part) * BATCH + j;
           double sign = from + part == 2 ? -1 : 1;
           double same = f[g] - firstSign * f[g + 2 * BATCH];

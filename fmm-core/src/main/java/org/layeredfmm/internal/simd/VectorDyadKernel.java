@@ -33,19 +33,28 @@ final class VectorDyadKernel {
   }
 
   /** The flags are 0 or 1, so that all kinds run through one compiled loop. */
-  static void apply(double[] rows, int count, double[] f, int at, int crossed, int reversed) {
+  static void apply(
+      double[] rows,
+      int count,
+      double[] f,
+      int start,
+      int offset,
+      int crossed,
+      int reversed,
+      int back) {
     int swap = 2 * reversed * BATCH;
     DoubleVector firstSign = broadcast(S, 1.0 - 2 * (reversed & crossed));
-    DoubleVector secondSign = broadcast(S, 1.0 - 2 * (reversed & ~crossed));
+    DoubleVector secondSign = broadcast(S, 1.0 - 2 * ((reversed & ~crossed) ^ back));
     int first = MOMENT + 2 * crossed * BATCH;
     int second = MOMENT + 2 * (1 - crossed) * BATCH;
     DoubleVector sign = broadcast(S, 1.0 - 2 * crossed);
     DoubleVector hasLast = broadcast(S, 1.0 - crossed);
     for (int column = 0; column < count; column += LANES) {
       int j = Indices.small(column);
-      int function = Indices.small(at + j);
-      DoubleVector nx = fromArray(S, rows, X + j);
-      DoubleVector ny = fromArray(S, rows, Y + j);
+      int direction = Indices.small(start + j);
+      int function = Indices.small(direction + offset);
+      DoubleVector nx = fromArray(S, f, X + direction);
+      DoubleVector ny = fromArray(S, f, Y + direction);
       DoubleVector xRe = fromArray(S, rows, first + j);
       DoubleVector xIm = fromArray(S, rows, first + BATCH + j);
       DoubleVector yRe = fromArray(S, rows, second + j).mul(sign);
@@ -78,11 +87,11 @@ final class VectorDyadKernel {
       re = fromArray(S, f, function).sub(re);
       im = fromArray(S, f, function + BATCH).sub(im);
 
-      DoubleVector t = fromArray(S, rows, X + crossed * BATCH + j).mul(sign);
+      DoubleVector t = fromArray(S, f, X + crossed * BATCH + direction).mul(sign);
       re.fma(xRe, nx.fma(radialRe, t.mul(tangentRe))).sub(im.mul(xIm)).intoArray(rows, FIELD + j);
       re.fma(xIm, im.fma(xRe, nx.fma(radialIm, t.mul(tangentIm))))
           .intoArray(rows, FIELD + BATCH + j);
-      t = fromArray(S, rows, Y - crossed * BATCH + j);
+      t = fromArray(S, f, Y - crossed * BATCH + direction);
       re.fma(yRe, ny.fma(radialRe, t.mul(tangentRe)))
           .sub(im.mul(yIm))
           .intoArray(rows, FIELD + 2 * BATCH + j);

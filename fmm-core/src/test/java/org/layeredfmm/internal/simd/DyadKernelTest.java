@@ -9,10 +9,11 @@ import net.jqwik.api.Property;
 
 class DyadKernelTest {
   @Property(tries = 20, seed = "1")
-  void theTwinsAgree(@ForAll long seed, @ForAll boolean crossed, @ForAll boolean reversed) {
+  void theTwinsAgree(
+      @ForAll long seed, @ForAll boolean crossed, @ForAll boolean reversed, @ForAll boolean back) {
     Random random = new Random(seed);
     int count = Simd.LANES * (1 + random.nextInt(BATCH / Simd.LANES));
-    double[] functions = random.doubles(12 * BATCH, -1, 1).toArray();
+    double[] values = random.doubles(15 * BATCH, -1, 1).toArray();
     double[] scalar = random.doubles(DyadKernel.LENGTH, -1, 1).toArray();
     // One offset whose square underflows.
     scalar[DyadKernel.X] = 1e-200;
@@ -20,9 +21,10 @@ class DyadKernelTest {
     double[] vector = scalar.clone();
     double[][] polynomials = new double[2][2 * BATCH];
     DyadKernel.scalarNormalise(scalar, count, 0.4, 3, polynomials[0]);
-    DyadKernel.scalarApply(scalar, count, functions, 2 * BATCH, crossed, reversed);
+    DyadKernel.scalarApply(scalar, count, values, BATCH, 4 * BATCH, crossed, reversed, back);
     VectorDyadKernel.normalise(vector, count, 0.4, 3, polynomials[1]);
-    VectorDyadKernel.apply(vector, count, functions, 2 * BATCH, crossed ? 1 : 0, reversed ? 1 : 0);
+    VectorDyadKernel.apply(
+        vector, count, values, BATCH, 4 * BATCH, crossed ? 1 : 0, reversed ? 1 : 0, back ? 1 : 0);
     assertArrayEquals(polynomials[0], polynomials[1], 1e-14);
     assertArrayEquals(scalar, vector, 1e-14);
   }

@@ -19,8 +19,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The classes of a run, parsed and verified ahead of time. An archive is recorded on first use from
- * a small run of submit/fmm, and lies with the fetched jars.
+ * The classes of a run, parsed and verified ahead of time. An archive is recorded once, from a
+ * small run of submit/fmm, and lies with the fetched jars.
  */
 enum ClassArchive {
   CORE("core", 1000, "sources.csv", "--engine core"),
@@ -58,8 +58,16 @@ enum ClassArchive {
     if (!setup.variable(RECORDING).isEmpty()) {
       return List.of("-XX:ArchiveClassesAtExit=" + setup.variable(RECORDING));
     }
+    prepare(setup);
+    return List.of("-XX:SharedArchiveFile=" + file(setup), "-Xshare:auto", "-Xlog:cds*=off");
+  }
+
+  /** Records this archive if it is missing. */
+  void prepare(Setup setup) throws IOException, InterruptedException {
     Path archive = file(setup);
-    if (!Files.exists(archive) && Files.isWritable(setup.sparkHome())) {
+    if (setup.variable(RECORDING).isEmpty()
+        && !Files.exists(archive)
+        && Files.isWritable(setup.sparkHome())) {
       // Runs that start together take turns.
       try (FileChannel turns = FileChannel.open(setup.sparkHome().resolve("lock"), CREATE, WRITE)) {
         FileLock unused = turns.lock();
@@ -68,7 +76,6 @@ enum ClassArchive {
         }
       }
     }
-    return List.of("-XX:SharedArchiveFile=" + archive, "-Xshare:auto", "-Xlog:cds*=off");
   }
 
   /** An archive fits one JDK and class path. Only the core engine has the job jar on that. */

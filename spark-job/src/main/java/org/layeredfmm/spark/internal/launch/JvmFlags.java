@@ -19,6 +19,8 @@ final class JvmFlags {
   static final List<String> VARIABLES =
       List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
+  private static final Pattern SIZES = Pattern.compile("-Xm|HeapSize|NewSize|NewRatio");
+
   private static final String KERNELS = "org/layeredfmm/internal/simd/Vector*.*";
   private static final List<String> COMPUTING =
       List.of(
@@ -53,14 +55,30 @@ final class JvmFlags {
   /** Returns the flags for any JVM that computes, given those that it gets from elsewhere. */
   static List<String> computing(Setup setup, String others) {
     List<String> flags = new ArrayList<>(COMPUTING);
-    StringBuilder chosen = new StringBuilder(others).append(setup.variable("FMM_JAVA_OPTS"));
-    for (String variable : VARIABLES) {
-      chosen.append(setup.variable(variable));
-    }
-    if (!COLLECTOR.matcher(chosen).find()) {
+    if (!COLLECTOR.matcher(chosen(setup, others)).find()) {
       flags.add("-XX:+UseParallelGC");
     }
     return flags;
+  }
+
+  /**
+   * Returns the flag, if any, that bounds the young generation of the default heap. The first touch
+   * of a page costs more than collecting more often.
+   *
+   * @param threads 0 for all processors
+   */
+  static List<String> young(Setup setup, String others, int threads, long mebibytesPerThread) {
+    long young =
+        mebibytesPerThread * (threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
+    return 4 * young < defaultHeapMebibytes() && !SIZES.matcher(chosen(setup, others)).find()
+        ? List.of("-Xmn" + young + "m")
+        : List.of();
+  }
+
+  private static String chosen(Setup setup, String others) {
+    StringBuilder chosen = new StringBuilder(others).append(setup.variable("FMM_JAVA_OPTS"));
+    VARIABLES.forEach(variable -> chosen.append(setup.variable(variable)));
+    return chosen.toString();
   }
 
   /** Returns the further flags for a JVM on this machine. */

@@ -39,6 +39,10 @@ public final class Launcher {
 
   static List<String> command(Invocation invocation, Setup setup)
       throws IOException, InterruptedException {
+    if (setup.fetchedSpark()) {
+      // This archive outlasts all job jars, so it is part of installing Spark.
+      ClassArchive.SPARK.prepare(setup);
+    }
     return invocation.needsSparkSubmit()
         ? new SparkSubmission(invocation, setup).command()
         : PlainJvm.command(invocation, setup);

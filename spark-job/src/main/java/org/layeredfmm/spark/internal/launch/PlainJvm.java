@@ -57,16 +57,10 @@ final class PlainJvm {
     if (asked != null) {
       return List.of("-Xmx" + asked);
     }
-    long largest = JvmFlags.defaultHeapMebibytes();
-    List<String> flags = new ArrayList<>(List.of("-Xmx" + largest + "m"));
-    int threads = invocation.threads();
-    // The first touch of a page costs more than collecting a small young generation more
-    // often. What survives that is mostly tables, which last.
-    long young =
-        YOUNG_MEBIBYTES_PER_THREAD
-            * (threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
-    if (4 * young < largest && !setup.variable("FMM_JAVA_OPTS").contains("-Xm")) {
-      flags.addAll(List.of("-Xmn" + young + "m", "-XX:MaxTenuringThreshold=0"));
+    List<String> flags = new ArrayList<>(List.of("-Xmx" + JvmFlags.defaultHeapMebibytes() + "m"));
+    if (flags.addAll(JvmFlags.young(setup, "", invocation.threads(), YOUNG_MEBIBYTES_PER_THREAD))) {
+      // What survives a collection is mostly tables, which last.
+      flags.add("-XX:MaxTenuringThreshold=0");
     }
     return flags;
   }

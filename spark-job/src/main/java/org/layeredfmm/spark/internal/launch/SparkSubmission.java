@@ -9,6 +9,8 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.layeredfmm.model.InvalidInputException;
 
@@ -32,6 +34,9 @@ final class SparkSubmission {
           "java.util.concurrent",
           "sun.nio.ch");
 
+  private static final long YOUNG_MEBIBYTES_PER_THREAD = 768;
+  private static final Pattern LOCAL_THREADS = Pattern.compile("local\\[(\\d{1,4})");
+
   private final Invocation invocation;
   private final Setup setup;
   private final SiteSettings site;
@@ -40,6 +45,7 @@ final class SparkSubmission {
   private final List<String> job;
   private final List<String> environment = new ArrayList<>();
   private String jar;
+  private boolean hasDefaultHeap;
 
   SparkSubmission(Invocation invocation, Setup setup) {
     this.invocation = invocation;
@@ -74,7 +80,7 @@ final class SparkSubmission {
                     quoted(List.of(JvmFlags.logging(setup, "log4j2-submit.properties")))));
       }
     } else {
-      prepareLocalDriver();
+      prepareLocalDriver(master);
     }
     if (site.isMerged()) {
       String merged = site.writeTemporary().toString();
@@ -101,16 +107,21 @@ final class SparkSubmission {
     if (!master.startsWith("local-cluster")
         && chosen("--driver-memory", "spark.driver.memory").isEmpty()) {
       String ofSite = setup.variable("SPARK_DRIVER_MEMORY");
+      hasDefaultHeap = ofSite.isEmpty();
       options.put(
-          "--driver-memory", ofSite.isEmpty() ? JvmFlags.defaultHeapMebibytes() + "m" : ofSite);
+          "--driver-memory", hasDefaultHeap ? JvmFlags.defaultHeapMebibytes() + "m" : ofSite);
     }
   }
 
-  private void prepareLocalDriver() throws IOException, InterruptedException {
+  private void prepareLocalDriver(String master) throws IOException, InterruptedException {
+    String others = flagsFromElsewhere("driver") + setup.variable("SPARK_SUBMIT_OPTS");
     List<String> flags = JvmFlags.local(setup);
-    flags.addAll(
-        JvmFlags.computing(
-            setup, flagsFromElsewhere("driver") + setup.variable("SPARK_SUBMIT_OPTS")));
+    if (hasDefaultHeap) {
+      Matcher count = LOCAL_THREADS.matcher(master);
+      int threads = count.lookingAt() ? Integer.parseInt(count.group(1)) : 0;
+      flags.addAll(JvmFlags.young(setup, others, threads, YOUNG_MEBIBYTES_PER_THREAD));
+    }
+    flags.addAll(JvmFlags.computing(setup, others));
     if (setup.fetchedSpark()) {
       flags.addAll(ClassArchive.SPARK.flags(setup));
     }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
@@ -33,7 +34,9 @@ final class Stragglers extends SparkListener {
 
   private Stragglers() {}
 
-  /** Runs an action of one job. A failure is passed on when its tasks have ended, or in 30 s. */
+  /**
+   * Runs an action of one job. A failure is passed on when its tasks have ended, or in a minute.
+   */
   static void outlast(SparkContext context, Runnable action) {
     Stragglers tasks = new Stragglers();
     context.addSparkListener(tasks);
@@ -43,11 +46,23 @@ final class Stragglers extends SparkListener {
       action.run();
       succeeded = true;
     } finally {
-      if (!succeeded && tasks.started && !context.isStopped()) {
-        tasks.gone.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+      if (!succeeded && !context.isStopped()) {
+        tasks.await(context);
       }
       context.setLocalProperty(PROPERTY, null);
       context.removeSparkListener(tasks);
+    }
+  }
+
+  private void await(SparkContext context) {
+    try {
+      // Whether the job started at all is known only when its events have arrived.
+      context.listenerBus().waitUntilEmpty(TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS));
+    } catch (TimeoutException e) {
+      return;
+    }
+    if (started) {
+      gone.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
     }
   }
 

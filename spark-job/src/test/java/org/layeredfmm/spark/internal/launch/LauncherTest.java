@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,6 +77,20 @@ class LauncherTest {
     for (String refused : List.of("0", "5000", "many")) {
       assertTrue(line("run --threads " + refused).contains("|local[*]|"), "the job must start");
     }
+  }
+
+  @Test
+  void onlyTheDefaultHeapGetsASmallYoungGeneration() throws Exception {
+    assumeTrue(JvmFlags.defaultHeapMebibytes() > 4 * 768);
+    assertTrue(line("run --master local[1]").contains(" -Xmn768m "));
+    assertTrue(line("run --engine core --threads 2").contains("|-Xmn512m|"));
+    for (String other :
+        List.of("--driver-memory 1g", "--conf spark.driver.extraJavaOptions=-XX:NewRatio=3")) {
+      assertFalse(line("run --master local[1] " + other).contains("-Xmn"), other);
+    }
+    assertFalse(line("run --master yarn").contains("-Xmn"));
+    environment.put("JAVA_TOOL_OPTIONS", "-Xmx400m");
+    assertFalse(line("run --engine core --threads 1").contains("-Xmn"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.math.Sums;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.pass.WideExpansion;
@@ -72,9 +73,7 @@ final class ExpansionSums {
     if (sums[box].length == 0) {
       sums[box] = new double[length];
     }
-    for (int at = 0; at < length; at++) {
-      sums[box][at] += terms[at];
-    }
+    Sums.add(terms, length, sums[box]);
   }
 
   /**

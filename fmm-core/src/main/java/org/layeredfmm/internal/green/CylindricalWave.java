@@ -3,6 +3,7 @@ package org.layeredfmm.internal.green;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -48,11 +49,11 @@ public record CylindricalWave(
             i ->
                 new CylindricalWave(
                     nodes.kind[i],
-                    new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]),
-                    new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]),
-                    new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]),
-                    new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i]),
-                    new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i])))
+                    nodes.kRho(i),
+                    nodes.targetKz(i),
+                    nodes.sourceKz(i),
+                    nodes.density(Stack.TE, i),
+                    nodes.density(Stack.TM, i)))
         .toList();
   }
 }

@@ -79,16 +79,15 @@ public final class Integrand {
       Complex factor,
       Complex inverseK,
       Complex inverseSourceK) {
-    Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
-    Complex sourceKz = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
-    Complex u =
-        new Complex(nodes.weightRe[i], nodes.weightIm[i]).times(kRho.over(sourceKz)).times(factor);
+    Complex kRho = nodes.kRho(i);
+    Complex sourceKz = nodes.sourceKz(i);
+    Complex u = nodes.weight(i).times(kRho.over(sourceKz)).times(factor);
     // For H the polarisations change places.
     int across = coupling.magneticField() ? Stack.TM : Stack.TE;
     int along = coupling.magneticField() ? Stack.TE : Stack.TM;
-    Complex te = nodes.standing(u.times(density(across, i)), i, true, across, false);
-    Complex tm = u.times(density(along, i));
-    Complex cos = new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]).times(inverseK);
+    Complex te = nodes.standing(u.times(nodes.density(across, i)), i, true, across, false);
+    Complex tm = u.times(nodes.density(along, i));
+    Complex cos = nodes.targetKz(i).times(inverseK);
     Complex tmCos = nodes.standing(tm.times(cos), i, true, along, true);
     Complex tmSin = nodes.standing(tm.times(kRho.times(inverseK)), i, true, along, false);
     Complex sourceCos = sourceKz.times(inverseSourceK).times(-1);
@@ -111,13 +110,6 @@ public final class Integrand {
       put(at + 6, tmCos.times(vertical).timesI(), -1);
       put(at + 8, tmSin.times(vertical), 1);
     }
-  }
-
-  private Complex density(int polarisation, int node) {
-    boolean te = polarisation == Stack.TE;
-    return new Complex(
-        (te ? nodes.sigmaTeRe : nodes.sigmaTmRe)[node],
-        (te ? nodes.sigmaTeIm : nodes.sigmaTmIm)[node]);
   }
 
   private void put(int at, Complex value, double factor) {

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.green;
 
 import java.util.Arrays;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -60,13 +61,35 @@ public final class Nodes {
     return new Nodes(new Bessel.Kind[count], new double[COLUMNS][count]);
   }
 
+  public Complex kRho(int node) {
+    return new Complex(kRhoRe[node], kRhoIm[node]);
+  }
+
+  public Complex weight(int node) {
+    return new Complex(weightRe[node], weightIm[node]);
+  }
+
+  public Complex targetKz(int node) {
+    return new Complex(targetKzRe[node], targetKzIm[node]);
+  }
+
+  public Complex sourceKz(int node) {
+    return new Complex(sourceKzRe[node], sourceKzIm[node]);
+  }
+
+  /** Returns σ for {@link Stack#TE} or {@link Stack#TM}. */
+  public Complex density(int polarisation, int node) {
+    boolean te = polarisation == Stack.TE;
+    return new Complex((te ? sigmaTeRe : sigmaTmRe)[node], (te ? sigmaTeIm : sigmaTmIm)[node]);
+  }
+
   /** Returns these nodes with each weight times a factor. */
   Nodes weighted(Complex[] factors) {
     double[][] changed = columns.clone();
     changed[2] = new double[count];
     changed[3] = new double[count];
     for (int i = 0; i < count; i++) {
-      Complex weight = new Complex(weightRe[i], weightIm[i]).times(factors[i]);
+      Complex weight = weight(i).times(factors[i]);
       changed[2][i] = weight.re();
       changed[3][i] = weight.im();
     }

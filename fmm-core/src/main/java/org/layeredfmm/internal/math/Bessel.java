@@ -48,14 +48,13 @@ public final class Bessel {
       BesselCells.evaluate(kind, re, im, outRe, outIm);
       recurUpward(re, im, maxOrder, outRe, outIm);
     } else {
-      untabulated(kind, re, im, maxOrder, outRe, outIm);
+      untabulated(kind, re, im, size, maxOrder, outRe, outIm);
     }
   }
 
-  /** The same by algorithms that hold everywhere. */
+  /** The same by algorithms that hold everywhere, given the modulus of z too. */
   static void untabulated(
-      Kind kind, double re, double im, int maxOrder, double[] outRe, double[] outIm) {
-    double size = Math.sqrt(re * re + im * im);
+      Kind kind, double re, double im, double size, int maxOrder, double[] outRe, double[] outIm) {
     if (kind != Kind.J) {
       // H2(z) is the conjugate of H1 at the conjugate of z.
       double sign = kind == Kind.H1 ? 1 : -1;

@@ -89,7 +89,7 @@ final class BesselCells {
   private static TaylorSeries expand(Bessel.Kind kind, Complex z) {
     double[] re = new double[2];
     double[] im = new double[2];
-    Bessel.untabulated(kind, z.re(), z.im(), 1, re, im);
+    Bessel.untabulated(kind, z.re(), z.im(), z.abs(), 1, re, im);
     double[] terms = new double[2 * TERMS];
     Complex before = Complex.ZERO;
     Complex term = new Complex(re[0], im[0]);

@@ -10,6 +10,7 @@ import org.layeredfmm.internal.green.Nodes;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.simd.MatrixProduct;
 import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -59,7 +60,7 @@ final class SommerfeldMoments implements OperatorCache.Table {
     for (int first = 0; first < nodes.count; first += NODE_BLOCK) {
       int count = Math.min(NODE_BLOCK, nodes.count - first);
       for (int j = 0, node = first; j < count; j++, node++) {
-        Complex kRho = new Complex(nodes.kRhoRe[node], nodes.kRhoIm[node]);
+        Complex kRho = nodes.kRho(node);
         Complex u = kRho.times(1 / chebyshev.kappa());
         Bessel.cylinder(
             nodes.kind[node],
@@ -181,8 +182,8 @@ final class SommerfeldMoments implements OperatorCache.Table {
   /** The integrand's factors that depend neither on M nor on l, and then i times those. */
   private void fillKinds(
       Nodes nodes, int node, Separation offset, TablePhases phases, double[] kinds) {
-    Complex targetKz = new Complex(nodes.targetKzRe[node], nodes.targetKzIm[node]);
-    Complex sourceKz = new Complex(nodes.sourceKzRe[node], nodes.sourceKzIm[node]);
+    Complex targetKz = nodes.targetKz(node);
+    Complex sourceKz = nodes.sourceKz(node);
     Complex wave =
         targetKz
             .times(offset.targetHeight())
@@ -190,18 +191,9 @@ final class SommerfeldMoments implements OperatorCache.Table {
             .timesI()
             .exp();
     Complex common =
-        new Complex(nodes.kRhoRe[node] / 4, nodes.kRhoIm[node] / 4)
-            .times(new Complex(nodes.weightRe[node], nodes.weightIm[node]))
-            .times(wave)
-            .over(sourceKz);
-    Complex tm =
-        new Complex(nodes.sigmaTmRe[node], nodes.sigmaTmIm[node])
-            .times(phases.tm().conjugate())
-            .times(common);
-    Complex te =
-        new Complex(nodes.sigmaTeRe[node], nodes.sigmaTeIm[node])
-            .times(phases.te().conjugate())
-            .times(common);
+        nodes.kRho(node).times(0.25).times(nodes.weight(node)).times(wave).over(sourceKz);
+    Complex tm = nodes.density(Stack.TM, node).times(phases.tm().conjugate()).times(common);
+    Complex te = nodes.density(Stack.TE, node).times(phases.te().conjugate()).times(common);
     Complex g = targetKz.timesI().times(-1 / chebyshev.kappa());
     Complex gPrime = sourceKz.timesI().times(-1 / chebyshev.kappa());
     kinds[0] = tm.re();

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.solve;
 
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.math.Sums;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.tree.Octree;
@@ -23,8 +24,9 @@ final class DeferredSum {
     for (int i = 0; i < terms.boxes().length; i++) {
       int box = terms.boxes()[i];
       double[] local = terms.locals()[i];
-      locals[box] =
-          locals[box].length < local.length ? add(locals[box], local) : add(local, locals[box]);
+      double[] shorter = locals[box].length < local.length ? locals[box] : local;
+      locals[box] = locals[box].length < local.length ? local : locals[box];
+      Sums.add(shorter, shorter.length, locals[box]);
       for (int field = 0; field < 2; field++) {
         errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);
       }
@@ -35,12 +37,5 @@ final class DeferredSum {
   void passDown(Basis basis, TargetCloud targets) {
     TreePasses.withLocals(basis, tree.boxes, locals).downward(targets);
     TreePasses.passErrorsDown(tree.boxes, errors, targets);
-  }
-
-  private static double[] add(double[] terms, double[] sums) {
-    for (int at = 0; at < terms.length; at++) {
-      sums[at] += terms[at];
-    }
-    return sums;
   }
 }

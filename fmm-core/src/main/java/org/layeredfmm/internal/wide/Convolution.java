@@ -20,7 +20,7 @@ import org.layeredfmm.internal.simd.BundleKernel;
 final class Convolution {
   private static final BundleKernel KERNEL = BundleKernel.best();
 
-  /** The doubles of the shifts that are kept for moves that recur. */
+  /** The doubles of the shifts, and of the cylinders, that are kept for moves that recur. */
   private static final int KEPT = 1 << 23;
 
   private final Bundle bundle;
@@ -169,15 +169,17 @@ final class Convolution {
     int order = (inRows + outRows) / 2 - 1;
     double[] shift =
         arrays.zeros(VALUE * (transform == null ? 2 * order + 1 : transformedRows(transform)));
-    double[] radial = cylinders.get(move.distance());
+    double[] radial = cylinders.remove(move.distance());
     if (radial == null) {
       radial = arrays.zeros(VALUE * (order + 1));
       bundle.cylinders(move, limits, radial);
-      if ((long) cylinders.size() * shift.length < KEPT) {
-        cylinders.put(move.distance(), radial);
-      }
     }
     bundle.shift(move, limits, radial, shift);
+    if ((long) cylinders.size() * radial.length < KEPT) {
+      cylinders.put(move.distance(), radial);
+    } else {
+      arrays.giveBack(radial);
+    }
     if (transform != null) {
       if (tilts.length > 0) {
         tilt(shift, order, VALUE * transform.size);

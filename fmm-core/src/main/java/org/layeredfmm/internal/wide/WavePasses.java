@@ -10,6 +10,7 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.math.Sums;
 import org.layeredfmm.internal.pass.TreePasses;
 
 /** The upward or the downward pass of a {@link WaveTree}, one bundle at a time. */
@@ -147,9 +148,7 @@ final class WavePasses {
 
   /** Gives the terms back. */
   private void add(double[] terms, double[] sums) {
-    for (int at = 0; at < sums.length; at++) {
-      sums[at] += terms[at];
-    }
+    Sums.add(terms, sums.length, sums);
     arrays.giveBack(terms);
   }
 }

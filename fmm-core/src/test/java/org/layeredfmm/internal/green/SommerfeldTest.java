@@ -105,10 +105,9 @@ class SommerfeldTest {
     double[] re = new double[degree + 1];
     double[] im = new double[degree + 1];
     for (int i = 0; i < nodes.count; i++) {
-      Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
+      Complex kRho = nodes.kRho(i);
       Bessel.cylinder(nodes.kind[i], kRho.re() * rho, kRho.im() * rho, degree, re, im);
-      Complex term =
-          new Complex(nodes.weightRe[i], nodes.weightIm[i]).times(kRho.times(-2 * height).exp());
+      Complex term = nodes.weight(i).times(kRho.times(-2 * height).exp());
       term = term.times(kRho).times(kRho).times(Math.pow(distance, 3));
       for (int n = 0; n <= degree; n++) {
         sums[n] = sums[n].plus(term.times(new Complex(re[n], im[n])));

@@ -23,7 +23,7 @@ class BesselCellsTest {
     double[][] general = new double[2][3];
 
     Bessel.cylinder(kind, re, im, 2, series[0], series[1]);
-    Bessel.untabulated(kind, re, im, 2, general[0], general[1]);
+    Bessel.untabulated(kind, re, im, Math.hypot(re, im), 2, general[0], general[1]);
 
     double scale =
         Math.hypot(general[0][0], general[1][0]) + Math.hypot(general[0][1], general[1][1]);

@@ -26,6 +26,7 @@ import org.layeredfmm.internal.pass.Offset;
 import org.layeredfmm.internal.reaction.ReactionOperators.Heights;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.internal.tree.Bounds;
 import org.layeredfmm.internal.tree.Grid;
@@ -147,9 +148,9 @@ class ReactionTranslatorTest {
     double[] im = new double[m + mu + 3];
     Complex sum = Complex.ZERO;
     for (int i = 0; i < nodes.count; i++) {
-      Complex kRho = new Complex(nodes.kRhoRe[i], nodes.kRhoIm[i]);
-      Complex kz = new Complex(nodes.targetKzRe[i], nodes.targetKzIm[i]);
-      Complex kzSource = new Complex(nodes.sourceKzRe[i], nodes.sourceKzIm[i]);
+      Complex kRho = nodes.kRho(i);
+      Complex kz = nodes.targetKz(i);
+      Complex kzSource = nodes.sourceKz(i);
       Bessel.cylinder(
           nodes.kind[i], 2 * side * kRho.re(), 2 * side * kRho.im(), m + mu + 2, re, im);
       int low = Math.abs(m - mu);
@@ -160,23 +161,11 @@ class ReactionTranslatorTest {
           tauAndPi(
               new Scale(kSource, side), n, m, kzSource.over(kSource).times(-1), kRho.over(kSource));
       Complex tm =
-          new Complex(nodes.sigmaTmRe[i], nodes.sigmaTmIm[i])
-              .times(up[0])
-              .times(down[0])
-              .times(difference.plus(total));
+          nodes.density(Stack.TM, i).times(up[0]).times(down[0]).times(difference.plus(total));
       Complex te =
-          new Complex(nodes.sigmaTeRe[i], nodes.sigmaTeIm[i])
-              .times(up[1])
-              .times(down[1])
-              .times(difference.minus(total));
+          nodes.density(Stack.TE, i).times(up[1]).times(down[1]).times(difference.minus(total));
       Complex phase = kz.times(1.5 * side).plus(kzSource.times(0.5 * side)).timesI().exp();
-      sum =
-          sum.plus(
-              tm.plus(te)
-                  .times(phase)
-                  .times(kRho)
-                  .over(kzSource)
-                  .times(new Complex(nodes.weightRe[i], nodes.weightIm[i])));
+      sum = sum.plus(tm.plus(te).times(phase).times(kRho).over(kzSource).times(nodes.weight(i)));
     }
     return sum.times(LegendreSeries.powerOfI(nu - n))
         .times(2 * Math.PI / (nu * (nu + 1)))

@@ -15,6 +15,11 @@ import java.util.function.Supplier;
 public final class Rooms {
   private final Map<Class<?>, Deque<SoftReference<Object>>> idle = new ConcurrentHashMap<>();
 
+  /** Does some work with the arrays that other tasks have given back. */
+  public void recycle(Consumer<Recycler> work) {
+    use(Recycler.class, Recycler::new, work);
+  }
+
   /** Does some work in an idle room of a type, or in a new one. */
   public <T> void use(Class<T> type, Supplier<T> maker, Consumer<T> work) {
     Deque<SoftReference<Object>> rooms =

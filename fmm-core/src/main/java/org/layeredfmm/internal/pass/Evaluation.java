@@ -8,8 +8,10 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.tree.Traversal;
 
@@ -46,16 +48,25 @@ public final class Evaluation {
     boolean reached = schedule.hasNearPairs() || !widePairs().isEmpty();
     for (int box = 0; box < passedDown.length; box++) {
       if (passedDown[box] > 0 && deferred.test(box)) {
-        deferredLocals[box] = Harmonics.expansion(passedDown[box]);
         passedDown[box] = 0;
       }
       reached |= passedDown[box] > 0;
     }
+    schedule.kernel.targetBasis().cache().rooms().recycle(this::allocateDeferredLocals);
     targets = reached ? newTargets.get() : TargetCloud.EMPTY;
   }
 
+  private void allocateDeferredLocals(Recycler arrays) {
+    for (int box = 0; box < passedDown.length; box++) {
+      if (passedDown[box] < schedule.orders[box]) {
+        deferredLocals[box] = arrays.zeros(Harmonics.length(schedule.orders[box]));
+      }
+    }
+  }
+
   /**
-   * Carries out evaluations of one schedule together, so that they share its operators.
+   * Carries out evaluations of one schedule together, so that they share its tables and its near
+   * field.
    *
    * @param key names the schedule in a plan's store; null if its near field is not to be kept
    */
@@ -67,15 +78,9 @@ public final class Evaluation {
     double wideTime = schedule.time(Traversal.Times::wide);
     all.forEach(each -> each.sumWidePairs(shares.next(wideTime / all.size())));
     if (schedule.far.size() + schedule.regular.size() > 0) {
-      Basis basis = schedule.kernel.targetBasis();
-      List<Expansions> expansions = all.stream().map(each -> each.new Expansions()).toList();
-      DoubleConsumer translated = shares.next(schedule.time(Traversal.Times::translated));
-      translate(schedule.far, basis, schedule.kernel.farSum(all.size()), expansions, translated);
-      Kernel.Split split = schedule.kernel.split();
-      if (split != null) {
-        translate(schedule.regular, basis, split.regularPart(), expansions, fraction -> {});
-      }
-      expansions.forEach(Expansions::passDown);
+      double time = schedule.time(Traversal.Times::translated);
+      // Together, the sets' expansions would overflow the processor's cache.
+      all.forEach(each -> each.translate(all.size(), shares.next(time / all.size())));
     }
     for (int tree = 0; tree < schedule.pairings.size(); tree++) {
       Pairing pairing = schedule.pairings.get(tree);
@@ -113,24 +118,14 @@ public final class Evaluation {
     }
   }
 
-  private static void translate(
-      TranslationList list,
-      Basis basis,
-      Kernel.FarSum sum,
-      List<Expansions> all,
-      DoubleConsumer progress) {
-    Expansions[] sets = all.toArray(Expansions[]::new);
-    list.forEach(
-        (offset, stretch, order, slack, tree, source, target) -> {
-          sum.enter(stretch);
-          double tolerance = basis.truncations().get(offset.level()).loosened(slack).tolerance();
-          for (Expansions set : sets) {
-            sum.add(
-                offset, order, tolerance, set.multipole(tree, source, order), set.local(target));
-          }
-        },
-        progress);
-    sum.finish();
+  private void translate(int sets, DoubleConsumer progress) {
+    Expansions expansions = new Expansions();
+    expansions.translate(schedule.far, schedule.kernel.farSum(sets), progress);
+    Kernel.Split split = schedule.kernel.split();
+    if (split != null) {
+      expansions.translate(schedule.regular, split.regularPart(), fraction -> {});
+    }
+    expansions.locals.downward(targets);
   }
 
   /** Whatever the estimate missed, a term errs in proportion to itself. */
@@ -181,17 +176,25 @@ public final class Evaluation {
           formed, tree -> schedule.pairings.get(tree).missingMultipoles(sources.get(tree)));
     }
 
-    double[] multipole(int tree, int box, int order) {
+    void translate(TranslationList list, Kernel.FarSum sum, DoubleConsumer progress) {
+      List<Truncation> truncations = schedule.kernel.targetBasis().truncations();
+      list.forEach(
+          (offset, stretch, order, slack, tree, source, target) -> {
+            sum.enter(stretch);
+            double tolerance = truncations.get(offset.level()).loosened(slack).tolerance();
+            sum.add(offset, order, tolerance, multipole(tree, source, order), local(target));
+          },
+          progress);
+      sum.finish();
+    }
+
+    private double[] multipole(int tree, int box, int order) {
       SourceTree from = sources.get(tree);
       return from.brings(box, order) ? from.multipoles[box] : formed[tree][box];
     }
 
-    double[] local(int box) {
+    private double[] local(int box) {
       return deferredLocals[box].length > 0 ? deferredLocals[box] : locals.local(box);
-    }
-
-    void passDown() {
-      locals.downward(targets);
     }
   }
 }

@@ -106,7 +106,7 @@ public interface Kernel extends Coupling {
    */
   NearSum nearSum(List<Clouds> sets, boolean mutual, StoreSlot slot);
 
-  /** For so many sets of moments, which add each translation in turn. */
+  /** For one of so many sets of moments, which come one after the other and share the tables. */
   FarSum farSum(int sets);
 
   /** The size of a unit dipole's field, for estimating errors. */

@@ -183,7 +183,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public FarSum farSum(int sets) {
-    return new ReactionTranslator(operators, sets);
+    return new ReactionTranslator(operators.repeated(sets));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.reaction;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.expansion.Scale;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.green.Sommerfeld;
@@ -87,6 +88,21 @@ record ReactionOperators(
                 .toList(),
             range,
             tasks);
+  }
+
+  /** The same for tasks that each ask for their tables so many times. */
+  ReactionOperators repeated(int times) {
+    int uses = (int) Math.min(BoundedCache.RECURRING, (long) tasks * times);
+    return new ReactionOperators(
+        component,
+        sommerfeld,
+        targets,
+        sources,
+        targetHeights,
+        sourceHeights,
+        couplings,
+        range,
+        uses);
   }
 
   /** The maps between the sources' or the targets' expansions and their spectra. */

@@ -33,7 +33,6 @@ final class ReactionTranslator implements Kernel.FarSum {
 
   private final ReactionOperators operators;
   private final ReactionOperators leading;
-  private final int sets;
 
   private final LevelSpectra sources = new LevelSpectra();
   private final LevelSpectra targets = new LevelSpectra();
@@ -41,9 +40,7 @@ final class ReactionTranslator implements Kernel.FarSum {
   private final List<TableUses> groups = new ArrayList<>();
   private int stretch;
 
-  /** Each of several sets gets the tables and the orders that it would get alone. */
-  ReactionTranslator(ReactionOperators operators, int sets) {
-    this.sets = sets;
+  ReactionTranslator(ReactionOperators operators) {
     this.operators = operators;
     leading = operators.leading();
   }
@@ -54,7 +51,7 @@ final class ReactionTranslator implements Kernel.FarSum {
       finish();
     }
     if (groups.isEmpty() || !groups.get(groups.size() - 1).where.holds(offset)) {
-      groups.add(new TableUses(Case.of(offset), sets));
+      groups.add(new TableUses(Case.of(offset)));
     }
     stretches.add(stretch);
     groups

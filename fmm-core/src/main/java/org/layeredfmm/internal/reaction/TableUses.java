@@ -22,13 +22,11 @@ final class TableUses {
 
   private final Deque<TranslationRun> runs = new ArrayDeque<>();
   private final List<Direction> axes = new ArrayList<>();
-  private final int sets;
+
   private int count;
 
-  /** Each translation comes once for each of so many sets of moments, in turn. */
-  TableUses(Case where, int sets) {
+  TableUses(Case where) {
     this.where = where;
-    this.sets = sets;
   }
 
   void add(
@@ -45,7 +43,7 @@ final class TableUses {
     source.useIn(stretch);
     target.useIn(stretch);
     if (count++ == 0 || runs.getLast().stretch != stretch || !runs.getLast().takes(ownOrder)) {
-      runs.add(new TranslationRun(stretch, sets));
+      runs.add(new TranslationRun(stretch));
     }
     int axis = 0;
     while (axis < axes.size() && !axes.get(axis).isAlong(offset.dx(), offset.dy())) {
@@ -60,14 +58,14 @@ final class TableUses {
 
   /** Completes the boxes' stretches, once all translations are there. */
   void close() {
-    if (count() < MANY) {
+    if (count < MANY) {
       runs.forEach(run -> run.useIn(BEFORE_ALL));
     }
   }
 
   /** Removes the translations that are due in a stretch, and returns their links. */
   List<TranslationRun.Links> takeDue(int stretch) {
-    Predicate<TranslationRun> isDue = run -> count() < MANY || run.stretch == stretch;
+    Predicate<TranslationRun> isDue = run -> count < MANY || run.stretch == stretch;
     List<TranslationRun.Links> due =
         runs.stream().filter(isDue).map(run -> run.links(axes)).toList();
     runs.removeIf(isDue);
@@ -78,8 +76,7 @@ final class TableUses {
     return runs.isEmpty();
   }
 
-  /** Their number for one set of moments. */
   int count() {
-    return count / sets;
+    return count;
   }
 }

@@ -16,23 +16,21 @@ final class TranslationRun {
   record Links(TurnedBoxes sources, TurnedBoxes targets, int[] first, int[] next, int[] signs) {}
 
   final int stretch;
-  private final int sets;
+
   private final List<BoxSpectrum> sources = new ArrayList<>();
   private final List<BoxSpectrum> targets = new ArrayList<>();
   private int[] orders = new int[16];
   private int[] axes = new int[orders.length];
   private int[] signs = new int[orders.length];
 
-  /** Each translation comes once for each of so many sets of moments, in turn. */
-  TranslationRun(int stretch, int sets) {
+  TranslationRun(int stretch) {
     this.stretch = stretch;
-    this.sets = sets;
   }
 
   /** Whether a translation of this order may follow. */
   boolean takes(int order) {
     int size = sources.size();
-    return size < MOST_USES * sets && (size == 0 || order <= orders[size - 1]);
+    return size < MOST_USES && (size == 0 || order <= orders[size - 1]);
   }
 
   /** The sign is +1 along the axis with this number, and −1 against it. */
@@ -57,7 +55,7 @@ final class TranslationRun {
   }
 
   Links links(List<Direction> directions) {
-    TurnedBoxes to = new TurnedBoxes(targets, orders, axes, directions, sets);
+    TurnedBoxes to = new TurnedBoxes(targets, orders, axes, directions);
     int[] first = new int[to.size()];
     int[] next = new int[targets.size()];
     Arrays.fill(first, NO_LINK);
@@ -65,7 +63,6 @@ final class TranslationRun {
       next[use] = first[to.entries[use]];
       first[to.entries[use]] = use;
     }
-    return new Links(
-        new TurnedBoxes(sources, orders, axes, directions, sets), to, first, next, signs);
+    return new Links(new TurnedBoxes(sources, orders, axes, directions), to, first, next, signs);
   }
 }

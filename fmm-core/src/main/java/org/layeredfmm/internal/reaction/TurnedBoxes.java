@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The boxes at one end of some translations, each once for every axis on which their offsets lie.
  * Opposite offsets share an axis. The entries run from high order to low, and a box's follow each
- * other, so that its spectrum is fetched once. Those of several sets of moments come in turn.
+ * other, so that its spectrum is fetched once.
  */
 final class TurnedBoxes {
   final BoxSpectrum[] boxes;
@@ -16,13 +16,11 @@ final class TurnedBoxes {
   final int[] entries;
 
   private final int[] orders;
-  private final int sets;
+
   private int size;
 
   /** Takes, for each translation, its box, its order and the number of its axis. */
-  TurnedBoxes(
-      List<BoxSpectrum> ends, int[] ownOrders, int[] ownAxes, List<Direction> axes, int sets) {
-    this.sets = sets;
+  TurnedBoxes(List<BoxSpectrum> ends, int[] ownOrders, int[] ownAxes, List<Direction> axes) {
     entries = new int[ends.size()];
     List<BoxSpectrum> distinct = new ArrayList<>();
     int[] highest = new int[ends.size()];
@@ -34,9 +32,9 @@ final class TurnedBoxes {
         highest[box.number] = ownOrders[use];
         distinct.add(box);
       }
-      entries[use] = (box.number / sets * axes.size() + ownAxes[use]) * sets + box.number % sets;
+      entries[use] = box.number * axes.size() + ownAxes[use];
     }
-    int[] bySlot = new int[(distinct.size() + sets) * axes.size()];
+    int[] bySlot = new int[distinct.size() * axes.size()];
     for (int slot : entries) {
       bySlot[slot] = 1;
     }
@@ -45,9 +43,9 @@ final class TurnedBoxes {
     orders = new int[entries.length];
     for (int slot = 0; slot < bySlot.length; slot++) {
       if (bySlot[slot] > 0) {
-        int number = slot / (sets * axes.size()) * sets + slot % sets;
+        int number = slot / axes.size();
         boxes[size] = distinct.get(number);
-        directions[size] = axes.get(slot / sets % axes.size());
+        directions[size] = axes.get(slot % axes.size());
         orders[size] = highest[number];
         bySlot[slot] = size++;
       }
@@ -66,8 +64,8 @@ final class TurnedBoxes {
     return Math.min(SpectrumPanel.BOXES, size - first);
   }
 
-  /** The order of that batch, which is what each set of moments would get alone. */
+  /** The order of that batch. */
   int batchOrder(int first) {
-    return orders[first - first % (SpectrumPanel.BOXES * sets)];
+    return orders[first];
   }
 }

@@ -1,5 +1,6 @@
 package org.layeredfmm.internal.solve;
 
+import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.TargetCloud;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.math.Sums;
@@ -19,14 +20,15 @@ final class DeferredSum {
     errors = new double[2 * locals.length];
   }
 
-  /** Takes over their arrays. */
-  void add(Contribution.Deferred terms) {
+  /** Takes over their arrays, and gives back those that it has added. */
+  void add(Contribution.Deferred terms, Recycler arrays) {
     for (int i = 0; i < terms.boxes().length; i++) {
       int box = terms.boxes()[i];
       double[] local = terms.locals()[i];
       double[] shorter = locals[box].length < local.length ? locals[box] : local;
       locals[box] = locals[box].length < local.length ? local : locals[box];
       Sums.add(shorter, shorter.length, locals[box]);
+      arrays.giveBack(shorter);
       for (int field = 0; field < 2; field++) {
         errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);
       }
@@ -36,6 +38,7 @@ final class DeferredSum {
   /** Adds the fields and the errors to the targets, which are in the tree's order. */
   void passDown(Basis basis, TargetCloud targets) {
     TreePasses.withLocals(basis, tree.boxes, locals).downward(targets);
+    basis.cache().rooms().recycle(arrays -> arrays.giveBack(locals));
     TreePasses.passErrorsDown(tree.boxes, errors, targets);
   }
 }

@@ -200,6 +200,7 @@ final class MultipoleSteps implements FieldSteps {
         targets,
         fields,
         interactionsAt(targets.layer()),
+        terms.rooms(),
         (kind, sum) -> {
           LayerView view = terms.view(targets.layer(), kind);
           TargetCloud cloud = view.targets(targets, targets.tree(kind).order, fields);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.layeredfmm.internal.cache.Interruption;
+import org.layeredfmm.internal.cache.Rooms;
 import org.layeredfmm.internal.exchange.Needs;
 import org.layeredfmm.internal.exchange.Outline;
 import org.layeredfmm.internal.exchange.Parcel;
@@ -136,6 +137,7 @@ final class QuadratureSteps implements FieldSteps {
         targets,
         scene.settings.fields(),
         interactionsAt(targets.layer()),
+        new Rooms(),
         (kind, sum) -> {
           throw new IllegalStateException("quadratures leave nothing at boxes");
         });

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.layeredfmm.internal.accuracy.EstimatedFields;
+import org.layeredfmm.internal.cache.Rooms;
 import org.layeredfmm.internal.terms.Block;
 import org.layeredfmm.internal.terms.Interaction;
 import org.layeredfmm.internal.terms.ViewKind;
@@ -27,6 +28,7 @@ public final class Reduction {
   }
 
   private final Block block;
+  private final Rooms rooms;
   private final Descent descent;
   private final Deque<Interaction> expected;
   private final Map<Integer, Contribution> waiting = new HashMap<>();
@@ -35,7 +37,9 @@ public final class Reduction {
   private final BitSet singular = new BitSet();
   private int highestOrder;
 
-  Reduction(Block block, FieldSet fields, List<Interaction> interactions, Descent descent) {
+  Reduction(
+      Block block, FieldSet fields, List<Interaction> interactions, Rooms rooms, Descent descent) {
+    this.rooms = rooms;
     this.block = block;
     this.descent = descent;
     expected = new ArrayDeque<>(interactions);
@@ -58,9 +62,8 @@ public final class Reduction {
   private void addInTurn(Contribution contribution, ViewKind kind) {
     totals.add(contribution.points(), contribution.fields());
     if (contribution.deferred().boxes().length > 0) {
-      deferred
-          .computeIfAbsent(kind, absent -> new DeferredSum(block.tree(kind)))
-          .add(contribution.deferred());
+      DeferredSum sum = deferred.computeIfAbsent(kind, absent -> new DeferredSum(block.tree(kind)));
+      rooms.recycle(arrays -> sum.add(contribution.deferred(), arrays));
     }
     Arrays.stream(contribution.singular()).forEach(singular::set);
     highestOrder = Math.max(highestOrder, contribution.highestOrder());

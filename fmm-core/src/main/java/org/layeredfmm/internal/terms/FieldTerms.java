@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.cache.OperatorCache;
+import org.layeredfmm.internal.cache.Rooms;
 import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.freespace.FreeSpaceKernel;
 import org.layeredfmm.internal.green.FieldCoupling;
@@ -159,6 +160,10 @@ public final class FieldTerms {
    */
   public boolean ownsItsView(Interaction term) {
     return owning.get(term.index());
+  }
+
+  public Rooms rooms() {
+    return cache.rooms();
   }
 
   public int partitions(int layer) {

@@ -35,8 +35,7 @@ public class ReactionBenchmark {
   private final ReactionTranslator translator =
       new ReactionTranslator(
           ReactionTranslatorTest.operators(
-              component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)),
-          1);
+              component, 0.125, 1, 1e-6, List.of(FieldCoupling.E_FROM_Q)));
   private final NearReactions near =
       new NearReactions(sommerfeld, 5e-7, false, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
   private final Random random = new Random(1);

@@ -203,7 +203,7 @@ class ReactionTranslatorTest {
       double[] multipole) {
     ReactionTranslator translator =
         new ReactionTranslator(
-            operators(component, side, 2, tolerance, List.of(FieldCoupling.values())), 1);
+            operators(component, side, 2, tolerance, List.of(FieldCoupling.values())));
     double[] local = new double[multipole.length];
     translator.add(offset, Harmonics.order(multipole), tolerance, multipole, local);
     translator.finish();

@@ -116,7 +116,7 @@ class TableMakerTest {
               target,
               ORDER,
               multipole -> {
-                ReactionTranslator translator = new ReactionTranslator(operators, 1);
+                ReactionTranslator translator = new ReactionTranslator(operators);
                 double[][] multipoles = new double[weights.length][];
                 Arrays.setAll(
                     multipoles,
@@ -149,7 +149,7 @@ class TableMakerTest {
 
   private static Complex[][] matrix(
       Probe source, Probe target, Offset offset, int uses, ReactionOperators operators) {
-    ReactionTranslator translator = new ReactionTranslator(operators, 1);
+    ReactionTranslator translator = new ReactionTranslator(operators);
     double[] nothing = Harmonics.expansion(ORDER);
     return source.matrixTo(
         target,

@@ -1,9 +1,12 @@
 package org.layeredfmm.benchmark;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.layeredfmm.LayeredFmm;
@@ -19,11 +22,11 @@ import org.layeredfmm.model.Settings;
 public final class PlanBenchmark {
   private static final double THICKNESS = 1.6e-3;
   private static final int SETS = 8;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 9;
 
-  // In bytes: room for the tables, and for all the near field of 20,000 points.
-  private static final long SMALL_BUDGET = 750_000_000L;
-  private static final long LARGE_BUDGET = 2_000_000_000L;
+  // In bytes: room for the tables, and for all the near field of 20,000 points too.
+  private static final long SMALL_BUDGET = 250_000_000L;
+  private static final long LARGE_BUDGET = 1_500_000_000L;
 
   private PlanBenchmark() {}
 
@@ -50,20 +53,29 @@ public final class PlanBenchmark {
     Settings settings = Settings.defaults().withThreads(1);
     Plan plan = LayeredFmm.plan(board, points, settings.withPlanMemory(SMALL_BUDGET));
     Plan large = LayeredFmm.plan(board, points, settings.withPlanMemory(LARGE_BUDGET));
-    seconds(() -> plan.apply(sets.get(0)));
-    System.out.printf(
-        "The first application in 2 GB takes %.2f s.%n%n", seconds(() -> large.apply(sets.get(0))));
-    System.out.println(
-        "| fresh solve, s | later, 0.75 GB | each of eight, 0.75 GB | later, 2 GB |");
-    System.out.println("|---|---|---|---|");
-    for (int round = 0; round < ROUNDS; round++) {
-      System.out.printf(
-          "| %.2f | %.2f | %.2f | %.2f |%n",
-          seconds(() -> LayeredFmm.solve(board, points, sets.get(1), settings)),
-          seconds(() -> plan.apply(sets.get(1))),
-          seconds(() -> plan.applyAll(sets)) / SETS,
-          seconds(() -> large.apply(sets.get(1))));
+    Map<String, DoubleSupplier> runs = new LinkedHashMap<>();
+    runs.put(
+        "a fresh solve",
+        () -> seconds(() -> LayeredFmm.solve(board, points, sets.get(1), settings)));
+    runs.put("later, 0.25 GB", () -> seconds(() -> plan.apply(sets.get(1))));
+    runs.put("later, 1.5 GB", () -> seconds(() -> large.apply(sets.get(1))));
+    runs.put("each of eight, 0.25 GB", () -> seconds(() -> plan.applyAll(sets)) / SETS);
+    runs.put("each of eight, 1.5 GB", () -> seconds(() -> large.applyAll(sets)) / SETS);
+    Map<String, double[]> times = new LinkedHashMap<>();
+    // The first round fills the plans.
+    for (int round = 0; round <= ROUNDS; round++) {
+      for (Map.Entry<String, DoubleSupplier> run : runs.entrySet()) {
+        times.computeIfAbsent(run.getKey(), name -> new double[ROUNDS + 1])[round] =
+            run.getValue().getAsDouble();
+      }
     }
+    System.out.println("| run | first, s | median of the rest, s |");
+    System.out.println("|---|---|---|");
+    times.forEach(
+        (name, seconds) -> {
+          Arrays.sort(seconds, 1, seconds.length);
+          System.out.printf("| %s | %.2f | %.3f |%n", name, seconds[0], seconds[1 + ROUNDS / 2]);
+        });
   }
 
   private static double seconds(Supplier<?> work) {

@@ -5,6 +5,7 @@ import static org.layeredfmm.internal.simd.ChebyshevKernel.BATCH;
 import java.util.List;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.simd.DyadKernel;
+import org.layeredfmm.internal.simd.FloatDyadKernel;
 import org.layeredfmm.internal.simd.Simd;
 
 /** Applies evaluated batches to one or more sets of moments, and adds the fields to the targets. */
@@ -14,8 +15,8 @@ final class BatchFields {
   private final boolean mutual;
   private final FieldCoupling[] couplings;
 
-  /** By coupling: where the functions start that serve it. */
-  private final int[] starts;
+  /** By coupling: the first row of the functions that serve it. */
+  private final int[] firstRows;
 
   private final double[] rows = new double[DyadKernel.LENGTH];
 
@@ -25,12 +26,10 @@ final class BatchFields {
     this.mutual = mutual;
     this.reversed = reversed;
     couplings = all.toArray(FieldCoupling[]::new);
-    starts =
+    firstRows =
         all.stream()
             .mapToInt(
-                each ->
-                    DyadKernel.DIRECTIONS
-                        + DyadKernel.FUNCTIONS * all.indexOf(reversed ? each.reciprocal() : each))
+                each -> DyadKernel.FUNCTION_ROWS * all.indexOf(reversed ? each.reciprocal() : each))
             .toArray();
   }
 
@@ -60,17 +59,31 @@ final class BatchFields {
             dropOwnMoments(all.points, to, from, count);
           }
         }
-        DyadKernel.apply(
-            rows,
-            Simd.padded(count),
-            all.values,
-            all.start(batch),
-            starts[c],
-            coupling.isCrossed(),
-            reversed,
-            back);
+        writeFields(all, batch, c, back);
         scatter(all.points, to, count, coupling.magneticField() ? set.h() : set.e());
       }
+    }
+  }
+
+  private void writeFields(EvaluatedBatches all, int batch, int coupling, boolean back) {
+    int count = Simd.padded(all.counts[batch]);
+    boolean crossed = couplings[coupling].isCrossed();
+    if (all.floatRows > 0) {
+      int row = all.floatRows * batch + firstRows[coupling];
+      FloatDyadKernel.apply(
+          rows,
+          count,
+          all.values,
+          all.start(batch),
+          all.floats,
+          all.scales,
+          row,
+          crossed,
+          reversed,
+          back);
+    } else {
+      int offset = DyadKernel.DIRECTIONS + BATCH * firstRows[coupling];
+      DyadKernel.apply(rows, count, all.values, all.start(batch), offset, crossed, reversed, back);
     }
   }
 

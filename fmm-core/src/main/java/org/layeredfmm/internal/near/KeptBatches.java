@@ -7,7 +7,7 @@ import org.layeredfmm.internal.cache.OperatorCache;
 /** The near field of one sum, as a plan keeps it. */
 record KeptBatches(List<Page> pages, int count, BitSet singular, long bytes)
     implements OperatorCache.Table {
-  /** Enough for the processor to read ahead of the sum. */
+  /** Enough to make the headers of the arrays negligible. */
   static final int PER_PAGE = 32;
 
   /**
@@ -15,8 +15,8 @@ record KeptBatches(List<Page> pages, int count, BitSet singular, long bytes)
    * fields in between, so the bits depend on that.
    */
   record Page(long[] calls, EvaluatedBatches batches) {
-    Page(int couplings) {
-      this(new long[PER_PAGE], new EvaluatedBatches(PER_PAGE, couplings));
+    Page(int couplings, boolean inFloats) {
+      this(new long[PER_PAGE], new EvaluatedBatches(PER_PAGE, couplings, inFloats));
     }
   }
 

@@ -33,12 +33,16 @@ public final class NearTables {
   private static final double PLANE_COUPLING_COST = 1.5;
   private static final double PLANE_TERM_COST = 0.25;
 
+  /** From this tolerance on, rounding to a float errs about as dropping one more term does. */
+  private static final double LEAST_FOR_FLOATS = 2e-7;
+
   private record PartKey(Patch fitted, Patch part) {}
 
   private final RadialFunctions functions;
   private final Fitter fitter;
   private final PlaneFitter planeFitter;
   private final double digits;
+  private final boolean roundsFunctions;
   private final ToIntFunction<ReactionComponent> sums;
   private final BoundedCache<Patch, Fit> fits =
       new BoundedCache<>(
@@ -67,6 +71,7 @@ public final class NearTables {
     fitter = new Fitter(sommerfeld, functions, tolerance);
     planeFitter = new PlaneFitter(sommerfeld, functions, tolerance);
     digits = -Math.log10(tolerance);
+    roundsFunctions = tolerance >= LEAST_FOR_FLOATS;
   }
 
   /**
@@ -102,7 +107,10 @@ public final class NearTables {
     PairEnd targets = new PairEnd(chart, !reversed, targetX, targetY, targetHeights);
     PairEnd sources = new PairEnd(chart, reversed, sourceX, sourceY, sourceHeights);
     return new PairRecorder(
-        slot, fields, sink -> new PatchSum(this, chart, reversed, mutual, targets, sources, sink));
+        slot,
+        roundsFunctions,
+        fields,
+        sink -> new PatchSum(this, chart, reversed, mutual, targets, sources, sink));
   }
 
   /** Returns the series for a chart, if one meets the tolerance. */

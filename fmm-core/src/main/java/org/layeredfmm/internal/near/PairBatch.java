@@ -45,7 +45,7 @@ final class PairBatch {
     this.sources = sources;
     this.sink = sink;
     couplings = tables.functions().couplings();
-    batch = new EvaluatedBatches(1, couplings.size());
+    batch = new EvaluatedBatches(1, couplings.size(), false);
   }
 
   /** Sums so many of a queue's pairs from the series of its patch. */

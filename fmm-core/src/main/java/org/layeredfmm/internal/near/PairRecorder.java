@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.near.KeptBatches.Page;
+import org.layeredfmm.internal.simd.DyadKernel;
+import org.layeredfmm.internal.simd.Simd;
 
 /** A sum that also leaves its batches in a plan's store, if all of them fit. */
 final class PairRecorder implements NearPairs {
@@ -16,20 +18,34 @@ final class PairRecorder implements NearPairs {
   private static final double USUAL_FILL = 0.95;
 
   private final StoreSlot slot;
+  private final boolean rounded;
+  private final boolean inFloats;
+  private final long pageBytes;
   private final long room;
   private final BatchFields fields;
   private final NearPairs sum;
   private final List<Page> pages = new ArrayList<>();
   private int batches;
-  private long bytes;
+  private boolean keeps;
   private long calls;
 
-  /** {@code newSum} makes the sum that does the work, for a taker of its batches. */
+  /**
+   * @param rounded whether the functions get only a float's digits, and can so be kept as floats
+   * @param newSum makes the sum that does the work, for a taker of its batches
+   */
   PairRecorder(
-      StoreSlot slot, BatchFields fields, Function<Consumer<EvaluatedBatches>, NearPairs> newSum) {
+      StoreSlot slot,
+      boolean rounded,
+      BatchFields fields,
+      Function<Consumer<EvaluatedBatches>, NearPairs> newSum) {
     this.slot = slot;
+    this.rounded = rounded;
+    inFloats = rounded && Simd.ENABLED;
     this.fields = fields;
-    room = slot.room(EvaluatedBatches.bytes(fields.couplingCount()) / (USUAL_FILL * BATCH));
+    long batchBytes = EvaluatedBatches.bytes(fields.couplingCount(), inFloats);
+    pageBytes = KeptBatches.PER_PAGE * batchBytes;
+    room = slot.room(batchBytes / (USUAL_FILL * BATCH));
+    keeps = room > 0;
     sum = newSum.apply(this::take);
   }
 
@@ -49,25 +65,34 @@ final class PairRecorder implements NearPairs {
   public BitSet finish() {
     calls++;
     BitSet singular = sum.finish();
-    if (bytes < room) {
-      slot.offer(new KeptBatches(pages, batches, (BitSet) singular.clone(), bytes));
+    if (keeps) {
+      slot.offer(
+          new KeptBatches(pages, batches, (BitSet) singular.clone(), pageBytes * pages.size()));
     }
     return singular;
   }
 
   private void take(EvaluatedBatches batch) {
-    fields.add(batch, 0);
-    int place = batches++ % KeptBatches.PER_PAGE;
-    bytes += place == 0 ? KeptBatches.PER_PAGE * EvaluatedBatches.bytes(fields.couplingCount()) : 0;
-    if (bytes >= room) {
-      pages.clear();
-      return;
+    if (rounded) {
+      DyadKernel.round(batch.values);
     }
+    fields.add(batch, 0);
+    if (keeps && !keep(batch)) {
+      keeps = false;
+      pages.clear();
+    }
+  }
+
+  private boolean keep(EvaluatedBatches batch) {
+    int place = batches++ % KeptBatches.PER_PAGE;
     if (place == 0) {
-      pages.add(new Page(fields.couplingCount()));
+      if (pageBytes * (pages.size() + 1) > room) {
+        return false;
+      }
+      pages.add(new Page(fields.couplingCount(), inFloats));
     }
     Page page = pages.get(pages.size() - 1);
     page.calls()[place] = calls;
-    page.batches().set(place, batch);
+    return page.batches().set(place, batch);
   }
 }

@@ -25,13 +25,30 @@ public final class DyadKernel {
   public static final int FIELD = 6 * BATCH;
   public static final int LENGTH = 12 * BATCH;
 
-  /** The doubles in the ten rows of a coupling's functions. */
-  public static final int FUNCTIONS = 10 * BATCH;
+  /** The rows of a coupling's functions, and the doubles in them. */
+  public static final int FUNCTION_ROWS = 10;
+
+  public static final int FUNCTIONS = FUNCTION_ROWS * BATCH;
 
   /** About where a square underflows. Far shorter offsets have no direction. */
   static final double TINY = 1e-150;
 
+  /** With s = x·SPLIT, s − (s − x) is x rounded to 24 bits (Veltkamp). */
+  static final double SPLIT = 0x1p29 + 1;
+
   private DyadKernel() {}
+
+  /** Rounds the functions of a single batch to the digits of a float, whatever their exponents. */
+  public static void round(double[] values) {
+    if (Simd.ENABLED) {
+      VectorDyadKernel.round(values);
+      return;
+    }
+    for (int at = DIRECTIONS; at < values.length; at++) {
+      double split = values[at] * SPLIT;
+      values[at] = split - (split - values[at]);
+    }
+  }
 
   /**
    * Puts n in the place of the horizontal offsets; it is zero where ρ is. Writes (ρ − middle)·scale

@@ -32,6 +32,15 @@ final class VectorDyadKernel {
     }
   }
 
+  static void round(double[] values) {
+    DoubleVector factor = broadcast(S, DyadKernel.SPLIT);
+    for (int at = DyadKernel.DIRECTIONS; at < values.length; at += LANES) {
+      DoubleVector value = fromArray(S, values, at);
+      DoubleVector split = value.mul(factor);
+      split.sub(split.sub(value)).intoArray(values, at);
+    }
+  }
+
   /** The flags are 0 or 1, so that all kinds run through one compiled loop. */
   static void apply(
       double[] rows,

@@ -97,6 +97,8 @@ class NearTablesTest {
     "three-layers, 0 up from 1 up, 1, 0.3, 0.3, 1e-11",
     "three-layers, 0 up from 1 up, 1e-40, 1e-40, 1e-40, 1e-6",
     "permeable, 0 up from 1 down, 2, 0.5, 0.4, 1e-8",
+    "permeable, 0 up from 1 down, 2, 0.5, 0.4, 2e-7",
+    "circuit-board, 1 up from 1 up, 0.01, 1, 1, 2e-7",
     "permeable, 2 down from 1 up, 2, 0.5, 0.4, 1e-8",
     "parallel-plates, 1 down from 1 up, 5, 0.01, 0, 1e-6",
     "waveguide, 0 up from 0 down, 15, 0, 0, 1e-9",
@@ -306,14 +308,19 @@ class NearTablesTest {
 
   /** The second sum has its sources far away, so the first one's fields can only have been kept. */
   @ParameterizedTest
-  @CsvSource({"0, false", "100000, false", "10000000, true"})
-  void aNearFieldIsKeptWholeOrNotAtAll(long budget, boolean kept) {
+  @CsvSource({
+    "0, 1e-4, false",
+    "100000, 1e-4, false",
+    "10000000, 1e-4, true",
+    "10000000, 1e-9, true"
+  })
+  void aNearFieldIsKeptWholeOrNotAtAll(long budget, double tolerance, boolean kept) {
     record Key() {}
     Medium medium = Stacks.named("three-layers");
     ReactionComponent component = component(medium, "0 up from 0 down");
     NearTables tables =
         new NearTables(
-            new Sommerfeld(medium), 1e-4, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
+            new Sommerfeld(medium), tolerance, List.of(FieldCoupling.E_FROM_Q), any -> RECURRING);
     Store store = new Store(budget);
     int n = 60;
     Random random = new Random(1);

@@ -115,7 +115,6 @@ final class BatchFields {
     double[] from = rows;
     for (int i = 0; i < count; i++) {
       int to = 6 * points[first + i];
-
       fields[to] += from[DyadKernel.FIELD + i];
       fields[to + 1] += from[DyadKernel.FIELD + BATCH + i];
       fields[to + 2] += from[DyadKernel.FIELD + 2 * BATCH + i];

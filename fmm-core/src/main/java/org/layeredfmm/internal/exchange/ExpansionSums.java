@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.layeredfmm.internal.expansion.Harmonics;
+import org.layeredfmm.internal.math.ArraySums;
 import org.layeredfmm.internal.math.Norms;
-import org.layeredfmm.internal.math.Sums;
 import org.layeredfmm.internal.pass.SourceTree;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.pass.WideExpansion;
@@ -73,7 +73,7 @@ final class ExpansionSums {
     if (sums[box].length == 0) {
       sums[box] = new double[length];
     }
-    Sums.add(terms, length, sums[box]);
+    ArraySums.add(terms, length, sums[box]);
   }
 
   /**

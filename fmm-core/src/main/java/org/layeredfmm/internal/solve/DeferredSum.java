@@ -2,8 +2,8 @@ package org.layeredfmm.internal.solve;
 
 import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.math.ArraySums;
 import org.layeredfmm.internal.math.Norms;
-import org.layeredfmm.internal.math.Sums;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.TreePasses;
 import org.layeredfmm.internal.tree.Octree;
@@ -27,7 +27,7 @@ final class DeferredSum {
       double[] local = terms.locals()[i];
       double[] shorter = locals[box].length < local.length ? locals[box] : local;
       locals[box] = locals[box].length < local.length ? local : locals[box];
-      Sums.add(shorter, shorter.length, locals[box]);
+      ArraySums.add(shorter, shorter.length, locals[box]);
       arrays.giveBack(shorter);
       for (int field = 0; field < 2; field++) {
         errors[2 * box + field] = Norms.add(errors[2 * box + field], terms.errors()[2 * i + field]);

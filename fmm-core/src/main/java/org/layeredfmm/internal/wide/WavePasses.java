@@ -10,7 +10,7 @@ import org.layeredfmm.internal.expansion.Harmonics;
 import org.layeredfmm.internal.expansion.PointOperators;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
-import org.layeredfmm.internal.math.Sums;
+import org.layeredfmm.internal.math.ArraySums;
 import org.layeredfmm.internal.pass.TreePasses;
 
 /** The upward or the downward pass of a {@link WaveTree}, one bundle at a time. */
@@ -148,7 +148,7 @@ final class WavePasses {
 
   /** Gives the terms back. */
   private void add(double[] terms, double[] sums) {
-    Sums.add(terms, sums.length, sums);
+    ArraySums.add(terms, sums.length, sums);
     arrays.giveBack(terms);
   }
 }

@@ -1,8 +1,8 @@
 package org.layeredfmm.internal.math;
 
 /** Sums of arrays. */
-public final class Sums {
-  private Sums() {}
+public final class ArraySums {
+  private ArraySums() {}
 
   /** Adds the first terms of an array to those of another. */
   public static void add(double[] terms, int length, double[] sums) {

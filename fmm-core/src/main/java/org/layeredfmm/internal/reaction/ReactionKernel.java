@@ -43,6 +43,13 @@ public final class ReactionKernel implements Kernel {
   /** A table of this order takes 150 MB. */
   private static final int HIGHEST_ORDER = 48;
 
+  // Before its contour splits, the integrals of a table of order p cancel. That leaves the corner
+  // of
+  // a box an error of about ROUNDING·e^(GROWTH·p), which may be a few times the tolerance.
+  private static final double ROUNDING = 1e-17;
+  private static final double GROWTH = 0.35;
+  private static final double CORNER_SHARE = 3;
+
   /** Waves that have died out within this many sides do not count for a box's size. */
   private static final double SURVIVAL_SIDES = 8;
 
@@ -56,6 +63,7 @@ public final class ReactionKernel implements Kernel {
   private final NearReactions near;
   private final double[] pairCosts;
 
+  private final int highestOrder;
   private final int usualOrder;
   private final int boxOrder;
   private final double reach;
@@ -81,6 +89,11 @@ public final class ReactionKernel implements Kernel {
     this.reach = reach;
     this.component = component;
     this.near = near;
+    int soundOrder = (int) (StrictMath.log(CORNER_SHARE * targets.tolerance() / ROUNDING) / GROWTH);
+    highestOrder =
+        targets.truncations().get(0).isFixed()
+            ? HIGHEST_ORDER
+            : Math.min(HIGHEST_ORDER, soundOrder);
     usualOrder = Math.max(CHEAP_ORDER, (int) (USUAL_ORDERS * targets.typicalOrder()));
     boxOrder = (int) (BOX_ORDERS * targets.typicalOrder());
 
@@ -150,7 +163,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public int highestOrder() {
-    return HIGHEST_ORDER;
+    return highestOrder;
   }
 
   @Override

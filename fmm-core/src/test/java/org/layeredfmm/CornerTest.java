@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
@@ -57,11 +58,17 @@ class CornerTest {
     double[] exact =
         LayeredFmm.directSum(board, sources, Moments.electric(q), few, settings).electric();
     double quartile =
-        IntStream.range(0, COUNT).mapToDouble(i -> size(found, i)).sorted().toArray()[COUNT / 4];
+        IntStream.range(0, COUNT)
+            .mapToDouble(i -> Norms.ofVector(found, i))
+            .sorted()
+            .toArray()[COUNT / 4];
     double[] errors = new double[exact.length];
     Arrays.setAll(errors, at -> found[6 * strip[at / 6] + at % 6] - exact[at]);
     for (int i = 0; i < strip.length; i++) {
-      assertEquals(0, size(errors, i) / Math.max(quartile, size(exact, i)), 30 * TOLERANCE);
+      assertEquals(
+          0,
+          Norms.ofVector(errors, i) / Math.max(quartile, Norms.ofVector(exact, i)),
+          30 * TOLERANCE);
     }
   }
 
@@ -69,10 +76,5 @@ class CornerTest {
     double[] z = new double[x.length];
     Arrays.fill(z, 0.01);
     return Points.of(x, y, z);
-  }
-
-  private static double size(double[] vectors, int point) {
-    return Math.sqrt(
-        Arrays.stream(vectors, 6 * point, 6 * point + 6).map(part -> part * part).sum());
   }
 }

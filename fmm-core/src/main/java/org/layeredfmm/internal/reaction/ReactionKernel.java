@@ -43,9 +43,8 @@ public final class ReactionKernel implements Kernel {
   /** A table of this order takes 150 MB. */
   private static final int HIGHEST_ORDER = 48;
 
-  // Before its contour splits, the integrals of a table of order p cancel. That leaves the corner
-  // of
-  // a box an error of about ROUNDING·e^(GROWTH·p), which may be a few times the tolerance.
+  // Before its contour splits, the integrals of a table of order p cancel. That leaves a box's
+  // corner an error of about ROUNDING·e^(GROWTH·p), which may be a few times the tolerance.
   private static final double ROUNDING = 1e-17;
   private static final double GROWTH = 0.35;
   private static final double CORNER_SHARE = 3;

@@ -15,7 +15,7 @@ import org.layeredfmm.model.Moments;
 import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 
-/** Targets in the corners of their boxes, where a reaction table of high order loses digits. */
+/** Targets in the corners of their boxes, where the highest degrees of a reaction table count. */
 class CornerTest {
   private static final int COUNT = 12_000;
   private static final double TOLERANCE = 1e-9;

@@ -18,9 +18,9 @@ import org.layeredfmm.model.Complex;
  * <p>It dips below the real axis by at most 2 / ρ, so that J stays of order one, and by no more
  * than it takes the vertical distance to damp the waves. Where the vertical distance damps the
  * integrand within a few oscillations it stays with J. Otherwise it splits into two Hankel rays,
- * right of the singularities and late enough for the Bessel order. Many wavelengths out it splits
- * at once, and H1 passes the singularities on a {@link FarLine}. Lengths are rounded, so that
- * components and neighbouring ranges share segments.
+ * right of the singularities. Many wavelengths out it splits at once, and H1 passes the
+ * singularities on a {@link FarLine}. Lengths are rounded, so that components and neighbouring
+ * ranges share segments.
  */
 final class Contour {
   /**
@@ -30,18 +30,17 @@ final class Contour {
 
   private static final double DECAY_PER_DEGREE = 3;
 
-  /** Up to this ρ / height J is cheaper than the split; polynomial factors cancel sooner. */
+  /** Up to this ρ / height J is cheaper than the split. */
   private static final double WIDEST_FOR_J = 3;
 
-  private static final double WIDEST_FOR_J_WITH_POLYNOMIALS = 1.6;
+  /** The factor by which the highest power of kρ may cancel on the path for J. */
+  private static final double MOST_CANCELLATION = 1e10;
 
   /**
-   * The least kρ ρ at the split, and more for each degree. Before it, Hankel functions of high
-   * order would cancel between the rays; after it, high powers of kρ cancel along the real axis.
+   * The kρ ρ from the singularities to the split. It is short, as up to there the waves of an
+   * expansion grow as e^(kρ R) and cancel.
    */
-  private static final double EARLIEST_SPLIT = 4;
-
-  private static final double SPLIT_PER_DEGREE = 0.25;
+  private static final double SPLIT = 4;
 
   /** High powers of kρ have narrow peaks far out, where exponential steps would be too long. */
   private static final double EASING_WITH_POLYNOMIALS = 6;
@@ -92,10 +91,10 @@ final class Contour {
     }
     Singularities singularities = component.singularities();
     double singular = singularities.rightBound((decay + 12) / rhoMin);
-    double split = singular + (EARLIEST_SPLIT + SPLIT_PER_DEGREE * degree) / rhoMin;
+    double split = singular + SPLIT / rhoMin;
     double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
-    double widest = degree == 0 ? WIDEST_FOR_J : WIDEST_FOR_J_WITH_POLYNOMIALS;
-    boolean damped = (reach - singular) * rhoMax <= widest * decay;
+
+    boolean damped = (reach - singular) * rhoMax <= widestForJ(degree) * decay;
     leastDistance = Math.hypot(rhoMin, decay / reach);
     innermost = singularities.innermost();
 
@@ -107,7 +106,7 @@ final class Contour {
         && Math.min(singular, reach) * rhoMin > FAR
         && rhoMax - rhoMin + tall < FLAT * rhoMin
         && singularities.lowerBound() == 0) {
-      close(unit, EARLIEST_SPLIT / rhoMin);
+      close(unit, SPLIT / rhoMin);
       ray(Bessel.Kind.H2, -Math.PI / 4, unit, decay / rhoMin);
       double length = roundUp(split / unit);
       double rho = (rhoMin + rhoMax) / 2;
@@ -147,6 +146,15 @@ final class Contour {
   /** Returns about how near to its start a singularity can lie. */
   double innermost() {
     return innermost;
+  }
+
+  /**
+   * The ρ / height up to which the path stays with J. There a power n of kρ cancels by (distance /
+   * height)ⁿ. Between the rays it cancels by (distance / ρ)ⁿ at most, which is the worse below 1.
+   */
+  private static double widestForJ(int degree) {
+    double slant = StrictMath.pow(MOST_CANCELLATION, 1.0 / degree);
+    return Math.max(1, Math.min(WIDEST_FOR_J, Math.sqrt(slant * slant - 1)));
   }
 
   /**

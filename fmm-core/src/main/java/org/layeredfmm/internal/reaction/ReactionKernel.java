@@ -43,12 +43,6 @@ public final class ReactionKernel implements Kernel {
   /** A table of this order takes 150 MB. */
   private static final int HIGHEST_ORDER = 48;
 
-  // Before its contour splits, the integrals of a table of order p cancel. That leaves a box's
-  // corner an error of about ROUNDING·e^(GROWTH·p), which may be a few times the tolerance.
-  private static final double ROUNDING = 1e-17;
-  private static final double GROWTH = 0.35;
-  private static final double CORNER_SHARE = 3;
-
   /** Waves that have died out within this many sides do not count for a box's size. */
   private static final double SURVIVAL_SIDES = 8;
 
@@ -62,7 +56,6 @@ public final class ReactionKernel implements Kernel {
   private final NearReactions near;
   private final double[] pairCosts;
 
-  private final int highestOrder;
   private final int usualOrder;
   private final int boxOrder;
   private final double reach;
@@ -88,11 +81,6 @@ public final class ReactionKernel implements Kernel {
     this.reach = reach;
     this.component = component;
     this.near = near;
-    int soundOrder = (int) (StrictMath.log(CORNER_SHARE * targets.tolerance() / ROUNDING) / GROWTH);
-    highestOrder =
-        targets.truncations().get(0).isFixed()
-            ? HIGHEST_ORDER
-            : Math.min(HIGHEST_ORDER, soundOrder);
     usualOrder = Math.max(CHEAP_ORDER, (int) (USUAL_ORDERS * targets.typicalOrder()));
     boxOrder = (int) (BOX_ORDERS * targets.typicalOrder());
 
@@ -162,7 +150,7 @@ public final class ReactionKernel implements Kernel {
 
   @Override
   public int highestOrder() {
-    return highestOrder;
+    return HIGHEST_ORDER;
   }
 
   @Override

@@ -48,7 +48,6 @@ class ReactionTranslatorTest {
   void eachComponentGivesThePairsField(String name, int exponent) {
     Medium medium = Stacks.named(name);
     double side = Math.scalb(1.0, exponent);
-    Sommerfeld sommerfeld = new Sommerfeld(medium);
     int[][] cases = {{2, -1, 0, 0}, {0, 0, 1, 1}, {-3, 3, 0, 1}, {0, 2, 1, 0}};
     int next = 0;
     for (ReactionComponent component : ReactionComponent.all(medium)) {
@@ -77,20 +76,61 @@ class ReactionTranslatorTest {
               -0.25,
               0.15,
               0.2);
-      Offset offset = new Offset(0, d[0], d[1], d[2] + d[3] + 1, d[2]);
-      Complex[][] canonical =
-          source.matrixTo(
-              target, 22, multipole -> translate(component, 1e-11, side, offset, multipole));
-      Matrices.assertClose(
-          PairField.reaction(
-              sommerfeld,
-              component,
-              physical(medium, to, target.point()),
-              physical(medium, from, source.point())),
-          Matrices.of((i, j) -> canonical[i][j].times(sign(to, i) * sign(from, j))),
-          1e-10,
-          component.name());
+      assertTranslates(
+          component, source, target, new Offset(0, d[0], d[1], d[2] + d[3] + 1, d[2]), 22, 1e-10);
     }
+  }
+
+  /**
+   * High powers of k_ρ weigh most between the far corners of two boxes, and cancel on a path that
+   * stays near the real axis for too long. The board's third component has a gap of 0.4 sides.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "quasi-static, -16, 0, 2",
+    "copper-board, -6, 0, 2",
+    "waveguide, -1, 0, 2",
+    "circuit-board, -8, 2, 0"
+  })
+  void theHighestOrderKeepsItsDigitsInTheCorners(String name, int exponent, int index, int dy) {
+    Medium medium = Stacks.named(name);
+    ReactionComponent component = ReactionComponent.all(medium).get(index);
+    double side = Math.scalb(1.0, exponent);
+    double[] from = {0, 0, side / 2};
+    double[] to = {2 * side, dy * side, side / 2};
+    assertTranslates(
+        component,
+        Probe.in(medium, component.source().layer(), side, from, -0.5, -0.5, -0.499),
+        Probe.in(medium, component.target().layer(), side, to, 0.5, 0.5, -0.499),
+        new Offset(0, 2, dy, 1, 0),
+        48,
+        1e-11);
+  }
+
+  private static void assertTranslates(
+      ReactionComponent component,
+      Probe source,
+      Probe target,
+      Offset offset,
+      int order,
+      double tolerance) {
+    Medium medium = component.medium();
+    Surface to = component.target();
+    Surface from = component.source();
+    Complex[][] canonical =
+        source.matrixTo(
+            target,
+            order,
+            multipole -> translate(component, tolerance / 10, source.side(), offset, multipole));
+    Matrices.assertClose(
+        PairField.reaction(
+            new Sommerfeld(medium),
+            component,
+            physical(medium, to, target.point()),
+            physical(medium, from, source.point())),
+        Matrices.of((i, j) -> canonical[i][j].times(sign(to, i) * sign(from, j))),
+        tolerance,
+        component.name());
   }
 
   /**

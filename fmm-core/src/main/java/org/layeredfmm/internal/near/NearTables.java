@@ -38,11 +38,14 @@ public final class NearTables {
 
   private record PartKey(Patch fitted, Patch part) {}
 
+  /** Whether a pair's functions get only the digits of a float. */
+  final boolean roundsFunctions;
+
   private final RadialFunctions functions;
   private final Fitter fitter;
   private final PlaneFitter planeFitter;
   private final double digits;
-  private final boolean roundsFunctions;
+
   private final ToIntFunction<ReactionComponent> sums;
   private final BoundedCache<Patch, Fit> fits =
       new BoundedCache<>(

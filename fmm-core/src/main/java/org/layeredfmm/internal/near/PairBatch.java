@@ -52,13 +52,20 @@ final class PairBatch {
   void interpolate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
     queue.series(tables, points).sum(points, Simd.padded(count), batch.values);
-    sink.accept(batch);
+    handOn();
   }
 
   /** The same with a quadrature for each pair. */
   void integrate(PairQueue queue, long[] pairs, int count) {
     load(queue, pairs, count);
     integrate(queue.patch, batch.values);
+    handOn();
+  }
+
+  private void handOn() {
+    if (tables.roundsFunctions) {
+      DyadKernel.round(batch.values);
+    }
     sink.accept(batch);
   }
 

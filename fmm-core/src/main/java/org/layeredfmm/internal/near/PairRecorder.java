@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.near.KeptBatches.Page;
-import org.layeredfmm.internal.simd.DyadKernel;
 import org.layeredfmm.internal.simd.Simd;
 
 /** A sum that also leaves its batches in a plan's store, if all of them fit. */
@@ -18,7 +17,7 @@ final class PairRecorder implements NearPairs {
   private static final double USUAL_FILL = 0.95;
 
   private final StoreSlot slot;
-  private final boolean rounded;
+
   private final boolean inFloats;
   private final long pageBytes;
   private final long room;
@@ -30,7 +29,7 @@ final class PairRecorder implements NearPairs {
   private long calls;
 
   /**
-   * @param rounded whether the functions get only a float's digits, and can so be kept as floats
+   * @param rounded whether the functions have only a float's digits, and can so be kept as floats
    * @param newSum makes the sum that does the work, for a taker of its batches
    */
   PairRecorder(
@@ -39,7 +38,7 @@ final class PairRecorder implements NearPairs {
       BatchFields fields,
       Function<Consumer<EvaluatedBatches>, NearPairs> newSum) {
     this.slot = slot;
-    this.rounded = rounded;
+
     inFloats = rounded && Simd.ENABLED;
     this.fields = fields;
     long batchBytes = EvaluatedBatches.bytes(fields.couplingCount(), inFloats);
@@ -73,9 +72,7 @@ final class PairRecorder implements NearPairs {
   }
 
   private void take(EvaluatedBatches batch) {
-    if (rounded) {
-      DyadKernel.round(batch.values);
-    }
+
     fields.add(batch, 0);
     if (keeps && !keep(batch)) {
       keeps = false;

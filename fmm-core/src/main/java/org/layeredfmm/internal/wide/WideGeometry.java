@@ -24,6 +24,16 @@ public record WideGeometry(
     double[] sourceHeights,
     double range) {
 
+  /** About how many pairs of boxes a level has, if the points fill a square. */
+  double boxPairs(int level) {
+    double side = grid.side(level);
+    double columns = range * range / (2 * side * side);
+    return columns
+        * columns
+        * Math.max(1, (targetHeights[1] - targetHeights[0]) / side)
+        * Math.max(1, (sourceHeights[1] - sourceHeights[0]) / side);
+  }
+
   /** The corners of the separations between boxes of one level that lie in a certain way. */
   List<Separation> corners(Placement placement) {
     double side = grid.side(placement.level());

@@ -24,6 +24,9 @@ public final class WideTerm implements WideKernel {
 
   private static final double SURVIVAL_SIDES = 8;
 
+  /** Translating so many pairs of carriers takes a component about as long as its waves do. */
+  private static final double FEW_PAIRS = 1.5e4;
+
   // Nanoseconds for a patch of the near tables, which is about a wavelength long, and for a pair
   // that has a quadrature of its own.
   private static final double PATCH_COST = 2.5e6;
@@ -60,7 +63,10 @@ public final class WideTerm implements WideKernel {
             Math.max(carrierLevel(targets), carrierLevel(sources)));
   }
 
-  /** Nothing, if no boxes that can lie apart are wide, or if none has a spherical expansion. */
+  /**
+   * Nothing, if no boxes that can lie apart are wide, if none has a spherical expansion, or if
+   * those that have one are few.
+   */
   public static Optional<WideKernel> of(
       int interaction, WavePaths paths, WideGeometry geometry, Basis targets, Basis sources) {
     Grid grid = geometry.grid();
@@ -71,7 +77,11 @@ public final class WideTerm implements WideKernel {
           !(isUsable(targets, level) && isUsable(sources, level))
               && holdsWaves(paths::wavenumberBound, grid.side(level)));
     }
-    return !levels.isEmpty() && isUsable(targets, grid.depth()) && isUsable(sources, grid.depth())
+    boolean few = geometry.mirrored() && geometry.boxPairs(levels.length()) < FEW_PAIRS;
+    return !levels.isEmpty()
+            && !few
+            && isUsable(targets, grid.depth())
+            && isUsable(sources, grid.depth())
         ? Optional.of(new WideTerm(interaction, paths, geometry, targets, sources, levels))
         : Optional.empty();
   }

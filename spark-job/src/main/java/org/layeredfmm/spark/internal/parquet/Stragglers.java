@@ -24,12 +24,12 @@ final class Stragglers extends SparkListener {
 
   private final String name = UUID.randomUUID().toString();
   private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
-  private volatile boolean started;
+  private volatile int job = -1;
 
   // Only Spark's listener thread touches these.
   private final Set<Integer> stages = new HashSet<>();
   private final Set<Long> running = new HashSet<>();
-  private int job = -1;
+  
   private boolean ended;
 
   private Stragglers() {}
@@ -61,7 +61,7 @@ final class Stragglers extends SparkListener {
     } catch (TimeoutException e) {
       return;
     }
-    if (started) {
+    if (job >= 0) {
       gone.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
     }
   }
@@ -70,7 +70,7 @@ final class Stragglers extends SparkListener {
   public void onJobStart(SparkListenerJobStart event) {
     if (event.properties() != null && name.equals(event.properties().getProperty(PROPERTY))) {
       job = event.jobId();
-      started = true;
+      
     }
   }
 

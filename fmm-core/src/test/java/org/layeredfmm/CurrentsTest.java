@@ -89,6 +89,39 @@ class CurrentsTest {
         Math.min(tolerance, 10 * estimate));
   }
 
+  /** Hundreds of pieces are about equally near each target, so a table errs alike for them all. */
+  @Test
+  void theEstimateHoldsBesideAFinelyCutWire() {
+    Medium soil =
+        Medium.builder()
+            .frequency(2e4)
+            .interfaces(0)
+            .layers(Stacks.AIR, Stacks.conductor(0.01))
+            .build();
+    Loop wire = new Loop(0, 0, 0.5, 50, 30_000);
+    Random random = new Random(1);
+    Points beside =
+        Loop.points(
+            random
+                .doubles(200, 0, 2 * Math.PI)
+                .mapToObj(
+                    angle -> {
+                      double radius = wire.radius() + random.nextGaussian();
+                      return new double[] {radius * Math.cos(angle), radius * Math.sin(angle), 2.5};
+                    })
+                .toList());
+    Moments current = Moments.electric(wire.moments());
+    Fields exact =
+        LayeredFmm.directSum(soil, wire.points(), current, beside, SETTINGS.withTolerance(1e-7));
+    for (double tolerance : new double[] {1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5}) {
+      Settings settings = SETTINGS.withTolerance(tolerance).withPartitions(1);
+      Fields fields = LayeredFmm.solve(soil, wire.points(), current, beside, settings);
+      double estimate = fields.statistics().estimatedError();
+      assertTrue(estimate <= tolerance, "estimate " + estimate);
+      Scene.assertPromise(exact, fields, estimate);
+    }
+  }
+
   @Test
   void eOfAMainsLoopIsBeyondDoublesAndSaysSoButHIsNot() {
     Fields both =

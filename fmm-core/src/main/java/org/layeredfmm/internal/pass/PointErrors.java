@@ -18,7 +18,8 @@ import org.layeredfmm.internal.tree.Boxes;
  *
  * <p>The sources round a target fall into shells. Within the first, the static one, it adds up
  * (strength/distance³)², and in the others (strength/distance)². That is cheap. It then scales each
- * shell's sum by the true field of its largest term.
+ * shell's sum by the true field of its largest term. The errors of a smooth current's pieces add up
+ * instead, so there n terms of about one size count √n times as much.
  */
 final class PointErrors {
   private static final DecayKernel KERNEL = DecayKernel.best();
@@ -34,6 +35,9 @@ final class PointErrors {
 
   /** There a box acts as one dipole from this many of its radii away. */
   private static final double APART = 1.5;
+
+  /** Random moments give a box at most about this many times the root of their squares. */
+  private static final double BY_CHANCE = 2;
 
   private final Kernel kernel;
   private final PairSizes unit;
@@ -91,6 +95,7 @@ final class PointErrors {
     share = NearLinks.share(kernel, count);
     itemCount = 0;
     double farthest = 0;
+    double coherence = 1;
     for (int pair = first; pair < end; pair++) {
       int source = touching.source(pair);
       int before = itemCount;
@@ -104,10 +109,11 @@ final class PointErrors {
         itemCount = before;
       } else {
         farthest = Math.max(farthest, distance);
+        coherence = Math.max(coherence, coherence(source, kind, before));
       }
     }
     for (int start = boxes.start(box); itemCount > 0 && start < boxes.end(box); start += WIDTH) {
-      sumShells(start, Math.min(WIDTH, boxes.end(box) - start), kind, farthest);
+      sumShells(start, Math.min(WIDTH, boxes.end(box) - start), kind, farthest, coherence);
     }
     return end;
   }
@@ -131,7 +137,20 @@ final class PointErrors {
     }
   }
 
-  private void sumShells(int start, int count, int kind, double farthest) {
+  /**
+   * How much stronger a box is than the root of its sources' squares: up to √n for n pieces of a
+   * smooth current, and 1 for random dipoles. The items from {@code first} on are the box's.
+   */
+  private double coherence(int box, int kind, int first) {
+    double squares = 0;
+    for (int at = ITEM * first + 3; at < ITEM * itemCount; at += ITEM) {
+      squares += items[at] * items[at];
+    }
+    double strength = sources.strengths[2 * box + kind] / sources.strengths[kind];
+    return squares > 0 ? Math.max(1, strength / (BY_CHANCE * Math.sqrt(squares))) : 1;
+  }
+
+  private void sumShells(int start, int count, int kind, double farthest, double coherence) {
     System.arraycopy(targets.x, start, tile, DecayKernel.X, count);
     System.arraycopy(targets.y, start, tile, DecayKernel.Y, count);
     System.arraycopy(targets.z, start, tile, DecayKernel.Z, count);
@@ -143,7 +162,8 @@ final class PointErrors {
         double largest = tile[DecayKernel.LARGEST + i];
         if (largest > 0) {
           int at = ITEM * (int) tile[DecayKernel.LARGEST_ITEM + i];
-          addItem(start + i, at, kind, Math.sqrt(tile[DecayKernel.SUM + i] / largest));
+          double inSquares = Math.sqrt(tile[DecayKernel.SUM + i] / largest);
+          addItem(start + i, at, kind, inSquares * Math.min(inSquares, coherence));
         }
       }
       inner = outer;
@@ -155,6 +175,7 @@ final class PointErrors {
     double radius = sourceExtents.radius(source);
     boolean mayBeOne = radius > 0 && sources.boxes.childCount(source) == 0;
     double seenZ = sourceExtents.middle(source, 2);
+    double coherence = coherence(source, kind, first);
     for (int i = boxes.start(box); i < boxes.end(box); i++) {
       double dx = targets.x[i] - sourceExtents.middle(source, 0);
       double dy = targets.y[i] - sourceExtents.middle(source, 1);
@@ -163,7 +184,7 @@ final class PointErrors {
         addDipole(i, dx, dy, seenZ, kind, sources.strengths[2 * source + kind]);
       } else {
         for (int item = first; item < itemCount; item++) {
-          addItem(i, ITEM * item, kind, 1);
+          addItem(i, ITEM * item, kind, coherence);
         }
       }
     }

@@ -48,7 +48,7 @@ public class KernelBenchmark {
   private final float[] floatSums = new float[FloatPairKernel.ENTRIES * FloatPairKernel.LANES];
   private final int[] groups = new int[FloatPairKernel.WIDTH];
   private final int band =
-      new Truncation(WAVENUMBER.times(0.1), 1, 1e-6, OptionalInt.empty()).band(6);
+      new Truncation(WAVENUMBER.times(0.1), 1, 1e-6, false, OptionalInt.empty()).band(6);
   private final double[] result = new double[1024];
 
   /** Two expansions of one order. */

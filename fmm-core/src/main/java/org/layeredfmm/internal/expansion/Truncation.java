@@ -55,6 +55,7 @@ public final class Truncation {
   private final double tolerance;
   private final double cornerTolerance;
 
+  private final boolean cancelling;
   private final int fixedOrder;
   private final boolean usable;
 
@@ -73,8 +74,15 @@ public final class Truncation {
    * @param size the wavenumber times the boxes' side
    * @param largestSize the modulus of {@code size} above which these boxes get no expansions
    * @param tolerance the accuracy asked of a translation, relative to the field of one dipole
+   * @param cancelling whether the sources' fields may cancel; see {@link #worstFactor}
    */
-  public Truncation(Complex size, double largestSize, double tolerance, OptionalInt fixedOrder) {
+  public Truncation(
+      Complex size,
+      double largestSize,
+      double tolerance,
+      boolean cancelling,
+      OptionalInt fixedOrder) {
+    this.cancelling = cancelling;
     this.size = size;
     modulus = size.abs();
     this.tolerance = tolerance;
@@ -88,6 +96,7 @@ public final class Truncation {
 
   private Truncation(Truncation base, int slack) {
     size = base.size;
+    cancelling = base.cancelling;
     modulus = base.modulus;
     tolerance = doubled(base.tolerance, slack / CORNER_STEPS);
     cornerTolerance = doubled(tolerance, slack % CORNER_STEPS);
@@ -159,10 +168,16 @@ public final class Truncation {
     int radiusBin = (int) (meanRadius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (fixedErrors[index] == 0) {
-      double term = TYPICAL * regular(radiusBin)[fixedOrder] * outgoing(distanceBin)[fixedOrder];
+      double term = TYPICAL * term(meanRadius, distanceSquared, fixedOrder);
       fixedErrors[index] = (float) Math.max(ROUNDING, Math.min(1, term));
     }
     return fixedErrors[index];
+  }
+
+  /** The g of an order, for a radius and a squared distance of at least 1, both in sides. */
+  public double term(double radius, double distanceSquared, int order) {
+    return regular((int) (radius * RADIUS_STEPS))[order]
+        * outgoing(distanceBin(distanceSquared))[order];
   }
 
   /** The order for a box's two radii and a squared distance of at least 1, all in sides. */
@@ -234,10 +249,11 @@ public final class Truncation {
     if (orders[index] == 0) {
       double[] regular = regular(radiusBin);
       double[] outgoing = outgoing(distanceBin);
+      double factor = worstFactor(radiusBin, distanceBin);
       int order = UNREACHABLE;
       while (order > LEAST_ORDER
           && regular[order - 1] * outgoing[order - 1]
-              <= (worst ? cornerTolerance / (WORST * order) : tolerance / TYPICAL)) {
+              <= (worst ? cornerTolerance / (factor * order) : tolerance / TYPICAL)) {
         order--;
       }
       orders[index] = (byte) order;
@@ -245,11 +261,30 @@ public final class Truncation {
     return orders[index];
   }
 
+  /**
+   * The worst target errs relative to the field of the dipole that is nearest to it. Where fields
+   * cancel, its own may be no larger than elsewhere in its box. So its error is then held against
+   * the field between the centres, which are about half a side further apart than the distance.
+   */
+  private double worstFactor(int radiusBin, int distanceBin) {
+    double distance = distance(distanceBin);
+    double nearer = (distance + 0.5) / (distance - radius(radiusBin));
+    return cancelling ? WORST * nearer * nearer * nearer : WORST;
+  }
+
+  private static double radius(int bin) {
+    return (bin + 1.0) / RADIUS_STEPS;
+  }
+
+  private static double distance(int bin) {
+    return Math.sqrt(Math.scalb(1 + bin % 16 / 16.0, bin / 16));
+  }
+
   /** (2p + 1)·|j_p(kr)|, over the weakest field of a dipole in the box. */
   private double[] regular(int radiusBin) {
     Factor known = byRadius[radiusBin];
     if (known == null) {
-      double radius = (radiusBin + 1.0) / RADIUS_STEPS;
+      double radius = radius(radiusBin);
       Complex[] values = SphericalBessel.regular(size.times(radius), tau(), Harmonics.MAX_ORDER);
       double growth = StrictMath.exp(2 * size.im() * radius);
       double[] byOrder = new double[values.length];
@@ -264,7 +299,7 @@ public final class Truncation {
   private double[] outgoing(int distanceBin) {
     Factor known = byDistance[distanceBin];
     if (known == null) {
-      double distance = Math.sqrt(Math.scalb(1 + distanceBin % 16 / 16.0, distanceBin / 16));
+      double distance = distance(distanceBin);
       Complex[] values = SphericalBessel.outgoing(size.times(distance), tau(), Harmonics.MAX_ORDER);
       double[] byOrder = new double[values.length];
       Arrays.setAll(byOrder, n -> values[n].abs() / values[0].abs());

@@ -90,7 +90,7 @@ final class Contour {
       reach = Math.max(reach, reach(stack, component, extreme, decay));
     }
     Singularities singularities = component.singularities();
-    double singular = singularities.rightBound((decay + 12) / rhoMin);
+    double singular = singularities.rightBound(Singularities.PASSED_NEPERS / rhoMin);
     double split = singular + SPLIT / rhoMin;
     double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
 

@@ -209,6 +209,15 @@ final class Probes {
     return all;
   }
 
+  /** Returns those of the highest power at the first separation, for another R. */
+  double[] highestSizes(double[] sums, double otherRadius) {
+    double[] sizes = new double[groups];
+    functions.groupSizes(sums, (powers.length - 1) * width, sizes);
+    double factor = StrictMath.pow(otherRadius / radius, degree);
+    Arrays.setAll(sizes, g -> factor * sizes[g]);
+    return sizes;
+  }
+
   /** Returns whether a node lies so far out on a tail that the rule can do without it. */
   boolean negligible(Sample sample, int node, double[] allowed) {
     for (int s = 0; s < separations.size(); s++) {

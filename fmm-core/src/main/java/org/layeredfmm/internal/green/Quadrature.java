@@ -114,6 +114,11 @@ final class Quadrature {
     return new Gauge(sizes, errors);
   }
 
+  /** Returns the sizes of the functions times (kρ·distance)ⁿ/n!, for the highest power n. */
+  double[] highestTerm(double distance) {
+    return probes.highestSizes(sums, distance);
+  }
+
   /** The last level only served as the proof: the rule consists of those before it. */
   Nodes rule() {
     record Kept(Nodes nodes, int index, double step) {}

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Singularities;
 import org.layeredfmm.internal.stack.SmoothResonance;
 import org.layeredfmm.internal.stack.Stack;
 import org.layeredfmm.model.Medium;
@@ -89,6 +90,21 @@ public final class Sommerfeld {
         .gauge();
   }
 
+  /**
+   * Returns, for each group, the size of the term of one degree in the field's Taylor series along
+   * z, at a distance from the target.
+   */
+  public double[] taylorTerm(
+      ReactionComponent component,
+      RadialFunctions functions,
+      Separation separation,
+      int degree,
+      double distance) {
+    return integrate(
+            component, s -> s.nodes(component), functions, List.of(separation), degree, ROUGH)
+        .highestTerm(distance);
+  }
+
   /** The general form, for any densities that have the component's singularities and decay. */
   Quadrature integrate(
       ReactionComponent component,
@@ -116,7 +132,8 @@ public final class Sommerfeld {
    */
   public static double rounding(ReactionComponent component, Separation separation) {
     double distance = separation.rho() + separation.vertical(component);
-    double radians = component.singularities().rightBound(60 / distance) * distance;
+    double radians =
+        component.singularities().rightBound(Singularities.PASSED_NEPERS / distance) * distance;
     double nepers = Math.min(EXTINCT, separation.attenuation(component));
     return ROUNDING * (1 + radians / 8 + nepers / 4);
   }

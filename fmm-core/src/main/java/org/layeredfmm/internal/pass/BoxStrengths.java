@@ -1,59 +1,95 @@
 package org.layeredfmm.internal.pass;
 
+import java.util.Arrays;
 import org.layeredfmm.internal.expansion.SourceCloud;
-import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.tree.Boxes;
+import org.layeredfmm.internal.tree.Grid;
+import org.layeredfmm.internal.tree.Octree;
 
 /**
  * The moment of the one dipole that stands for a box when errors are estimated.
  *
  * <p>The errors of a smooth current's pieces add up, and those of random dipoles add in squares. So
- * a box counts with the sum of its moments or with the root of its children's squares, whichever is
- * larger. A closed loop has the sum zero, and counts with the arcs that it is cut into. Where a
- * {@link Slack} trusts that no one source stands out, a source that does counts that much more.
+ * a box counts with the {@link MomentTotals#together totals} of its moments or with the root of its
+ * children's squares, whichever is larger. Where a {@link Slack} trusts that no one source stands
+ * out, a source that does counts that much more.
  */
 public final class BoxStrengths {
-  private BoxStrengths() {}
+  /** A leaf with more sources may hide eddies, so it is cut into pieces of at most so many. */
+  private static final int PIECE = 48;
+
+  private final Boxes boxes;
+  private final SourceCloud cloud;
+  private final double[] moments;
+  private final Slack slack;
+  private final boolean cutsLeaves;
+  private final double[] strengths;
+
+  private BoxStrengths(
+      Boxes boxes, SourceCloud cloud, double[] moments, Slack slack, boolean cutsLeaves) {
+    this.boxes = boxes;
+    this.cloud = cloud;
+    this.moments = moments;
+    this.slack = slack;
+    this.cutsLeaves = cutsLeaves;
+    strengths = new double[boxes.size()];
+    if (moments.length > 0 && boxes.size() > 0) {
+      MomentTotals unused = visit(0);
+    }
+  }
 
   /** Two doubles for each box: the electric and the magnetic strength. */
   public static double[] of(Boxes boxes, SourceCloud sources, Slack slack) {
-    double[] strengths = new double[2 * boxes.size()];
-    fill(boxes, sources.electric, slack, strengths, 0);
-    fill(boxes, sources.magnetic, slack, strengths, 1);
-    return strengths;
+    double[][] byKind = {
+      new BoxStrengths(boxes, sources, sources.electric, slack, !slack.random()).strengths,
+      new BoxStrengths(boxes, sources, sources.magnetic, slack, !slack.random()).strengths
+    };
+    double[] both = new double[2 * boxes.size()];
+    Arrays.setAll(both, at -> byKind[at % 2][at / 2]);
+    return both;
   }
 
-  private static void fill(
-      Boxes boxes, double[] moments, Slack slack, double[] strengths, int kind) {
-    if (moments.length == 0) {
-      return;
+  private MomentTotals visit(int box) {
+    MomentTotals totals = new MomentTotals(cloud, moments, boxes.start(box), !slack.random());
+    for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
+      totals.add(visit(child));
     }
-    double[] sums = new double[6 * boxes.size()];
-    double[] peaks = new double[boxes.size()];
-    for (int box = boxes.size() - 1; box >= 0; box--) {
-      double parts = 0;
-      for (int child = boxes.firstChild(box); child < boxes.childrenEnd(box); child++) {
-        parts = Norms.add(parts, strengths[2 * child + kind]);
-        peaks[box] = Math.max(peaks[box], peaks[child]);
-        add(sums, child, sums, box);
+    if (boxes.childCount(box) == 0) {
+      totals.addSources(boxes.start(box), boxes.end(box));
+      if (cutsLeaves && boxes.count(box) > PIECE && !boxes.isOnePoint(box)) {
+        totals.strength = inPieces(box, Grid.around(totals.bounds));
       }
-      for (int i = boxes.start(box); boxes.childCount(box) == 0 && i < boxes.end(box); i++) {
-        double size = Norms.ofVector(moments, i);
-        parts = Norms.add(parts, size);
-        peaks[box] = size > peaks[box] ? size : peaks[box];
-        add(moments, i, sums, box);
-      }
-      strengths[2 * box + kind] = Math.max(parts, Norms.ofVector(sums, box));
     }
-    for (int box = 0; box < peaks.length; box++) {
-      double inCorner = peaks[box] * (1 << slack.cornerOctaves(boxes, box));
-      strengths[2 * box + kind] = Math.max(strengths[2 * box + kind], inCorner);
-    }
+    totals.strength = Math.max(totals.strength, totals.together());
+    strengths[box] =
+        Math.max(totals.strength, totals.peak * (1 << slack.cornerOctaves(boxes, box)));
+    return totals;
   }
 
-  private static void add(double[] vectors, int from, double[] sums, int to) {
-    for (int part = 0; part < 6; part++) {
-      sums[6 * to + part] += vectors[6 * from + part];
-    }
+  /** The strength of a leaf's sources in a tree of their own. */
+  private double inPieces(int leaf, Grid grid) {
+    int start = boxes.start(leaf);
+    int end = boxes.end(leaf);
+    Octree tree =
+        Octree.build(
+            grid,
+            Arrays.copyOfRange(cloud.x, start, end),
+            Arrays.copyOfRange(cloud.y, start, end),
+            Arrays.copyOfRange(cloud.z, start, end),
+            (level, row, count) -> count <= PIECE);
+    SourceCloud sorted =
+        new SourceCloud(
+            inOrder(cloud.x, 1, start, tree),
+            inOrder(cloud.y, 1, start, tree),
+            inOrder(cloud.z, 1, start, tree),
+            inOrder(moments, 6, start, tree),
+            new double[0]);
+    return new BoxStrengths(tree.boxes, sorted, sorted.electric, slack, false).strengths[0];
+  }
+
+  private static double[] inOrder(double[] values, int width, int start, Octree tree) {
+    double[] sorted = new double[width * tree.order.length];
+    Arrays.setAll(sorted, at -> values[width * (start + tree.order[at / width]) + at % width]);
+    return sorted;
   }
 }

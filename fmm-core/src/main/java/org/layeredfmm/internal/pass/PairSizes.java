@@ -27,4 +27,9 @@ public abstract class PairSizes {
   public void measureForExpansion(double rho, double targetZ, double sourceZ) {
     measure(rho, targetZ, sourceZ);
   }
+
+  /** By how much a level's translations err more than their orders were chosen for. */
+  public double truncationExcess(int level) {
+    return 1;
+  }
 }

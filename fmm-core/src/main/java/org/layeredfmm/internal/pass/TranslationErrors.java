@@ -29,6 +29,10 @@ final class TranslationErrors {
   private final ErrorLinks links;
   private final double[] targetSpreads;
   private final double[] sourceSpreads;
+
+  /** By level; 0 until it is needed. */
+  private final double[] excesses = new double[Grid.MAX_DEPTH + 1];
+
   private final @Nullable Measured[] recent = new Measured[SLOTS];
 
   TranslationErrors(Kernel kernel, PairSizes unit, Boxes targets, Boxes sources, ErrorLinks links) {
@@ -57,7 +61,8 @@ final class TranslationErrors {
             .loosened(slack)
             .keptTolerance(radius, distance * distance);
     if (kernel.mirrored()) {
-      tolerance *= kernel.sourceBasis().slack().ofTables(sources, source);
+      tolerance *=
+          Math.max(excess(offset.level()), kernel.sourceBasis().slack().ofTables(sources, source));
     }
     // Orders serve the pair of points that loses most, and rounding follows the one that loses
     // least.
@@ -70,6 +75,13 @@ final class TranslationErrors {
         offset,
         TRUNCATION_SHARE * tolerance / spread + EXPANSION_ROUNDING * spread);
     return slack;
+  }
+
+  private double excess(int level) {
+    if (excesses[level] == 0) {
+      excesses[level] = unit.truncationExcess(level);
+    }
+    return excesses[level];
   }
 
   /** The factor by which a wave weakens from a box's centre to its outermost point. */

@@ -10,6 +10,7 @@ import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.green.FieldCoupling;
 import org.layeredfmm.internal.math.Bessel;
 import org.layeredfmm.internal.stack.Separation;
+import org.layeredfmm.internal.stack.Singularities;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Medium;
 
@@ -58,6 +59,11 @@ public final class FreeSpacePaths extends WavePaths {
   @Override
   public double wavenumberBound(double distance) {
     return k.im() * distance < EXTINCT ? k.re() : 0;
+  }
+
+  @Override
+  public double expansionWavenumber(double side) {
+    return wavenumberBound(Singularities.SURVIVAL_SIDES * side);
   }
 
   /**

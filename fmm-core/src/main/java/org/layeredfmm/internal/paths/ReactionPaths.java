@@ -106,4 +106,9 @@ public final class ReactionPaths extends WavePaths {
   public double wavenumberBound(double distance) {
     return component.wavenumberBound(distance);
   }
+
+  @Override
+  public double expansionWavenumber(double side) {
+    return component.singularities().expansionWavenumber(side);
+  }
 }

@@ -36,6 +36,9 @@ public abstract sealed class WavePaths permits FreeSpacePaths, ReactionPaths {
   /** The largest real wavenumber of a wave that survives a distance. */
   public abstract double wavenumberBound(double distance);
 
+  /** The largest that spherical expansions in boxes of this side would have to resolve. */
+  public abstract double expansionWavenumber(double side);
+
   /** For paths that pass no singularity closely, and so always settle. */
   final WaveRule rule(Span span, List<PathPiece> pieces) {
     return Panels.settle(new WaveProbes(this, span), pieces, List.of())

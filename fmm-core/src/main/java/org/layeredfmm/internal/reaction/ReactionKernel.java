@@ -41,10 +41,7 @@ public final class ReactionKernel implements Kernel {
   private static final double LEAST_USES = 2;
 
   /** A table of this order takes 150 MB. */
-  private static final int HIGHEST_ORDER = 48;
-
-  /** Waves that have died out within this many sides do not count for a box's size. */
-  private static final double SURVIVAL_SIDES = 8;
+  static final int HIGHEST_ORDER = 48;
 
   private static final int LEAF_SIZE = 16;
 
@@ -107,7 +104,7 @@ public final class ReactionKernel implements Kernel {
    * as those of the wavenumber k_ρ + √(k_ρ² − k²).
    */
   public static Complex electricalSize(ReactionComponent any, Complex k, double side) {
-    double guided = Math.max(k.re(), any.wavenumberBound(SURVIVAL_SIDES * side));
+    double guided = Math.max(k.re(), any.singularities().expansionWavenumber(side));
     double excess = Math.sqrt(Math.max(0, guided * guided - k.abs() * k.abs()));
     return new Complex(guided + excess, k.im()).times(side);
   }

@@ -122,6 +122,11 @@ final class ReactionPairSizes extends PairSizes {
     }
   }
 
+  @Override
+  public double truncationExcess(int level) {
+    return HiddenWaves.excess(operators, level);
+  }
+
   private double alongHeights(double targetZ, double sourceZ) {
     return reversed
         ? sourceLoss * targetZ + targetLoss * sourceZ
@@ -171,11 +176,14 @@ final class ReactionPairSizes extends PairSizes {
   }
 
   /** Both heights lie on the side of the smaller loss. */
+  Separation separation(double rho, double heights) {
+    return targetLoss <= sourceLoss
+        ? new Separation(rho, heights, 0)
+        : new Separation(rho, 0, heights);
+  }
+
   private LatticePoint integrate(double rho, double heights) {
-    Separation separation =
-        targetLoss <= sourceLoss
-            ? new Separation(rho, heights, 0)
-            : new Separation(rho, 0, heights);
+    Separation separation = separation(rho, heights);
     Gauge gauge = operators.sommerfeld().gauge(component, functions, separation);
     double nepers = separation.attenuation(component);
     double[] logs = new double[2 * COUPLINGS];
@@ -187,8 +195,12 @@ final class ReactionPairSizes extends PairSizes {
   }
 
   /** The groups are 1-norms for a horizontal and a vertical dipole, about twice their fields. */
+  static double mean(double[] groups, int coupling) {
+    return Norms.add(groups[2 * coupling], groups[2 * coupling + 1]) / 2;
+  }
+
   private static double logOfMean(double[] groups, int coupling, double factor) {
-    double mean = factor * Norms.add(groups[2 * coupling], groups[2 * coupling + 1]) / 2;
+    double mean = factor * mean(groups, coupling);
     return mean > 0 ? StrictMath.log(mean) : -2 * Sommerfeld.EXTINCT;
   }
 }

@@ -9,8 +9,8 @@ import org.layeredfmm.internal.tree.Boxes;
 
 /**
  * Tells moments that are of one size and vary from point to point. Among those, a target's field
- * comes mostly from its nearest neighbours, so the first pass can translate loosely. The answer
- * decides the time alone.
+ * comes mostly from its nearest neighbours, so the first pass can translate loosely. The estimate
+ * then leaves out what only smooth currents need, so the test errs on their side.
  */
 public final class RandomMoments {
   /** Of the points, at least this share must matter: (Σ|q|)²/Σ|q|² counts them. */
@@ -18,6 +18,9 @@ public final class RandomMoments {
 
   /** The moments of neighbours in a smooth current correlate fully. */
   private static final double MOST_CORRELATION = 0.5;
+
+  /** Those of two opposite currents do so but for their sign. Random real numbers reach 3/4. */
+  private static final double MOST_UNSIGNED_CORRELATION = 0.85;
 
   /** Fewer points than this tell nothing, and cost nothing. */
   private static final int FEW = 64;
@@ -73,12 +76,17 @@ public final class RandomMoments {
     // Neighbours lie far apart in memory, so a large block gives a sample of them.
     int stride = 1 + order.length / SAMPLED_PAIRS;
     double products = 0;
+    double unsigned = 0;
     for (int i = 1; moments.length > 0 && i < order.length; i += stride) {
+      double product = 0;
       for (int part = 0; part < 6; part++) {
-        products += stride * moments[6 * order[i] + part] * moments[6 * order[i - 1] + part];
+        product += stride * moments[6 * order[i] + part] * moments[6 * order[i - 1] + part];
       }
+      products += product;
+      unsigned += Math.abs(product);
     }
     return sizes * sizes >= LEAST_LIVE_SHARE * order.length * squares
-        && products <= MOST_CORRELATION * squares;
+        && products <= MOST_CORRELATION * squares
+        && unsigned <= MOST_UNSIGNED_CORRELATION * squares;
   }
 }

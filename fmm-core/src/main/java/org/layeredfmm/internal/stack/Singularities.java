@@ -20,6 +20,15 @@ import org.layeredfmm.model.Medium;
 public final class Singularities implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** A box must resolve the waves that survive this many of its sides. */
+  public static final double SURVIVAL_SIDES = 8;
+
+  /** A contour passes the poles whose waves lose fewer nepers than this on their way sideways. */
+  public static final double PASSED_NEPERS = 60;
+
+  /** How far right of them it does so. */
+  private static final double CLEARANCE = 1.1;
+
   /** The search adds this loss, which moves each real pole to the side it belongs on. */
   private static final double SEARCH_LOSS = 1e-7;
 
@@ -40,12 +49,14 @@ public final class Singularities implements Serializable {
   private final double cutBound;
   private final double innermost;
   private final double upperRayAngle;
+  private final boolean mayHidePoles;
 
   Singularities(Medium medium) {
     List<Complex> wavenumbers = new ArrayList<>();
     double largestSquare = 0;
     double smallest = Double.POSITIVE_INFINITY;
     boolean conducting = false;
+    boolean metallic = false;
     for (int l = 0; l < medium.layerCount(); l++) {
       if (!medium.isPec(l)) {
         Complex k = medium.wavenumber(l);
@@ -54,6 +65,7 @@ public final class Singularities implements Serializable {
         largestSquare = Math.max(largestSquare, square.re());
         smallest = Math.min(smallest, k.abs());
         conducting |= square.im() > 0.5 * Math.abs(square.re());
+        metallic |= square.re() < 0;
       }
     }
     branchPoints = wavenumbers.toArray(new Complex[0]);
@@ -61,6 +73,7 @@ public final class Singularities implements Serializable {
     innermost = INNERMOST_SHARE * smallest;
     // A conductor's singularities lie along 45°: keep well away from them.
     upperRayAngle = Math.toRadians(conducting ? 30 : 45);
+    mayHidePoles = conducting || metallic;
     poles = search(medium, smallest).toArray(new Complex[0]);
   }
 
@@ -120,6 +133,11 @@ public final class Singularities implements Serializable {
     return innermost;
   }
 
+  /** Returns whether a pole can lie just above the sector that is searched. */
+  public boolean mayHidePoles() {
+    return mayHidePoles;
+  }
+
   /** Returns the angle at which the ray of H1 rises. */
   public double upperRayAngle() {
     return upperRayAngle;
@@ -133,7 +151,17 @@ public final class Singularities implements Serializable {
         bound = Math.max(bound, pole.re());
       }
     }
-    return 1.1 * bound;
+    return CLEARANCE * bound;
+  }
+
+  /**
+   * Returns the largest wavenumber that the expansions of boxes with this side must resolve. That
+   * includes all that a translation's contour passes, from the least ρ at which it splits. Even a
+   * wave that is dead when it arrives has huge terms of high degree, which only cancel in full.
+   */
+  public double expansionWavenumber(double side) {
+    double passed = rightBound(PASSED_NEPERS / (Math.sqrt(2) * side)) / CLEARANCE;
+    return Math.max(wavenumberBound(SURVIVAL_SIDES * side), passed);
   }
 
   /** Returns how far a contour may dip below the real axis while left of {@link #lowerBound}. */

@@ -263,6 +263,7 @@ public final class FieldTerms {
                                 size,
                                 direct ? 0 : largestBox,
                                 precision.translations(),
+                                !slack.random(),
                                 direct ? OptionalInt.empty() : scene.settings.order())))
             .toList();
     return new Basis(

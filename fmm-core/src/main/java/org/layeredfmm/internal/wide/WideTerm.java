@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleUnaryOperator;
 import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.expansion.SourceCloud;
 import org.layeredfmm.internal.expansion.TargetCloud;
@@ -17,12 +16,8 @@ import org.layeredfmm.internal.tree.Grid;
 
 /** The part of one term of the field that acts between wide boxes, through cylindrical waves. */
 public final class WideTerm implements WideKernel {
-  /**
-   * A box is wide if a wave that survives {@link #SURVIVAL_SIDES} has so many radians across it.
-   */
+  /** A box is wide only if a wave has so many radians across it, and not by its loss alone. */
   private static final double LEAST_RADIANS = 4;
-
-  private static final double SURVIVAL_SIDES = 8;
 
   /** Translating so many pairs of carriers takes a component about as long as its waves do. */
   private static final double FEW_PAIRS = 1.5e4;
@@ -75,7 +70,7 @@ public final class WideTerm implements WideKernel {
       levels.set(
           level,
           !(isUsable(targets, level) && isUsable(sources, level))
-              && holdsWaves(paths::wavenumberBound, grid.side(level)));
+              && paths.expansionWavenumber(grid.side(level)) * grid.side(level) >= LEAST_RADIANS);
     }
     boolean few = geometry.mirrored() && geometry.boxPairs(levels.length()) < FEW_PAIRS;
     return !levels.isEmpty()
@@ -84,11 +79,6 @@ public final class WideTerm implements WideKernel {
             && isUsable(sources, grid.depth())
         ? Optional.of(new WideTerm(interaction, paths, geometry, targets, sources, levels))
         : Optional.empty();
-  }
-
-  /** Whether a box is large by waves that travel, and not only by those that die out in it. */
-  private static boolean holdsWaves(DoubleUnaryOperator wavenumberBound, double side) {
-    return wavenumberBound.applyAsDouble(SURVIVAL_SIDES * side) * side >= LEAST_RADIANS;
   }
 
   private static boolean isUsable(Basis basis, int level) {

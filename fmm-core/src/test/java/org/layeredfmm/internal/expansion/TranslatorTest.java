@@ -104,7 +104,7 @@ class TranslatorTest {
     for (int[] d : new int[][] {{2, 0, 0}, {2, 1, 0}, {2, 1, 1}, {3, 0, 2}}) {
       for (double tolerance : new double[] {1e-3, 1e-8}) {
         int band =
-            new Truncation(medium.wavenumber(0), 32, tolerance, OptionalInt.empty())
+            new Truncation(medium.wavenumber(0), 32, tolerance, false, OptionalInt.empty())
                 .band(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
         assertTrue(band < 30 || medium.wavenumber(0).abs() > 2.5, "band " + band);
         Probe source = Probe.in(medium, 0, 1, ORIGIN, 0.5, 0.5, -0.5);

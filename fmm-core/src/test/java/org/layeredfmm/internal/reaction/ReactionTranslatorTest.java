@@ -276,7 +276,7 @@ class ReactionTranslatorTest {
     Bounds bounds = new Bounds();
     bounds.add(0, 0, 0);
     bounds.add(side, side, side);
-    Truncation truncation = new Truncation(Complex.ONE, 1, tolerance, OptionalInt.empty());
+    Truncation truncation = new Truncation(Complex.ONE, 1, tolerance, false, OptionalInt.empty());
     return new Basis(
         Grid.onPlane(bounds),
         medium.wavenumber(layer),

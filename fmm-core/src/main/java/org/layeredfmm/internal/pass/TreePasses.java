@@ -23,6 +23,9 @@ public final class TreePasses {
   /** Stands for a box without an expansion. */
   public static final double[] NONE = {};
 
+  /** The orders of a translation bear a sphere that is so much larger than that of its points. */
+  private static final double OVERHANG = 1.15;
+
   @FunctionalInterface
   private interface RangeAction {
     void apply(int start, int end);
@@ -136,13 +139,28 @@ public final class TreePasses {
       for (int child = boxes.firstChild(box);
           orders[box] > 0 && child < boxes.childrenEnd(box);
           child++) {
-        int inherited = basis.inheritedOrder(boxes, child);
+        int inherited =
+            Math.max(basis.inheritedOrder(boxes, child), overhangs(box, child) ? orders[box] : 0);
         if (wantedBelow[child] || isWorthAShift(boxes.count(child), inherited, orders[box])) {
           orders[child] = Math.max(orders[child], inherited);
         }
       }
     }
     return orders;
+  }
+
+  /**
+   * Whether a child's sphere reaches far out of its parent's, as round a cluster at the parent's
+   * centre. Past the child's order, the parent's terms would be those of that larger sphere.
+   */
+  private boolean overhangs(int parent, int child) {
+    double squares = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double shift = steps(parent, child, axis) / (double) Grid.CENTRE_STEPS;
+      squares += shift * shift;
+    }
+    return (Math.sqrt(squares) + boxes.outerRadius(child)) / 2
+        > OVERHANG * boxes.outerRadius(parent);
   }
 
   /** Whether a child's points are cheaper at its own, lower order than at its parent's. */

@@ -167,8 +167,8 @@ public final class Traversal {
   }
 
   /**
-   * Whether a side lies between all points that a box and a mirrored one could hold, or two between
-   * their middles. The boxes below them choose their orders by that.
+   * Whether a side lies between all points that a box and a mirrored one could hold. The boxes
+   * below them choose their orders by that.
    */
   private boolean areApart(int target, int source) {
     int level = targets.level(target);
@@ -177,7 +177,7 @@ public final class Traversal {
     long dx = Math.abs(targets.index(target, 0) - sources.index(source, 0));
     long dy = Math.abs(targets.index(target, 1) - sources.index(source, 1));
     double floors = (double) (targetRow + sourceRow) + coupling.gap() / coupling.grid().side(level);
-    return (double) (dx * dx + dy * dy) + (floors + 1) * (floors + 1) >= 4
+    return Math.max(dx, dy) >= 2
         || floors
                 + coupling.grid().lowInRow(level, targetRow)
                 + coupling.sourceGrid().lowInRow(level, sourceRow)

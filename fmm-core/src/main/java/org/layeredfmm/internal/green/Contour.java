@@ -93,7 +93,6 @@ final class Contour {
     double singular = singularities.rightBound(Singularities.PASSED_NEPERS / rhoMin);
     double split = singular + SPLIT / rhoMin;
     double unit = Math.scalb(2.0, Math.getExponent(1 / distance));
-
     boolean damped = (reach - singular) * rhoMax <= widestForJ(degree) * decay;
     leastDistance = Math.hypot(rhoMin, decay / reach);
     innermost = singularities.innermost();

@@ -45,7 +45,6 @@ public final class NearTables {
   private final Fitter fitter;
   private final PlaneFitter planeFitter;
   private final double digits;
-
   private final ToIntFunction<ReactionComponent> sums;
   private final BoundedCache<Patch, Fit> fits =
       new BoundedCache<>(

@@ -17,7 +17,6 @@ final class PairRecorder implements NearPairs {
   private static final double USUAL_FILL = 0.95;
 
   private final StoreSlot slot;
-
   private final boolean inFloats;
   private final long pageBytes;
   private final long room;
@@ -38,7 +37,6 @@ final class PairRecorder implements NearPairs {
       BatchFields fields,
       Function<Consumer<EvaluatedBatches>, NearPairs> newSum) {
     this.slot = slot;
-
     inFloats = rounded && Simd.ENABLED;
     this.fields = fields;
     long batchBytes = EvaluatedBatches.bytes(fields.couplingCount(), inFloats);
@@ -72,7 +70,6 @@ final class PairRecorder implements NearPairs {
   }
 
   private void take(EvaluatedBatches batch) {
-
     fields.add(batch, 0);
     if (keeps && !keep(batch)) {
       keeps = false;

@@ -29,7 +29,6 @@ final class Stragglers extends SparkListener {
   // Only Spark's listener thread touches these.
   private final Set<Integer> stages = new HashSet<>();
   private final Set<Long> running = new HashSet<>();
-  
   private boolean ended;
 
   private Stragglers() {}
@@ -70,7 +69,6 @@ final class Stragglers extends SparkListener {
   public void onJobStart(SparkListenerJobStart event) {
     if (event.properties() != null && name.equals(event.properties().getProperty(PROPERTY))) {
       job = event.jobId();
-      
     }
   }
 

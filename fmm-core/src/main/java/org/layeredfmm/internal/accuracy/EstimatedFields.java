@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.layeredfmm.internal.expansion.Cloud;
+import org.layeredfmm.internal.math.Gather;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.model.FieldSet;
 
@@ -73,15 +74,9 @@ public record EstimatedFields(double[] electric, double[] magnetic, double[] err
   /** The fields at some of the targets. */
   public EstimatedFields select(int[] targets) {
     return new EstimatedFields(
-        select(electric, 6, targets), select(magnetic, 6, targets), select(errors, 2, targets));
-  }
-
-  private static double[] select(double[] values, int each, int[] targets) {
-    double[] chosen = new double[values.length == 0 ? 0 : each * targets.length];
-    for (int i = 0; each * i < chosen.length; i++) {
-      System.arraycopy(values, each * targets[i], chosen, each * i, each);
-    }
-    return chosen;
+        Gather.at(targets, electric, 6),
+        Gather.at(targets, magnetic, 6),
+        Gather.at(targets, errors, 2));
   }
 
   /** A copy that has a later pass's fields at some of the targets, wherever they are better. */

@@ -2,6 +2,7 @@ package org.layeredfmm.internal.pass;
 
 import java.util.Arrays;
 import org.layeredfmm.internal.expansion.SourceCloud;
+import org.layeredfmm.internal.math.Gather;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Grid;
 import org.layeredfmm.internal.tree.Octree;
@@ -77,19 +78,14 @@ public final class BoxStrengths {
             Arrays.copyOfRange(cloud.y, start, end),
             Arrays.copyOfRange(cloud.z, start, end),
             (level, row, count) -> count <= PIECE);
+    int[] points = Arrays.stream(tree.order).map(i -> start + i).toArray();
     SourceCloud sorted =
         new SourceCloud(
-            inOrder(cloud.x, 1, start, tree),
-            inOrder(cloud.y, 1, start, tree),
-            inOrder(cloud.z, 1, start, tree),
-            inOrder(moments, 6, start, tree),
+            Gather.at(points, cloud.x, 1),
+            Gather.at(points, cloud.y, 1),
+            Gather.at(points, cloud.z, 1),
+            Gather.at(points, moments, 6),
             new double[0]);
     return new BoxStrengths(tree.boxes, sorted, sorted.electric, slack, false).strengths[0];
-  }
-
-  private static double[] inOrder(double[] values, int width, int start, Octree tree) {
-    double[] sorted = new double[width * tree.order.length];
-    Arrays.setAll(sorted, at -> values[width * (start + tree.order[at / width]) + at % width]);
-    return sorted;
   }
 }

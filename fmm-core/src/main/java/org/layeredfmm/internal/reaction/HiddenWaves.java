@@ -101,7 +101,6 @@ final class HiddenWaves {
       double size = unit.sizes[place] + unit.roundings[place] + Sommerfeld.UNDERFLOW;
       excess = Math.max(excess, ReactionPairSizes.mean(terms, c) / (assumed * size));
     }
-
     return excess;
   }
 }

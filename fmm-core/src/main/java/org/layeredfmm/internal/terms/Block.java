@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.terms;
 
 import java.util.Arrays;
+import org.layeredfmm.internal.math.Gather;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Octree;
 
@@ -59,14 +60,10 @@ public record Block(
         layer,
         false,
         Arrays.stream(points).mapToLong(i -> ids[i]).toArray(),
-        select(x, points),
-        select(y, points),
-        select(z, points),
+        Gather.at(points, x, 1),
+        Gather.at(points, y, 1),
+        Gather.at(points, z, 1),
         new ByView<>(kind -> tree(kind).restrictedTo(points)),
         largestTopLeaf);
-  }
-
-  private static double[] select(double[] values, int[] points) {
-    return Arrays.stream(points).mapToDouble(i -> values[i]).toArray();
   }
 }

@@ -132,10 +132,14 @@ public final class Sommerfeld {
    */
   public static double rounding(ReactionComponent component, Separation separation) {
     double distance = separation.rho() + separation.vertical(component);
-    double radians =
-        component.singularities().rightBound(Singularities.PASSED_NEPERS / distance) * distance;
+    double radians = passedWavenumber(component, distance) * distance;
     double nepers = Math.min(EXTINCT, separation.attenuation(component));
     return ROUNDING * (1 + radians / 8 + nepers / 4);
+  }
+
+  /** Returns how far a contour for this distance follows the real axis, past the singularities. */
+  public static double passedWavenumber(ReactionComponent component, double distance) {
+    return component.singularities().rightBound(Singularities.PASSED_NEPERS / distance);
   }
 
   /** The error falls as e^(−c / step). This step usually suffices, and the next level proves it. */
@@ -145,7 +149,6 @@ public final class Sommerfeld {
   }
 
   private Spectrum spectrum(Stretch stretch) {
-
     return new Spectrum(stack, resonance, stretch);
   }
 }

@@ -6,6 +6,7 @@ import static org.layeredfmm.internal.near.Chart.V;
 import static org.layeredfmm.internal.near.Chart.Y;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.layeredfmm.internal.cache.BoundedCache;
 import org.layeredfmm.internal.cache.Recycler;
 import org.layeredfmm.internal.green.Nodes;
@@ -26,6 +27,9 @@ final class Fitter {
    * many samples, and so far quieter than they are.
    */
   private static final double NOISE_SHARE = 0.05;
+
+  /** Errors of either sign average out: a rule of n nodes keeps about this over √n of them. */
+  private static final double AVERAGED_NOISE = 1.5;
 
   /**
    * Each block drops terms below this share of that, which leaves the rest to the parts of its
@@ -132,7 +136,13 @@ final class Fitter {
     ChebyshevGrid grid = grids[RHO];
     PatchSamples samples = new PatchSamples(patch, grids, functions, rule, arrays);
     int stride = samples.stride();
-    double[] weights = weights(patch, samples, grid.size());
+    double[] allowed = allowedTerms(samples, grid.size());
+    double[] noise = noise(patch, samples, rule);
+    if (patch.noisyAxis() >= 0 && isTooNoisy(patch, allowed, noise)) {
+      return new Fit.Cut(patch.noisyAxis());
+    }
+    double[] weights = new double[noise.length];
+    Arrays.setAll(weights, g -> 1 / (allowed[g] + noise[g]));
     double[] series = grids[V].toSeries(samples.values(), grids[Y].size() * stride);
     series = grids[Y].toSeries(series, stride);
     // Transposed, ρ comes first and the last transform too runs along long rows.
@@ -148,8 +158,8 @@ final class Fitter {
     return select(grid.toSeries(byRho, rows * width), grids, weights);
   }
 
-  /** Returns, for each group, the inverse of the largest coefficient that may be dropped. */
-  private double[] weights(Patch patch, PatchSamples samples, int radii) {
+  /** Returns, for each group, the largest coefficient that the tolerance lets go. */
+  private double[] allowedTerms(PatchSamples samples, int radii) {
     int groups = functions.groupCount();
     double[] least = new double[groups];
     double[] most = new double[groups];
@@ -165,16 +175,34 @@ final class Fitter {
         }
       }
     }
+    Arrays.setAll(sizes, g -> TERM_SHARE * tolerance * Math.max(least[g], LEAST_SCALE * most[g]));
+    return sizes;
+  }
+
+  /** Returns, for each group, the largest coefficient that may be rounding alone. */
+  private double[] noise(Patch patch, PatchSamples samples, Nodes rule) {
     Separation middle =
         patch.chart().separation(patch.middle(RHO), patch.middle(Y), patch.middle(V));
-    double rounding = Sommerfeld.rounding(patch.chart().component(), middle);
-    double[] weights = new double[groups];
-    for (int g = 0; g < groups; g++) {
-      double scale = Math.max(least[g], LEAST_SCALE * most[g]);
-      double noise = NOISE_SHARE * rounding * samples.magnitude(g) + Sommerfeld.UNDERFLOW;
-      weights[g] = 1 / (TERM_SHARE * tolerance * scale + noise);
-    }
-    return weights;
+    double share = Math.min(NOISE_SHARE, AVERAGED_NOISE / Math.sqrt(rule.count));
+    double rounding = share * Sommerfeld.rounding(patch.chart().component(), middle);
+    double[] noise = new double[functions.groupCount()];
+    Arrays.setAll(noise, g -> rounding * samples.magnitude(g) + Sommerfeld.UNDERFLOW);
+    return noise;
+  }
+
+  /**
+   * Error control counts the rounding of each pair's own integral. Returns whether the patch's is
+   * both greater than that and too great for the tolerance.
+   */
+  private boolean isTooNoisy(Patch patch, double[] allowed, double[] noise) {
+    int[] noisy = IntStream.range(0, noise.length).filter(g -> noise[g] > allowed[g]).toArray();
+    return noisy.length > 0
+        && patch.extremes().stream()
+            .map(corner -> sommerfeld.gauge(patch.chart().component(), functions, corner).errors())
+            .anyMatch(
+                errors ->
+                    Arrays.stream(noisy)
+                        .anyMatch(g -> noise[g] > TERM_SHARE * errors[g] + Sommerfeld.UNDERFLOW));
   }
 
   /** Keeps the terms that matter of a series [ρ][y][v][function], unless its last ones do. */

@@ -107,9 +107,10 @@ final class PairBatch {
   }
 
   private void integrate(Patch patch, double[] values) {
-    // Over many wavelengths a rule for the whole patch costs more than one for each pair.
+    // Over many wavelengths a rule for the whole patch costs more, and cancels more, than one for
+    // each pair.
     Integrand shared =
-        patch.overlongAxis() < 0
+        patch.isShort()
             ? new Integrand(chart.component(), tables.functions(), tables.rule(patch))
             : null;
     for (int i = 0; i < batch.counts[0]; i++) {

@@ -22,6 +22,12 @@ final class Patch {
   /** A wave may turn or decay by this many radians or nepers along an edge. */
   private static final double WIDEST_PHASE = 3;
 
+  /** Over so many radians of ρ, a patch's rule cancels about as much as one pair's. */
+  private static final double QUIET_WIDTH = 48;
+
+  /** Over so many of the vertical distance, the rounding of its pairs falls by a few times. */
+  private static final double QUIET_HEIGHT = 4;
+
   private final Chart chart;
   private final double[] low;
   private final double[] high;
@@ -72,7 +78,7 @@ final class Patch {
   /** Returns the square of this side at a column and row of ρ and the whole vertical distance. */
   static Patch square(Chart chart, double side, int column, int row) {
     Patch quadrant = square(chart, 2 * side, column / 2, row / 2, null);
-    return square(chart, side, column, row, quadrant.overlongAxis() < 0 ? quadrant : null);
+    return square(chart, side, column, row, quadrant.isShort() ? quadrant : null);
   }
 
   private static Patch square(
@@ -193,6 +199,27 @@ final class Patch {
       }
     }
     return longest;
+  }
+
+  /** Returns whether one rule serves all of this patch cheaply and without loss of digits. */
+  boolean isShort() {
+    return overlongAxis() < 0 && passedPhase(RHO) <= QUIET_WIDTH;
+  }
+
+  /** Returns an axis whose length may make its samples noisier than some of its pairs, or −1. */
+  int noisyAxis() {
+    double wide = passedPhase(RHO) / QUIET_WIDTH;
+    double tall = passedPhase(Y) / QUIET_HEIGHT;
+    if (Math.max(wide, tall) <= 1) {
+      return -1;
+    }
+    return wide >= tall ? RHO : Y;
+  }
+
+  /** A rule must resolve every wave that its contour passes, even one that carries no field. */
+  private double passedPhase(int axis) {
+    double distance = high[RHO] + chart.floor() + high[Y];
+    return Sommerfeld.passedWavenumber(chart.component(), distance) * width(axis);
   }
 
   /** Returns the radius of the Bernstein ellipse through the singularity ρ² + vertical² = 0. */

@@ -29,6 +29,9 @@ final class ReactionPairSizes extends PairSizes {
   /** Past this loss along the heights, the rest no longer changes much. */
   private static final double MOST_NEPERS = 30;
 
+  /** At an eighth of this kρ·height, an integral's rounding is within a few times its largest. */
+  private static final double UNDAMPED_RADIANS = 16;
+
   /** The omitted terms of an expansion draw on the field at about this share of the distance. */
   private static final double CLOSER = 1.0 / 8;
 
@@ -92,7 +95,9 @@ final class ReactionPairSizes extends PairSizes {
       return;
     }
     // A part of the separation that is small against the whole, and the wavelength, hardly matters.
-    double least = Math.min(distance, Math.max(gap, 2 / wavenumber)) / 8;
+    // But the rounding grows until the heights no longer damp the waves that a contour passes.
+    double undamped = UNDAMPED_RADIANS / Sommerfeld.passedWavenumber(component, distance);
+    double least = Math.min(distance, Math.max(gap, Math.min(2 / wavenumber, undamped))) / 8;
     double heights =
         Math.min(
             Math.max(targetZ + sourceZ, least), MOST_NEPERS / Math.min(targetLoss, sourceLoss));

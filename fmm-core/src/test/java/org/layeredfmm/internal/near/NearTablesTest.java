@@ -18,9 +18,12 @@ import org.layeredfmm.Stacks;
 import org.layeredfmm.internal.cache.Store;
 import org.layeredfmm.internal.cache.StoreSlot;
 import org.layeredfmm.internal.green.FieldCoupling;
+import org.layeredfmm.internal.green.Gauge;
 import org.layeredfmm.internal.green.PairField;
+import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.stack.ReactionComponent;
+import org.layeredfmm.internal.stack.Separation;
 import org.layeredfmm.internal.stack.Surface;
 import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.Layer;
@@ -155,6 +158,30 @@ class NearTablesTest {
       clouds.add(cloud);
     }
     assertMatchQuadratures(component, clouds.get(0), clouds.get(1), tolerance, random);
+  }
+
+  /** The substrate's wave turns by thousands of radians over a patch, and its terms cancel. */
+  @Test
+  void patchesOverADenseSubstrateRoundNoWorseThanTheirPairs() {
+    Medium medium = Stacks.normalized(0).layers(Layer.of(1), Layer.of(4e6)).omega(1).build();
+    ReactionComponent component = component(medium, "0 up from 0 down");
+    Random random = new Random(1);
+    Cloud to = Cloud.random(component.target(), medium, 0.02, 0, random);
+    Arrays.setAll(to.axis(0), i -> to.axis(0)[i] + 0.7);
+    Cloud from = Cloud.random(component.source(), medium, 0.02, 0.02, random);
+    double[] vertical = new double[6 * PAIRS];
+    Arrays.setAll(vertical, i -> i % 6 == 4 ? 1 : 0);
+    Sommerfeld sommerfeld = new Sommerfeld(medium);
+    RadialFunctions functions = new RadialFunctions(List.of(FieldCoupling.E_FROM_Q));
+    NearTables tables = new NearTables(sommerfeld, 1e-11, functions.couplings(), any -> RECURRING);
+    double[][] fields =
+        sum(tables, component, to, from, new double[][] {moments(vertical), {}}, 1000);
+    for (int i = 0; i < CHECKED; i++) {
+      Complex exact = PairField.reaction(sommerfeld, component, to.point(i), from.point(i))[2][2];
+      double rho = Math.hypot(to.axis(0)[i] - from.axis(0)[i], to.axis(1)[i] - from.axis(1)[i]);
+      Gauge gauge = sommerfeld.gauge(component, functions, new Separation(rho, 0, from.axis(2)[i]));
+      assertEquals(0, entry(fields, i, 2).minus(exact).abs(), gauge.errors()[1], "pair " + i);
+    }
   }
 
   private static void assertMatchQuadratures(

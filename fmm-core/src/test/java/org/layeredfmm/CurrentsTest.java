@@ -213,6 +213,21 @@ class CurrentsTest {
         COIL.electricField(medium, PLANE), fields.electric(), fields::layer, estimate);
   }
 
+  /** The boxes are many skin depths wide, so that a low order leaves hardly a digit. */
+  @ParameterizedTest
+  @CsvSource({"4", "7"})
+  void aFixedOrderInAMetalKnowsItsError(int order) {
+    Medium medium = Stacks.named("silver-film");
+    Points sheet = square(10_000, 6.4e-7, -1.2e-8);
+    Points targets = square(100, 6.4e-7, -4e-9);
+    Moments moments = Moments.magnetic(new Random(1).doubles(6L * sheet.size(), -1, 1).toArray());
+    Fields found = LayeredFmm.solve(medium, sheet, moments, targets, SETTINGS.withOrder(order));
+    Scene.assertPromise(
+        LayeredFmm.directSum(medium, sheet, moments, targets, SETTINGS),
+        found,
+        10 * found.statistics().estimatedError());
+  }
+
   @ParameterizedTest
   @CsvSource({"3e7, 0, PASSED", "3e7, 3e-6, FAILED", "50, 0, UNDECIDED"})
   void theCheckJudgesAResultByItsTrueError(

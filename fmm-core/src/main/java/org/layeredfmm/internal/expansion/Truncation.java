@@ -157,19 +157,22 @@ public final class Truncation {
   }
 
   /**
-   * The tolerance that a translation keeps: the one asked for or, with a fixed order, the least for
-   * which that order would have been chosen.
+   * What a translation's order allows for, relative to the field between the two centres. The
+   * tolerance holds for the pair of points whose wave loses most; a fixed order errs by its first
+   * omitted term.
+   *
+   * @param spread the factor by which that pair's wave is weaker than the centres'
    */
-  public double keptTolerance(double meanRadius, double distanceSquared) {
+  public double error(double meanRadius, double distanceSquared, double spread) {
     if (fixedOrder == 0) {
-      return tolerance;
+      return tolerance / spread;
     }
     int distanceBin = distanceBin(distanceSquared);
     int radiusBin = (int) (meanRadius * RADIUS_STEPS);
     int index = distanceBin * RADIUS_STEPS + radiusBin;
     if (fixedErrors[index] == 0) {
       double term = TYPICAL * term(meanRadius, distanceSquared, fixedOrder);
-      fixedErrors[index] = (float) Math.max(ROUNDING, Math.min(1, term));
+      fixedErrors[index] = (float) Math.max(ROUNDING, term / growth(radiusBin));
     }
     return fixedErrors[index];
   }
@@ -286,13 +289,17 @@ public final class Truncation {
     if (known == null) {
       double radius = radius(radiusBin);
       Complex[] values = SphericalBessel.regular(size.times(radius), tau(), Harmonics.MAX_ORDER);
-      double growth = StrictMath.exp(2 * size.im() * radius);
+      double growth = growth(radiusBin);
       double[] byOrder = new double[values.length];
       Arrays.setAll(byOrder, n -> (2 * n + 1) * values[n].abs() * growth);
       known = new Factor(byOrder);
       byRadius[radiusBin] = known;
     }
     return known.byOrder;
+  }
+
+  private double growth(int radiusBin) {
+    return StrictMath.exp(2 * size.im() * radius(radiusBin));
   }
 
   /** |h_p(kd)/h_0(kd)|. */

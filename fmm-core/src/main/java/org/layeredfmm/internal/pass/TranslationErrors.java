@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.pass;
 
 import org.jspecify.annotations.Nullable;
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.tree.Boxes;
 import org.layeredfmm.internal.tree.Grid;
 
@@ -53,28 +54,28 @@ final class TranslationErrors {
     double centres = offset.rhoSquared() + rise * rise;
     double distance = Math.max(1, Math.sqrt(centres) - 0.5);
     int slack = kernel.slack(targets, target, sources, source, centres);
-    double tolerance =
-        kernel
-            .targetBasis()
-            .truncations()
-            .get(offset.level())
-            .loosened(slack)
-            .keptTolerance(radius, distance * distance);
-    if (kernel.mirrored()) {
-      tolerance *=
-          Math.max(excess(offset.level()), kernel.sourceBasis().slack().ofTables(sources, source));
-    }
     // Orders serve the pair of points that loses most, and rounding follows the one that loses
     // least.
     double spread =
         spread(targetSpreads, kernel.targetBasis(), targets, target, side)
             * spread(sourceSpreads, kernel.sourceBasis(), sources, source, side);
-    addAtCentres(
-        target,
-        source,
-        offset,
-        TRUNCATION_SHARE * tolerance / spread + EXPANSION_ROUNDING * spread);
+    double error =
+        truncation(kernel.targetBasis(), offset, slack).error(radius, distance * distance, spread);
+    if (kernel.mirrored()) {
+      double ofSources =
+          truncation(kernel.sourceBasis(), offset, slack)
+              .error(radius, distance * distance, spread);
+      error =
+          Math.max(error, ofSources)
+              * Math.max(
+                  excess(offset.level()), kernel.sourceBasis().slack().ofTables(sources, source));
+    }
+    addAtCentres(target, source, offset, TRUNCATION_SHARE * error + EXPANSION_ROUNDING * spread);
     return slack;
+  }
+
+  private static Truncation truncation(Basis basis, Offset offset, int slack) {
+    return basis.truncations().get(offset.level()).loosened(slack);
   }
 
   private double excess(int level) {

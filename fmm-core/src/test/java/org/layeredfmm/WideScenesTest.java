@@ -13,6 +13,7 @@ import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Layer;
 import org.layeredfmm.model.Medium;
 import org.layeredfmm.model.Moments;
+import org.layeredfmm.model.Part;
 import org.layeredfmm.model.Points;
 import org.layeredfmm.model.Settings;
 import org.layeredfmm.model.Units;
@@ -40,6 +41,20 @@ class WideScenesTest {
                 });
     Settings settings = Scene.settings(TOLERANCE).withPartitions(20);
     Scene.assertPromise(scene.assertAccurate(TOLERANCE), scene.solve(settings), 2 * TOLERANCE);
+  }
+
+  /** Only waves join the two patches, and their carriers are too large for such an order. */
+  @Test
+  void aFixedOrderKnowsTheErrorOfItsCarriers() {
+    Scene sources = Scene.box(GLASS, 3000, 6, 0.1, 0.2);
+    Points targets = Scene.box(GLASS, 2000, 6, 0.1, 0.2).moved(at -> plusX(at, 60)).positions();
+    Moments moments = Moments.of(sources.q, sources.m);
+    Settings settings = Scene.settings(1e-7).withPart(Part.FREE);
+    Fields found =
+        LayeredFmm.solve(GLASS, sources.positions(), moments, targets, settings.withOrder(24));
+    Fields exact = LayeredFmm.directSum(GLASS, sources.positions(), moments, targets, settings);
+    assertTrue(found.statistics().estimatedError() < 1);
+    Scene.assertPromise(exact, found, 10 * found.statistics().estimatedError());
   }
 
   /** Beside its beam, the fields of an array's elements cancel. */

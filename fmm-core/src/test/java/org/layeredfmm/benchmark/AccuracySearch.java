@@ -59,7 +59,7 @@ public final class AccuracySearch {
     stack = DrawnStack.draw(random);
     current = DrawnCurrent.draw(stack, random);
     sources = points(current.positions());
-    targets = random.nextInt(4) == 0 ? sources : points(probes());
+    targets = random.nextInt(5) < 2 ? sources : points(probes());
     double impedance = stack.medium().impedance(stack.layer()).abs();
     moments =
         switch (random.nextInt(6)) {

@@ -13,7 +13,10 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Dipoles beside an interface, drawn at random from the kinds whose fields cancel or add up. */
+/**
+ * Dipoles beside an interface, drawn at random from kinds whose fields cancel, add up or do
+ * neither.
+ */
 record DrawnCurrent(String name, List<Element> elements) {
   /** A dipole with a real direction and a phase. */
   record Element(double[] position, double[] direction, double phase) {
@@ -30,8 +33,11 @@ record DrawnCurrent(String name, List<Element> elements) {
     PHASED_SHEET,
     LENS,
     SMOOTH_VOLUME,
+    VIAS,
     RANDOM_VOLUME,
-    VIAS
+    RANDOM_SHEET,
+    RANDOM_ACROSS,
+    RANDOM_CLUSTER
   }
 
   private enum Twist {
@@ -69,7 +75,7 @@ record DrawnCurrent(String name, List<Element> elements) {
     double[] axis = new double[3];
     axis[random.nextInt(3)] = 1;
     DrawnStack across = stack.otherSide().isTransparent() ? stack.otherSide() : stack;
-    double viaLength = Math.min(depth, across.height(random, 0.01, 0.5));
+    double thickness = Math.min(depth, across.height(random, 0.01, 0.5));
     double footShare = across.equals(stack) ? 0 : 0.4;
     int count = side * side;
     IntFunction<Element> element =
@@ -110,16 +116,33 @@ record DrawnCurrent(String name, List<Element> elements) {
                 new Element(
                     onSheet, axis, -radians * Math.hypot(Math.hypot(u - 0.5, v - 0.5), 0.3));
             case SMOOTH_VOLUME -> new Element(inVolume, axis, radians * inVolume[0] / size);
-            case RANDOM_VOLUME ->
-                new Element(inVolume, noise(random), 2 * PI * random.nextDouble());
+            case RANDOM_VOLUME -> atRandom(inVolume, random);
+            case RANDOM_SHEET ->
+                atRandom(new double[] {inVolume[0], inVolume[1], onSheet[2]}, random);
+            case RANDOM_ACROSS ->
+                atRandom(
+                    new double[] {
+                      inVolume[0], inVolume[1], (i % 2 == 0 ? stack : across).z(thickness * t)
+                    },
+                    random);
+            case RANDOM_CLUSTER -> {
+              double shrink = logUniform(random, 1e-3, 1);
+              yield atRandom(
+                  new double[] {
+                    shrink * (inVolume[0] - size / 2),
+                    shrink * (inVolume[1] - size / 2),
+                    (i % 2 == 0 ? stack : across).z(shrink * thickness * t)
+                  },
+                  random);
+            }
             case VIAS ->
                 new Element(
                     new double[] {
                       size * v,
                       gap * sin(9 * v),
                       u < footShare
-                          ? across.z((footShare - u) * viaLength)
-                          : stack.z((u - footShare) * viaLength)
+                          ? across.z((footShare - u) * thickness)
+                          : stack.z((u - footShare) * thickness)
                     },
                     new double[] {0, 0, sin(PI * u)},
                     radians * v);
@@ -162,6 +185,10 @@ record DrawnCurrent(String name, List<Element> elements) {
                         own.phase);
           });
     }
+  }
+
+  private static Element atRandom(double[] position, Random random) {
+    return new Element(position, noise(random), 2 * PI * random.nextDouble());
   }
 
   private static double[] noise(Random random) {

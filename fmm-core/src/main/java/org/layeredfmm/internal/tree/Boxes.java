@@ -39,7 +39,7 @@ public final class Boxes {
   }
 
   /** The first box of a level or a finer one; {@link #size} if there is none. */
-  int firstAt(int level) {
+  public int firstAt(int level) {
     int low = 0;
     for (int high = size(); low < high; ) {
       int middle = (low + high) >>> 1;

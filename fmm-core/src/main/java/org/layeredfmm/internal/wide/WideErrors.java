@@ -1,6 +1,8 @@
 package org.layeredfmm.internal.wide;
 
+import java.util.stream.IntStream;
 import org.layeredfmm.internal.expansion.TargetCloud;
+import org.layeredfmm.internal.expansion.Truncation;
 import org.layeredfmm.internal.math.Norms;
 import org.layeredfmm.internal.pass.Basis;
 import org.layeredfmm.internal.pass.SourceTree;
@@ -14,9 +16,13 @@ import org.layeredfmm.internal.tree.Boxes;
  * field.
  */
 final class WideErrors {
+  // In sides: the mean radius of a full carrier, and the least distance of what it acts on.
+  private static final double FULL_RADIUS = 0.7;
+  private static final double CARRIER_CLEARANCE = 2.5;
 
+  private final WideTerm term;
   private final WideGeometry geometry;
-  private final double share;
+
   private final Boxes boxes;
   private final double targetLoss;
   private final double sourceLoss;
@@ -24,17 +30,36 @@ final class WideErrors {
   /** For E and for H, by target box. */
   private final double[] errors;
 
-  WideErrors(WideGeometry geometry, Basis targets, Basis sources, Boxes boxes) {
-    this.geometry = geometry;
+  WideErrors(WideTerm term, Boxes boxes) {
+    this.term = term;
+    geometry = term.geometry;
     this.boxes = boxes;
-    // Rules and orders keep to that share even in the corners of their boxes.
-    share = WaveSets.SHARE * targets.tolerance();
-    targetLoss = geometry.mirrored() ? targets.wavenumber().im() : 0;
-    sourceLoss = geometry.mirrored() ? sources.wavenumber().im() : 0;
+    targetLoss = geometry.mirrored() ? term.targets.wavenumber().im() : 0;
+    sourceLoss = geometry.mirrored() ? term.sources.wavenumber().im() : 0;
     errors = new double[2 * boxes.size()];
   }
 
+  /** The waves follow the tolerance, but their carriers have the order that the user has fixed. */
+  private double ofFixedOrder(Basis basis, Boxes tree) {
+    int level = term.carrierLevel(basis);
+    Truncation carriers = basis.truncations().get(level);
+    if (!carriers.isFixed()) {
+      return 0;
+    }
+    // A tree from another partition may end above its carriers.
+    double radius =
+        IntStream.range(tree.firstAt(level), tree.firstAt(level + 1))
+            .mapToDouble(tree::meanRadius)
+            .max()
+            .orElse(FULL_RADIUS);
+    return carriers.error(radius, CARRIER_CLEARANCE * CARRIER_CLEARANCE, 1);
+  }
+
   void add(WaveRule rule, BoxPairs pairs, SourceTree from) {
+    // Rules and orders keep to that share even in the corners of their boxes.
+    double share =
+        WaveSets.SHARE * term.targets.tolerance()
+            + Math.max(ofFixedOrder(term.targets, boxes), ofFixedOrder(term.sources, from.boxes));
     for (int pair = 0; pair < pairs.size(); pair++) {
       int target = pairs.target(pair);
       int source = pairs.source(pair);

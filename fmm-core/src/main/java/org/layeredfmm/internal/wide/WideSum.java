@@ -41,7 +41,7 @@ final class WideSum {
   WideSum(WideTerm term, Boxes boxes) {
     this.term = term;
     this.boxes = boxes;
-    errors = new WideErrors(term.geometry, term.targets, term.sources, boxes);
+    errors = new WideErrors(term, boxes);
   }
 
   void add(BoxPairs pairs, SourceTree sources) {

@@ -85,7 +85,7 @@ public final class WideTerm implements WideKernel {
     return basis.truncations().get(level).isUsable();
   }
 
-  private int carrierLevel(Basis basis) {
+  int carrierLevel(Basis basis) {
     int level = wideLevels.length();
     while (!isUsable(basis, level)) {
       level++;

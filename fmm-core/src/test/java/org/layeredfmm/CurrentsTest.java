@@ -3,6 +3,7 @@ package org.layeredfmm;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.layeredfmm.Stacks.AIR;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.layeredfmm.internal.accuracy.Neighbours;
 import org.layeredfmm.internal.accuracy.Precision;
 import org.layeredfmm.internal.engine.LocalEngine;
+import org.layeredfmm.model.Complex;
 import org.layeredfmm.model.FieldSet;
 import org.layeredfmm.model.Fields;
 import org.layeredfmm.model.Layer;
@@ -211,6 +213,37 @@ class CurrentsTest {
     assertEquals(List.of(), fields.statistics().warnings());
     Scene.assertPromise(
         COIL.electricField(medium, PLANE), fields.electric(), fields::layer, estimate);
+  }
+
+  /**
+   * A sheet of one direction, with or without noise, and targets on lossy ground, where direct and
+   * reflected field cancel. The weak parts of the reaction tables add up over all of its boxes.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 0.004, 3.6e-5", "1.5, 0.012, 8.2e-5"})
+  void whatTablesOmitOfAUniformCurrentDoesNotAddUp(double noise, double height, double tolerance) {
+    Medium medium =
+        Stacks.normalized(0).omega(1).layers(AIR, Layer.of(new Complex(73, 71))).build();
+    int side = 140;
+    Points sheet =
+        Loop.points(
+            IntStream.range(0, side * side)
+                .mapToObj(
+                    i ->
+                        new double[] {
+                          0.05 * ((i % side + 0.5) / side - 0.5),
+                          0.05 * ((Math.floorDiv(i, side) + 0.5) / side - 0.5),
+                          height
+                        })
+                .toList());
+    Random random = new Random(1);
+    double[] q = new double[6 * sheet.size()];
+    Arrays.setAll(q, i -> (i % 6 == 0 ? 1 : 0) + noise * random.nextGaussian());
+    Points targets = square(1400, 0.05, 1.5e-4);
+    Settings settings = Settings.defaults().withThreads(1).withTolerance(tolerance);
+    Fields found = LayeredFmm.solve(medium, sheet, Moments.electric(q), targets, settings);
+    Fields exact = LayeredFmm.directSum(medium, sheet, Moments.electric(q), targets, settings);
+    Scene.assertPromise(exact, found, Math.min(tolerance, found.statistics().estimatedError()));
   }
 
   /** The boxes are many skin depths wide, so that a low order leaves hardly a digit. */

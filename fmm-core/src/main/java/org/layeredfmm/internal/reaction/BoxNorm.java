@@ -28,6 +28,13 @@ final class BoxNorm implements OperatorCache.Table {
   /** Each function's own square counts more by this share, so that C can be inverted. */
   private static final double REGULARISATION = 1e-4;
 
+  /**
+   * The dipole in the middle counts so many times as much as all others. What a table omits of its
+   * field has one sign for all boxes of a smooth current, and so adds up, unlike the errors of high
+   * degree.
+   */
+  private static final double SMOOTH_WEIGHT = 3;
+
   /** The norm of one polarisation. */
   static final class Family {
     /** By m and j: the root mean square of a function's coefficient. */
@@ -191,14 +198,15 @@ final class BoxNorm implements OperatorCache.Table {
       if (shape.has(kind)) {
         int before = samples.size();
         samples.addAll(shape.samples(kind, maps, arrays));
+        int onSurface = samples.size() - before;
+        samples.add(shape.middle(kind, maps, arrays));
         strengths[kind] = shape.strengths(kind, maps, arrays);
         for (int polarisation = 0; polarisation < POLARISATIONS; polarisation++) {
+          double scale = 1 / (strengths[kind][polarisation] * Math.sqrt(PARTS));
           scales[polarisation] = Arrays.copyOf(scales[polarisation], samples.size());
           Arrays.fill(
-              scales[polarisation],
-              before,
-              samples.size(),
-              1 / (strengths[kind][polarisation] * Math.sqrt(PARTS * (samples.size() - before))));
+              scales[polarisation], before, before + onSurface, scale / Math.sqrt(onSurface));
+          scales[polarisation][before + onSurface] = SMOOTH_WEIGHT * scale;
         }
       }
     }

@@ -72,12 +72,16 @@ record BoxShape(
     return spectra(points, kind, order, maps, arrays);
   }
 
+  /** That of one dipole amid the points, which stands for a smooth current among them. */
+  BoxSpectrum middle(int kind, SpectrumMaps maps, Recycler arrays) {
+    return spectra(List.of(new double[] {0, (low + high) / 2}), kind, order, maps, arrays).get(0);
+  }
+
   private List<BoxSpectrum> spectra(
       List<double[]> points, int kind, int degree, SpectrumMaps maps, Recycler arrays) {
     PointOperators operators = new PointOperators(scale.wavenumber(), impedance);
     List<BoxSpectrum> spectra = new ArrayList<>();
     for (double[] point : points) {
-
       BoxSpectrum box = new BoxSpectrum(arrays.zeros(Harmonics.length(degree)));
       operators.addSources(scale.side(), new double[3], dipole(point, kind), 0, 1, box.expansion);
       box.raiseOrder(degree);

@@ -26,6 +26,12 @@ public final class Passes {
   /** The direct method is what other results are held against. */
   private static final double DIRECT_SHARE = 0.1;
 
+  // The share of the tolerance that an estimate must keep. It adds the errors of boxes in squares,
+  // and the true error can be about as large among random dipoles, and half as large again
+  // elsewhere.
+  private static final double RANDOM_SHARE = 0.85;
+  private static final double COHERENT_SHARE = 0.6;
+
   private final Scene scene;
   private final MomentKinds kinds;
   private final PassRunner runner;
@@ -79,8 +85,9 @@ public final class Passes {
   private void converge(Precision first) {
     summary = runner.runFirst(new Pass(kinds, first), nextProgress());
     if (isPromised()) {
-      double share = scene.settings.method() == Method.DIRECT ? DIRECT_SHARE : 1;
-      new ErrorControl(scene.medium, scene.sources.total(), share * scene.settings.tolerance())
+
+      new ErrorControl(
+              scene.medium, scene.sources.total(), share(first) * scene.settings.tolerance())
           .converge(
               first,
               summary.tally(),
@@ -89,6 +96,13 @@ public final class Passes {
                 return summary.tally();
               });
     }
+  }
+
+  private double share(Precision first) {
+    if (scene.settings.method() == Method.DIRECT) {
+      return DIRECT_SHARE;
+    }
+    return first.neighbours() == Neighbours.UNKNOWN ? COHERENT_SHARE : RANDOM_SHARE;
   }
 
   /** A fixed order waives the promise. */

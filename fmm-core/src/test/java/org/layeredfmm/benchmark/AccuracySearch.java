@@ -154,7 +154,7 @@ public final class AccuracySearch {
         misses || (estimate < 1 && errors.ninthDecile() > ESTIMATE_SLACK * estimate + doubt);
     String outcome = warned ? "warned" : doubt < tolerance ? "ok" : "undecided";
     System.out.printf(
-        "%s %.2f %.2f %.1f %.2f %.1f %s %.1e %s %s %s, %d to %d points at %.0e%n",
+        "%s %.2g %.2g %.2g %.2g %.1f %s %.1e %s %s %s, %d to %d points at %.0e%n",
         fails ? "FAILED" : outcome,
         errors.l2() / tolerance,
         errors.ninthDecile() / tolerance,

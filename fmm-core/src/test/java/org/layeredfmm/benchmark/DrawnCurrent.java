@@ -70,7 +70,7 @@ record DrawnCurrent(String name, List<Element> elements) {
     // Half of the currents travel about as fast as the layer's own wave, and so radiate together.
     double radians =
         random.nextBoolean()
-            ? logUniform(random, 0.5, 20)
+            ? logUniform(random, 0.02, 20)
             : 1.2 * random.nextDouble() * stack.medium().wavenumber(stack.layer()).re() * size;
     double[] axis = new double[3];
     axis[random.nextInt(3)] = 1;
@@ -154,6 +154,7 @@ record DrawnCurrent(String name, List<Element> elements) {
   private static void twist(
       Twist twist, List<Element> elements, DrawnStack stack, int side, Random random) {
     double amount = logUniform(random, 1e-3, 1);
+    double loudness = logUniform(random, 0.03, 5);
     double shift = stack.size() * logUniform(random, 1e-4, 0.03);
     for (int i = 0; i < elements.size(); i++) {
       Element own = elements.get(i);
@@ -163,7 +164,7 @@ record DrawnCurrent(String name, List<Element> elements) {
           switch (twist) {
             case PLAIN -> own;
             case NOISY ->
-                new Element(own.position, sum(own.direction, amount, noise(random)), own.phase);
+                new Element(own.position, sum(own.direction, loudness, noise(random)), own.phase);
             case DOUBLED ->
                 i % 2 == 0
                     ? own

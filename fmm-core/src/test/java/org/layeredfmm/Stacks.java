@@ -112,6 +112,11 @@ public final class Stacks {
     return least * Math.pow(most / least, random.nextDouble());
   }
 
+  /** Returns one of some choices, of which the first is so many times as likely as another. */
+  public static <T> T oneOf(T[] choices, int firstWeight, Random random) {
+    return choices[Math.max(0, random.nextInt(choices.length + firstWeight - 1) - firstWeight + 1)];
+  }
+
   /** Returns a random layer that is no perfect conductor. */
   public static int layer(Medium medium, Random random) {
     int layer = random.nextInt(medium.layerCount());

@@ -1,6 +1,7 @@
 package org.layeredfmm.benchmark;
 
 import static org.layeredfmm.Stacks.logUniform;
+import static org.layeredfmm.Stacks.oneOf;
 
 import java.util.Arrays;
 import java.util.List;
@@ -71,8 +72,8 @@ public final class AccuracySearch {
         Settings.defaults()
             .withThreads(1)
             .withTolerance(logUniform(random, 1e-7, 1e-2))
-            .withFields(FieldSet.values()[random.nextInt(FieldSet.values().length)]);
-    way = Way.values()[Math.max(0, random.nextInt(Way.values().length + 2) - 2)];
+            .withFields(oneOf(FieldSet.values(), 1, random));
+    way = oneOf(Way.values(), 3, random);
   }
 
   /** Takes the first and the last seed, and ends with status 1 if any scene fails. */

@@ -4,6 +4,7 @@ import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 import static org.layeredfmm.Stacks.logUniform;
+import static org.layeredfmm.Stacks.oneOf;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,8 +51,8 @@ record DrawnCurrent(String name, List<Element> elements) {
   }
 
   static DrawnCurrent draw(DrawnStack stack, Random random) {
-    Shape shape = Shape.values()[random.nextInt(Shape.values().length)];
-    Twist twist = Twist.values()[Math.max(0, random.nextInt(Twist.values().length + 2) - 2)];
+    Shape shape = oneOf(Shape.values(), 1, random);
+    Twist twist = oneOf(Twist.values(), 3, random);
     int side = (int) Math.sqrt(logUniform(random, 2000, 15_000));
     List<Element> elements = new ArrayList<>(shaped(shape, stack, side, random));
     twist(twist, elements, stack, side, random);

@@ -197,8 +197,11 @@ public final class Traversal {
     WideCoupling waves = wideCoupling;
     boolean isWide = waves != null && waves.isWide(level);
     if (waves != null && isWide) {
-      nearCost += pairs * waves.tableCost(level, WIDE_PARTNERS * uses * pairs);
-      if (settleWide(waves, target, source, nearCost, uses)) {
+      // The end with the fewer boxes, such as a wire among a plane of targets, limits their pairs.
+      double alike =
+          WIDE_PARTNERS * Math.min(uses, sources.count(0) / (double) sources.count(source));
+      nearCost += pairs * waves.tableCost(level, alike * pairs);
+      if (settleWide(waves, target, source, nearCost, alike)) {
         return;
       }
     }
@@ -243,10 +246,14 @@ public final class Traversal {
     return boxes < FEW_BOXES ? Math.max(boxes, likeThis) : boxes;
   }
 
-  /** Lists a pair of wide boxes and returns true, unless it has to be split. */
+  /**
+   * Lists a pair of wide boxes and returns true, unless it has to be split.
+   *
+   * @param alike about how many such pairs their level has
+   */
   private boolean settleWide(
-      WideCoupling waves, int target, int source, double nearCost, double uses) {
-    if (WIDE_PARTNERS * uses * nearCost < WAVE_SET_COST) {
+      WideCoupling waves, int target, int source, double nearCost, double alike) {
+    if (alike * nearCost < WAVE_SET_COST) {
       addNear(target, source);
       return true;
     }

@@ -24,7 +24,18 @@ public final class Bessel {
   private static final double GAUSSIAN_STEP = 1.0 / 32;
   private static final double[] GAUSSIAN = new double[204];
 
+  /** By k: the ratio of the term k of Hankel's series to the one before, for the order 0. */
+  private static final double[] TERM_RATIOS = new double[(int) (2 * ASYMPTOTIC) + 1];
+
+  /** By k: the ratio of that term for the order 1 to the one for the order 0. */
+  private static final double[] ORDER_RATIOS = new double[TERM_RATIOS.length];
+
   static {
+    for (int k = 1; k < TERM_RATIOS.length; k++) {
+      double odd = 2 * k - 1;
+      TERM_RATIOS[k] = -odd * odd / (8 * k);
+      ORDER_RATIOS[k] = -(odd + 2) / odd;
+    }
     for (int i = 0; i < GAUSSIAN.length; i++) {
       GAUSSIAN[i] = Math.exp(-i * i * GAUSSIAN_STEP * GAUSSIAN_STEP);
     }
@@ -105,13 +116,12 @@ public final class Bessel {
     double zerothIm = 0;
     double firstRe = 1;
     double firstIm = 0;
-    for (int k = 1; k <= 2 * ASYMPTOTIC && Math.abs(termRe) + Math.abs(termIm) > 3e-17; k++) {
-      double odd = 2 * k - 1;
-      double factor = -odd * odd / (8 * k);
+    for (int k = 1; k < TERM_RATIOS.length && Math.abs(termRe) + Math.abs(termIm) > 3e-17; k++) {
+      double factor = TERM_RATIOS[k];
       double next = factor * (termRe * w.re() - termIm * w.im());
       termIm = factor * (termRe * w.im() + termIm * w.re());
       termRe = next;
-      double ratio = -(odd + 2) / odd;
+      double ratio = ORDER_RATIOS[k];
       zerothRe += termRe;
       zerothIm += termIm;
       firstRe += ratio * termRe;
@@ -203,14 +213,19 @@ public final class Bessel {
     }
   }
 
+  /** The order from which Miller's recurrence gives J up to another, at a z of this modulus. */
+  public static int millerStart(double size, int maxOrder) {
+    // Past the turning point J falls below rounding within 12 |z|^⅓ orders, which this covers.
+    return (int) (Math.max(maxOrder, size) + 7 + 8 * Math.sqrt(size));
+  }
+
   /**
    * Miller's downward recurrence, normalised by e^(±iz) = J₀ + 2 Σ (±i)ⁿ Jₙ with the sign that
    * makes the left side large, so that the sum does not cancel.
    */
   private static void miller(
       double re, double im, double size, int maxOrder, double[] outRe, double[] outIm) {
-    // Past the turning point J falls below rounding within 12 |z|^⅓ orders, which this covers.
-    int start = (int) (Math.max(maxOrder, size) + 7 + 8 * Math.sqrt(size));
+    int start = millerStart(size, maxOrder);
     double sign = im <= 0 ? 1 : -1;
     double stepRe = 2 * re / (size * size);
     double stepIm = -2 * im / (size * size);

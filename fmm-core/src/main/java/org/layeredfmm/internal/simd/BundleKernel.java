@@ -14,12 +14,30 @@ public interface BundleKernel {
 
   int ROW = 2 * VALUE;
 
+  /** What {@link #bessel} starts from, so that it has all the range of a double to grow in. */
+  double SEED = 1e-290;
+
   /** The fastest kernel this JVM can run. */
   static BundleKernel best() {
     return Simd.ENABLED && Simd.LANES <= WAVES
         ? new VectorBundleKernel()
         : new ScalarBundleKernel();
   }
+
+  /**
+   * Writes Jₙ(z) to each row n of a shift's width, by Miller's recurrence down from an order. It is
+   * normalised by e^(±iz) = J₀ + 2 Σ (±i)ⁿ Jₙ. Where it overflows, the first row is not finite.
+   *
+   * @param lanes the values 2/z and e^(±iz), and then that sign for each wave
+   */
+  void bessel(double[] lanes, int start, double[] rows);
+
+  /**
+   * Writes iⁿ·e^(∓inφ) times a value and the cylinders' row n to the rows ±n about the middle.
+   *
+   * @param cos with {@code sin}, gives φ
+   */
+  void spread(double[] factor, double[] cylinders, double cos, double sin, double[] rows);
 
   /** out[n] += Σ shift[n − m + inRows − 1]·in[m], for rows counted from the two offsets. */
   void convolve(
@@ -32,11 +50,12 @@ public interface BundleKernel {
   void mix(double[] weights, double[] in, double[] out);
 
   /**
-   * One step of a Fourier transform on the rows j and j + half, which have {@code width} doubles.
-   * Forward, (x, y) becomes (x + y, w·(x − y)); backward, (x + w̄·y, x − w̄·y).
+   * One step of a Fourier transform on so many rows of {@code width} doubles. In each run of twice
+   * {@code half} rows, it joins the rows j and j + half. Forward, (x, y) becomes (x + y, w·(x −
+   * y)); backward, (x + w̄·y, x − w̄·y). All sizes are powers of two.
    *
-   * @param turns has w for the row j, as re and im, from {@code 2·j·step} on
+   * @param turns e^(−2πi·n/length) as re and im, of which w is e^(−πi·j/half)
    */
   void butterflies(
-      double[] rows, int at, int half, int width, double[] turns, int step, boolean forward);
+      double[] rows, int at, int count, int half, int width, double[] turns, boolean forward);
 }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import org.layeredfmm.internal.green.CylindricalWave;
 import org.layeredfmm.internal.math.Bessel;
+import org.layeredfmm.internal.simd.BundleKernel;
 import org.layeredfmm.model.Complex;
 
 /**
@@ -21,6 +22,8 @@ import org.layeredfmm.model.Complex;
  * source to a target, the wave's own cylinder function takes the place of J.
  */
 final class Bundle {
+  private static final BundleKernel KERNEL = BundleKernel.best();
+
   /** A wave with its needs by level. */
   record Lane(CylindricalWave wave, List<WaveOrder> needs) {
     /** The coarsest level at which the wave matters. */
@@ -97,6 +100,41 @@ final class Bundle {
 
   /** Writes the rows Zₙ(kρ D) of a move from n = 0 on, each lane up to its own limit. */
   void cylinders(Move move, int[] limits, double[] rows) {
+    if (move.leg() == Move.Leg.ACROSS || !besselsAtOnce(move.distance(), rows)) {
+      cylindersByLane(move, limits, rows);
+    }
+  }
+
+  /**
+   * Moves along the tree need all rows of J in all lanes. Returns false where a short move spans
+   * more than the range of a double.
+   */
+  private boolean besselsAtOnce(double distance, double[] rows) {
+    double[] arguments = new double[ROW + WAVES];
+    int start = 0;
+    for (int lane = 0; lane < WAVES; lane++) {
+      // Idle lanes repeat the last wave, and come out as zeros.
+      Complex z = waves.get(Math.min(lane, waves.size() - 1)).kRho().times(distance);
+      double sign = z.im() <= 0 ? 1 : -1;
+      put(Complex.real(2).over(z), arguments, lane);
+      put(
+          lane < waves.size() ? z.timesI().times(sign).exp() : Complex.ZERO,
+          arguments,
+          VALUE + lane);
+      arguments[ROW + lane] = sign;
+      start = Math.max(start, Bessel.millerStart(z.abs(), rows.length / VALUE - 1));
+    }
+    KERNEL.bessel(arguments, start, rows);
+    for (int at = 0; at < VALUE; at++) {
+      if (!Double.isFinite(rows[at])) {
+        Arrays.fill(rows, 0);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void cylindersByLane(Move move, int[] limits, double[] rows) {
     double[] re = new double[rows.length / VALUE];
     double[] im = new double[re.length];
     for (int lane = 0; lane < waves.size(); lane++) {
@@ -127,25 +165,6 @@ final class Bundle {
     double distance = move.distance();
     double cos = distance == 0 ? 1 : move.x() / distance;
     double sin = distance == 0 ? 0 : move.y() / distance;
-    double re = 1;
-    double im = 0;
-    for (int n = 0, order = cylinders.length / VALUE - 1; n <= order; n++) {
-      double sign = n % 2 == 0 ? 1 : -1;
-      for (int lane = 0, from = VALUE * n, at = VALUE * (order + n);
-          lane < WAVES;
-          lane++, from++, at++) {
-        double zRe =
-            vertical[lane] * cylinders[from] - vertical[WAVES + lane] * cylinders[from + WAVES];
-        double zIm =
-            vertical[lane] * cylinders[from + WAVES] + vertical[WAVES + lane] * cylinders[from];
-        rows[at] = re * zRe - im * zIm;
-        rows[at + WAVES] = re * zIm + im * zRe;
-        rows[at - 2 * n * VALUE] = sign * (re * zRe + im * zIm);
-        rows[at - 2 * n * VALUE + WAVES] = sign * (re * zIm - im * zRe);
-      }
-      double next = re * sin - im * cos;
-      im = re * cos + im * sin;
-      re = next;
-    }
+    KERNEL.spread(vertical, cylinders, cos, sin, rows);
   }
 }

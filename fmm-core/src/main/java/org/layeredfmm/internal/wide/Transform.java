@@ -8,6 +8,9 @@ import org.layeredfmm.internal.simd.BundleKernel;
 final class Transform {
   private static final BundleKernel KERNEL = BundleKernel.best();
 
+  /** So many rows stay in the first cache through all their steps. */
+  private static final int CACHED_ROWS = 64;
+
   final int size;
   private final double[] turns;
 
@@ -40,18 +43,26 @@ final class Transform {
   }
 
   private void forward(double[] rows, int at, int count, int width) {
-    KERNEL.butterflies(rows, at, count / 2, width, turns, size / count, true);
-    if (count > 2) {
-      forward(rows, at, count / 2, width);
-      forward(rows, at + count / 2 * width, count / 2, width);
+    if (count <= CACHED_ROWS) {
+      for (int half = count / 2; half > 0; half /= 2) {
+        KERNEL.butterflies(rows, at, count, half, width, turns, true);
+      }
+      return;
     }
+    KERNEL.butterflies(rows, at, count, count / 2, width, turns, true);
+    forward(rows, at, count / 2, width);
+    forward(rows, at + count / 2 * width, count / 2, width);
   }
 
   private void backward(double[] rows, int at, int count) {
-    if (count > 2) {
-      backward(rows, at, count / 2);
-      backward(rows, at + count / 2 * ROW, count / 2);
+    if (count <= CACHED_ROWS) {
+      for (int half = 1; half < count; half *= 2) {
+        KERNEL.butterflies(rows, at, count, half, ROW, turns, false);
+      }
+      return;
     }
-    KERNEL.butterflies(rows, at, count / 2, ROW, turns, size / count, false);
+    backward(rows, at, count / 2);
+    backward(rows, at + count / 2 * ROW, count / 2);
+    KERNEL.butterflies(rows, at, count, count / 2, ROW, turns, false);
   }
 }

@@ -3,6 +3,8 @@ package org.layeredfmm.internal.simd;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.layeredfmm.internal.simd.BundleKernel.ROW;
+import static org.layeredfmm.internal.simd.BundleKernel.VALUE;
+import static org.layeredfmm.internal.simd.BundleKernel.WAVES;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -27,9 +29,14 @@ class BundleKernelTest {
   @Test
   void vectorKernelMatchesItsScalarTwin() {
     assertTwinsAgree((kernel, out) -> kernel.convolve(shift, in, ROW, 5, out, ROW, 7));
+    double[] lanes = Arrays.copyOf(shift, ROW + WAVES);
+    Arrays.setAll(lanes, i -> i < ROW ? lanes[i] : Math.signum(lanes[i - ROW + WAVES]));
+    assertTwinsAgree((kernel, out) -> kernel.bessel(lanes, 60, out));
     assertTwinsAgree((kernel, out) -> kernel.multiplyAdd(shift, in, out));
     assertTwinsAgree((kernel, out) -> kernel.mix(shift, in, out));
-    assertTwinsAgree((kernel, out) -> kernel.butterflies(out, 0, 4, ROW, shift, 2, true));
-    assertTwinsAgree((kernel, out) -> kernel.butterflies(out, ROW, 2, ROW / 2, shift, 1, false));
+    assertTwinsAgree((kernel, out) -> kernel.butterflies(out, 0, 8, 4, ROW, in, true));
+    assertTwinsAgree((kernel, out) -> kernel.butterflies(out, ROW, 8, 2, ROW / 2, in, false));
+    assertTwinsAgree(
+        (kernel, out) -> kernel.spread(shift, Arrays.copyOf(in, 8 * VALUE), 0.6, -0.8, out));
   }
 }

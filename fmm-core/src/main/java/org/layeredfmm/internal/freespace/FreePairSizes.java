@@ -1,6 +1,7 @@
 package org.layeredfmm.internal.freespace;
 
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.math.RoughExp;
 import org.layeredfmm.internal.pass.PairSizes;
 import org.layeredfmm.model.Complex;
 
@@ -23,8 +24,7 @@ final class FreePairSizes extends PairSizes {
   public void measure(double rho, double targetZ, double sourceZ) {
     double r = Norms.add(rho, Math.abs(targetZ - sourceZ));
     double x = wavenumber * r;
-    double wave =
-        (loss == 0 ? 1 : StrictMath.exp(-loss * r)) * Math.sqrt(2.0 / 3) / (4 * Math.PI * r * r);
+    double wave = RoughExp.of(-loss * r) * Math.sqrt(2.0 / 3) / (4 * Math.PI * r * r);
     double curl = wave * Math.sqrt(1 + x * x);
     double dyad = wave * Math.sqrt(3 + x * x * (1 + x * x)) / x;
     sizes[0] = dyad * impedance;

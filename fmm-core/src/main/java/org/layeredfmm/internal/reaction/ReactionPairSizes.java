@@ -9,6 +9,7 @@ import org.layeredfmm.internal.green.Gauge;
 import org.layeredfmm.internal.green.RadialFunctions;
 import org.layeredfmm.internal.green.Sommerfeld;
 import org.layeredfmm.internal.math.Norms;
+import org.layeredfmm.internal.math.RoughExp;
 import org.layeredfmm.internal.pass.PairSizes;
 import org.layeredfmm.internal.stack.ReactionComponent;
 import org.layeredfmm.internal.stack.Separation;
@@ -106,9 +107,8 @@ final class ReactionPairSizes extends PairSizes {
     double u = Math.min(1, (along - square.rho) / (square.farRho - square.rho));
     double v = heights / square.heights - 1;
     for (int c = 0; c < places.length; c++) {
-      sizes[places[c]] = StrictMath.exp(interpolate(square.corners, c, u, v) - nepers);
-      roundings[places[c]] =
-          StrictMath.exp(interpolate(square.corners, COUPLINGS + c, u, v) - nepers);
+      sizes[places[c]] = RoughExp.of(interpolate(square.corners, c, u, v) - nepers);
+      roundings[places[c]] = RoughExp.of(interpolate(square.corners, COUPLINGS + c, u, v) - nepers);
     }
   }
 
